@@ -1,0 +1,47 @@
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+PACKAGES := igraph jansson libxml-2.0 zlib
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
+MRP_CPPFLAGS := -D_GNU_SOURCE -Ilib \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+# No fused multiply-add, so that a seed gives the same design on every processor.
+MRP_CFLAGS := -std=c11 -pthread -ffp-contract=off $(WARNINGS)
+# Each program loads only the libraries that it calls.
+MRP_LIBS := -Wl,--as-needed -lglpk $(shell pkg-config --libs $(PACKAGES)) -lm
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+LIBRARY := $(BUILD)/libmrp.a
+LIBRARY_OBJECTS := $(call objects,$(wildcard lib/*/*.c))
+TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
+UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
+UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
+
+.PHONY: all unit-tests clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(TOOLS)
+unit-tests: $(UNIT_TESTS)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(MRP_CPPFLAGS) $(CPPFLAGS) $(MRP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(LIBRARY): $(LIBRARY_OBJECTS)
+	@rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(BUILD)/obj/tools/tool.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(MRP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MRP_LIBS) $(LDLIBS)
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(MRP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MRP_LIBS) -lcmocka $(LDLIBS)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,20 @@
+/* The largest inputs that the tools take. mrp(5) lists them under LIMITS. */
+#ifndef MRP_BASE_CAPS_H
+#define MRP_BASE_CAPS_H
+
+enum {
+    MRP_MAX_FILE_BYTES = 256 << 20, /* once unpacked */
+    MRP_MAX_LINE_BYTES = 1 << 20,
+    MRP_MAX_RECORDS = 5000000,
+    MRP_MAX_RECORD_WORDS = 256,
+    MRP_MAX_NAME_BYTES = 255,
+    MRP_MAX_NODES = 10000,
+    MRP_MAX_LINKS = 100000,
+    MRP_MAX_LINK_KM = 1000000,
+    MRP_MAX_LINK_SPANS = 1000,
+    MRP_MAX_SPANS = 1000000, /* over all links */
+    MRP_MAX_LIGHTPATHS = 1000000,
+    MRP_MAX_WAVELENGTH = 10000000,
+};
+
+#endif

@@ -1,0 +1,43 @@
+#include "base/parallel.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+
+typedef struct {
+    MrpJob *job;
+    void *context;
+    int job_count;
+    atomic_int next;
+} Queue;
+
+static void drain(Queue *queue, bool on_caller)
+{
+    for (int index = queue->next++; index < queue->job_count; index = queue->next++)
+        queue->job(queue->context, index, on_caller);
+}
+
+static void *work(void *queue)
+{
+    drain(queue, false);
+    return NULL;
+}
+
+void mrp_parallel(int job_count, int threads, MrpJob *job, void *context)
+{
+    if (threads <= 0)
+        threads = (int)sysconf(_SC_NPROCESSORS_ONLN);
+    int wanted = MRP_MAX(MRP_MIN(threads, job_count) - 1, 0);
+    Queue queue = {.job = job, .context = context, .job_count = job_count};
+    pthread_t *workers = MRP_NEW(pthread_t, wanted);
+    int started = 0; /* A thread that cannot start leaves its share to the others. */
+    while (started < wanted && pthread_create(&workers[started], NULL, work, &queue) == 0)
+        started++;
+    drain(&queue, true);
+    for (int i = 0; i < started; i++)
+        pthread_join(workers[i], NULL);
+    free(workers);
+}
