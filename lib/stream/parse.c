@@ -1,0 +1,177 @@
+/* Text to records: the syntax of each line, and the `mrp` and `end` lines around them. */
+#include "stream/stream.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/caps.h"
+#include "base/version.h"
+
+static const char BLANKS[] = " \t";
+
+static bool find_kind(const char *type, MrpWhere where, MrpKind *kind, MrpDiag *diag)
+{
+    const char *known[MRP_KIND_COUNT + 2] = {"mrp", "end"};
+    for (int k = 0; k < MRP_KIND_COUNT; k++) {
+        *kind = (MrpKind)k;
+        const char *name = known[k + 2] = mrp_kind_info(*kind)->name;
+        if ((k == MRP_EXTENSION ? strncasecmp(type, name, 2) : strcasecmp(type, name)) == 0)
+            return true;
+    }
+    const char *nearest = mrp_nearest_word(type, known, MRP_COUNT(known));
+    if (nearest)
+        return mrp_bad_input(diag, where,
+                             "unknown record type '%.80s'\n"
+                             "did you mean '%s'? Records of your own start with x-",
+                             type, nearest);
+    return mrp_bad_input(diag, where,
+                         "unknown record type '%.80s'\n"
+                         "read a network file with mrp-topo first; records of your own start "
+                         "with x-",
+                         type);
+}
+
+static bool check_fields(const MrpRecord *record, MrpDiag *diag)
+{
+    const MrpKindInfo *info = mrp_kind_info(record->kind);
+    if (info->field_count != MRP_FREE_FORM && record->word_count > MRP_MAX_RECORD_WORDS)
+        return mrp_bad_input(diag, record->where,
+                             "the record has more than the limit of %d fields\n"
+                             "write one record a line",
+                             MRP_MAX_RECORD_WORDS);
+    int first_key = mrp_record_first_key(record);
+    for (int i = 1; i < first_key && info->field_count != MRP_FREE_FORM; i++)
+        if (i >= record->word_count || strchr(record->word[i], '='))
+            return mrp_bad_input(diag, record->where, "the %s record lacks a field\nwrite: %s",
+                                 info->name, info->usage);
+    for (int i = first_key; i < record->word_count; i++) {
+        const char *word = record->word[i];
+        const char *equals = strchr(word, '=');
+        if (!equals || equals == word)
+            return mrp_bad_input(diag, record->where,
+                                 "'%s' is one field too many, or not KEY=VALUE\n"
+                                 "write: %s, with no space in a name or a list",
+                                 word, info->usage);
+        if (record->kind != MRP_RESULT && strcmp(mrp_record_value(record, word), equals + 1) != 0)
+            return mrp_bad_input(diag, record->where, "%.*s= has two values\nkeep one of them",
+                                 (int)(equals - word), word);
+    }
+    return true;
+}
+
+static bool add_record(MrpStream *stream, const char *type, const char *fields, MrpWhere where,
+                       MrpDiag *diag)
+{
+    MrpKind kind = MRP_RUN;
+    if (!find_kind(type, where, &kind, diag))
+        return false;
+    if (stream->records.count >= MRP_MAX_RECORDS)
+        return mrp_bad_input(
+            diag, where, "more than the limit of %d records\nuse fewer candidates or lightpaths",
+            MRP_MAX_RECORDS);
+    MrpRecord *record = mrp_stream_add_line(stream, kind, fields);
+    record->where = where;
+    if (kind == MRP_EXTENSION)
+        record->word[0] = mrp_arena_string(&stream->arena, type);
+    return check_fields(record, diag);
+}
+
+static bool check_version(const char *fields, MrpWhere where, MrpDiag *diag)
+{
+    int64_t version = 0;
+    if (!mrp_parse_whole(fields, &version) || version < 1)
+        return mrp_bad_input(diag, where, "'%s' is no format version\nwrite: mrp %d", fields,
+                             MRP_FORMAT_VERSION);
+    if (version > MRP_FORMAT_VERSION)
+        return mrp_bad_input(diag, where,
+                             "the stream has format version %s, and mrp %s reads up to version %d\n"
+                             "upgrade mrp",
+                             fields, MRP_VERSION, MRP_FORMAT_VERSION);
+    return true;
+}
+
+static bool fail_cut_short(MrpWhere where, int opened_at, MrpDiag *diag)
+{
+    return mrp_bad_input(diag, where,
+                         "the stream that opens on line %d is cut short: it has no 'end' line\n"
+                         "run the stage that wrote it again, and see whether it fails",
+                         opened_at);
+}
+
+/* Cuts the comment and the blanks off a line, and splits it into its type and the rest. */
+static char *split_type(char *line, const char **fields)
+{
+    size_t length = strcspn(line, "#");
+    while (length > 0 && strchr(BLANKS, line[length - 1]))
+        length--;
+    line[length] = '\0';
+    char *rest = line + strspn(line, BLANKS);
+    char *type = strsep(&rest, BLANKS);
+    *fields = rest ? rest + strspn(rest, BLANKS) : "";
+    return type;
+}
+
+static bool parse_lines(MrpStream *stream, MrpSource *source, MrpText *line, MrpDiag *diag)
+{
+    int opened_at = 0;
+    while (!mrp_source_at_end(source)) {
+        if (!mrp_source_read_line(source, line, diag))
+            return false;
+        MrpWhere where = mrp_source_where(source);
+        const char *fields = NULL;
+        const char *type = split_type(line->at, &fields);
+        if (!*type)
+            continue;
+        if (strcasecmp(type, "end") == 0)
+            return !*fields ||
+                   mrp_bad_input(diag, where, "'%s' follows 'end'\nput it on a line of its own",
+                                 fields);
+        bool opens = strcasecmp(type, "mrp") == 0;
+        if (opened_at > 0 && (opens || mrp_source_at_end(source)))
+            break;
+        if (opens)
+            opened_at = where.line;
+        if (!(opens ? check_version(fields, where, diag)
+                    : add_record(stream, type, fields, where, diag)))
+            return false;
+    }
+    return opened_at == 0 || fail_cut_short(mrp_source_where(source), opened_at, diag);
+}
+
+bool mrp_stream_parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag)
+{
+    MrpText line = {0};
+    bool ok = parse_lines(stream, source, &line, diag);
+    free(line.at);
+    return ok;
+}
+
+bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag)
+{
+    int before = stream->records.count;
+    while (!mrp_source_at_end(source))
+        if (!mrp_stream_parse_run(stream, source, diag))
+            return false;
+    return stream->records.count > before ||
+           mrp_bad_input(diag, ((MrpWhere){source->name, 0}),
+                         "the input is empty\n"
+                         "if an earlier stage failed, see its message; a pipeline starts with "
+                         "mrp-topo");
+}
+
+static bool read_file(MrpStream *stream, const char *path, MrpDiag *diag)
+{
+    MrpSource source;
+    bool ok = mrp_source_open(&source, path, diag) && mrp_stream_parse(stream, &source, diag);
+    mrp_source_close(&source);
+    return ok;
+}
+
+bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag)
+{
+    for (int i = 0; i < MRP_MAX(path_count, 1); i++)
+        if (!read_file(stream, path_count > 0 ? paths[i] : "-", diag))
+            return false;
+    return mrp_stream_merge(stream, diag);
+}

@@ -1,0 +1,91 @@
+#include "stream/record.h"
+
+#include <string.h>
+
+static const MrpKindInfo KINDS[MRP_KIND_COUNT] = {
+    [MRP_RUN] = {"run", MRP_FREE_FORM, 0, "", "run TOOL VERSION ARGS..."},
+    [MRP_NODE] = {"node", 1, 1, "lon=lat=x=y=label=transit=", "node NAME [lon= lat= label=]"},
+    [MRP_LINK] = {"link", 3, 2, "spans=", "link A B KM [spans=KM,...]"},
+    [MRP_TRAFFIC] = {"traffic", 3, 2, "", "traffic S D VALUE"},
+    [MRP_DEMAND] = {"demand", 3, 2, "", "demand S D N"},
+    [MRP_MODEL] = {"model", 1, 0, "", "model NAME [KEY=VALUE...]"},
+    [MRP_PATH] = {"path", 2, 1, "km=regen=energy=", "path ID A,B,... [regen=]"},
+    [MRP_CYCLE] = {"cycle", 2, 1, "km=regen=energy=", "cycle ID A,B,C,... [regen=]"},
+    [MRP_LIMIT] = {"limit", 0, 0,
+                   "wavelengths=pool2r=pool3r=", "limit [wavelengths=N pool2r=N pool3r=N]"},
+    [MRP_LIGHTPATH] = {"lightpath", 2, 1, "regen=waves=", "lightpath ID A,B,... regen= waves="},
+    [MRP_PCYCLE] = {"pcycle", 2, 1, "regen=waves=", "pcycle ID A,B,C,... regen= waves="},
+    [MRP_PROTECT] = {"protect", 3, 2, "", "protect LIGHTPATH A,B PCYCLE"},
+    [MRP_BACKUP] = {"backup", 2, 1,
+                    "regen=waves=shared=", "backup LIGHTPATH A,B,... regen= waves= [shared=no]"},
+    [MRP_EXPOSED] = {"exposed", 2, 2, "", "exposed LIGHTPATH A,B"},
+    [MRP_EXTENSION] = {"x-", MRP_FREE_FORM, 0, "", "x-NAME ..."},
+    [MRP_RESULT] = {"result", 0, 0, "", "result KEY=VALUE..."},
+};
+
+const MrpKindInfo *mrp_kind_info(MrpKind kind)
+{
+    return &KINDS[kind];
+}
+
+int mrp_record_first_key(const MrpRecord *record)
+{
+    int fields = KINDS[record->kind].field_count;
+    return fields == MRP_FREE_FORM ? record->word_count : 1 + fields;
+}
+
+const char *mrp_record_value(const MrpRecord *record, const char *key)
+{
+    size_t length = strcspn(key, "=");
+    for (int i = record->word_count - 1; i >= mrp_record_first_key(record); i--)
+        if (strncmp(record->word[i], key, length) == 0 && record->word[i][length] == '=')
+            return record->word[i] + length + 1;
+    return NULL;
+}
+
+bool mrp_kind_has_key(MrpKind kind, const char *word)
+{
+    size_t length = strcspn(word, "=");
+    for (const char *key = KINDS[kind].keys; *key; key = strchr(key, '=') + 1)
+        if (strncmp(key, word, length) == 0 && key[length] == '=')
+            return true;
+    return false;
+}
+
+bool mrp_record_real(const MrpRecord *record, const char *word, const char *what, double min,
+                     double max, double *value, MrpDiag *diag)
+{
+    if (mrp_parse_real(word, value) && *value >= min && *value <= max)
+        return true;
+    return mrp_bad_input(
+        diag, record->where, "%s cannot be '%s'\ngive a number from " MRP_REAL " to " MRP_REAL "%s",
+        what, word, min, max, strchr(word, ',') ? ", with a decimal point and no comma" : "");
+}
+
+bool mrp_record_int(const MrpRecord *record, const char *word, const char *what, int min, int max,
+                    int *value, MrpDiag *diag)
+{
+    int64_t whole = 0;
+    if (!mrp_parse_whole(word, &whole) || whole < min || whole > max)
+        return mrp_bad_input(diag, record->where,
+                             "%s cannot be '%s'\ngive a whole number from %d to %d", what, word,
+                             min, max);
+    *value = (int)whole;
+    return true;
+}
+
+bool mrp_record_yes_no(const MrpRecord *record, const char *key, bool *value, MrpDiag *diag)
+{
+    const char *word = mrp_record_value(record, key);
+    return !word || mrp_parse_yes_no(word, value) ||
+           mrp_bad_input(diag, record->where, "%s= cannot be '%s'\nwrite yes or no", key, word);
+}
+
+void mrp_split_list(const char *field, MrpText *copy, MrpWords *items)
+{
+    copy->count = 0;
+    items->count = 0;
+    mrp_text_add(copy, field);
+    for (char *rest = copy->at; rest;)
+        MRP_PUSH(items, strsep(&rest, ","));
+}

@@ -1,0 +1,73 @@
+/* One line of a stream: its kind, its positional fields and its key=value fields. See mrp(5). */
+#ifndef MRP_STREAM_RECORD_H
+#define MRP_STREAM_RECORD_H
+
+#include <stdint.h>
+
+#include "base/diag.h"
+#include "base/text.h"
+
+/* In the order that a stream is written. */
+typedef enum {
+    MRP_RUN,
+    MRP_NODE,
+    MRP_LINK,
+    MRP_TRAFFIC,
+    MRP_DEMAND,
+    MRP_MODEL,
+    MRP_PATH,
+    MRP_CYCLE,
+    MRP_LIMIT,
+    MRP_LIGHTPATH,
+    MRP_PCYCLE,
+    MRP_PROTECT,
+    MRP_BACKUP,
+    MRP_EXPOSED,
+    MRP_EXTENSION, /* x-... */
+    MRP_RESULT,
+    MRP_KIND_COUNT,
+} MrpKind;
+
+enum { MRP_FREE_FORM = -1 };
+
+typedef struct {
+    const char *name;
+    int field_count;    /* positional fields after the type, or MRP_FREE_FORM */
+    int identity_count; /* how many of them say which thing the record is about */
+    const char *keys;   /* the keys that the tools know, each followed by `=` */
+    const char *usage;
+} MrpKindInfo;
+
+const MrpKindInfo *mrp_kind_info(MrpKind kind);
+
+/* The words live in the stream's arena. */
+typedef struct {
+    const char **word; /* the type, the positional fields, then each key=value */
+    MrpWhere where;
+    int word_count;
+    uint8_t kind; /* an MrpKind */
+    bool dropped;
+} MrpRecord;
+
+/* The position of the record's first key=value word. */
+int mrp_record_first_key(const MrpRecord *record);
+
+/* The value of a key, or NULL. `key` may itself go on with "=...". */
+const char *mrp_record_value(const MrpRecord *record, const char *key);
+
+/* Whether the tools know the key that `word` starts with, on records of this kind. */
+bool mrp_kind_has_key(MrpKind kind, const char *word);
+
+/* Parse `word`, a field of the record, as a number from min to max. `what` names it in an error. */
+bool mrp_record_real(const MrpRecord *record, const char *word, const char *what, double min,
+                     double max, double *value, MrpDiag *diag);
+bool mrp_record_int(const MrpRecord *record, const char *word, const char *what, int min, int max,
+                    int *value, MrpDiag *diag);
+
+/* Leaves `value` alone if the record lacks the key. */
+bool mrp_record_yes_no(const MrpRecord *record, const char *key, bool *value, MrpDiag *diag);
+
+/* Splits a comma-separated field into `items`, which point into `copy`. Both are reused. */
+void mrp_split_list(const char *field, MrpText *copy, MrpWords *items);
+
+#endif

@@ -1,0 +1,144 @@
+#include "stream/sink.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { BUFFER_BYTES = 1 << 16, DRAFT_NAME_TRIES = 100 };
+
+struct MrpSink {
+    const char *name;
+    int descriptor;
+    gzFile file;        /* buffers plain output too */
+    int error;          /* the errno of the first failure */
+    const char *target; /* the file that a commit replaces, or NULL when writing in place */
+    const char *folder; /* the target's */
+    const char *draft;  /* the name that the data has until then, or NULL while it has none */
+    MrpArena arena;
+};
+
+static bool succeeded(MrpSink *sink, bool ok)
+{
+    if (!ok && sink->error == 0)
+        sink->error = errno != 0 ? errno : EIO;
+    return sink->error == 0;
+}
+
+/* Gives the draft a name beside the target: by linking it if it is open, else by creating it. */
+static bool name_draft(MrpSink *sink)
+{
+    const char *open_file = mrp_arena_printf(&sink->arena, "/proc/self/fd/%d", sink->descriptor);
+    errno = EEXIST;
+    for (int n = 0; n < DRAFT_NAME_TRIES && errno == EEXIST; n++) {
+        char *draft = mrp_arena_printf(&sink->arena, "%s/.mrp-%d-%d", sink->folder, getpid(), n);
+        bool named = false;
+        if (sink->descriptor >= 0) {
+            named = linkat(AT_FDCWD, open_file, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) == 0;
+        } else {
+            sink->descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            named = sink->descriptor >= 0;
+        }
+        if (named) {
+            sink->draft = draft;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool open_file(MrpSink *sink, const char *path)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) { /* a device or a pipe cannot be replaced */
+        sink->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return sink->descriptor >= 0;
+    }
+    if (exists && access(path, W_OK) != 0)
+        return false;
+    char *resolved = realpath(path, NULL); /* so that a symbolic link stays one */
+    sink->target = mrp_arena_string(&sink->arena, resolved ? resolved : path);
+    free(resolved);
+    sink->folder = dirname(mrp_arena_string(&sink->arena, sink->target));
+    /* A draft with no name leaves nothing behind, even if the process is killed. */
+    if (access("/proc/self/fd", X_OK) == 0)
+        sink->descriptor = open(sink->folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    if (sink->descriptor < 0 && !name_draft(sink))
+        return false;
+    return !exists || fchmod(sink->descriptor, old.st_mode & 0777) == 0;
+}
+
+static bool fail_and_abandon(MrpSink *sink, MrpDiag *diag)
+{
+    bool is_full = sink->error == ENOSPC || sink->error == EDQUOT || sink->error == EFBIG;
+    mrp_set_error(diag, MRP_BAD, MRP_NOWHERE, "cannot write %s: %s\n%s", sink->name,
+                  strerror(sink->error),
+                  is_full ? "free some space, or write elsewhere with -o"
+                          : "name a file that you may write, in a folder that exists");
+    mrp_sink_abandon(sink);
+    return false;
+}
+
+MrpSink *mrp_sink_open(const char *path, MrpDiag *diag)
+{
+    bool is_stdout = !path || strcmp(path, "-") == 0;
+    MrpSink *sink = MRP_NEW(MrpSink, 1);
+    sink->name = is_stdout ? "standard output" : path;
+    sink->descriptor = is_stdout ? dup(STDOUT_FILENO) : -1;
+    if (succeeded(sink, is_stdout ? sink->descriptor >= 0 : open_file(sink, path))) {
+        const char *suffix = strrchr(sink->name, '.');
+        bool packed = suffix && strcmp(suffix, ".gz") == 0;
+        sink->file = gzdopen(dup(sink->descriptor), packed ? "wb" : "wT");
+    }
+    if (!succeeded(sink, sink->file && gzbuffer(sink->file, BUFFER_BYTES) == 0)) {
+        fail_and_abandon(sink, diag);
+        return NULL;
+    }
+    return sink;
+}
+
+bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size)
+{
+    return sink->error == 0 && succeeded(sink, gzfwrite(bytes, 1, size, sink->file) == size);
+}
+
+bool mrp_sink_commit(MrpSink *sink, MrpDiag *diag)
+{
+    bool ok = succeeded(sink, gzclose(sink->file) == Z_OK);
+    sink->file = NULL;
+    if (ok && sink->target)
+        ok = succeeded(sink,
+                       (sink->draft || name_draft(sink)) && rename(sink->draft, sink->target) == 0);
+    if (!ok)
+        return fail_and_abandon(sink, diag);
+    sink->draft = NULL;
+    mrp_sink_abandon(sink);
+    return true;
+}
+
+void mrp_sink_abandon(MrpSink *sink)
+{
+    if (sink->file)
+        gzclose(sink->file);
+    if (sink->descriptor >= 0)
+        close(sink->descriptor);
+    if (sink->draft)
+        unlink(sink->draft);
+    mrp_arena_free(&sink->arena);
+    free(sink);
+}
+
+bool mrp_write_text(const char *path, const MrpText *text, MrpDiag *diag)
+{
+    MrpSink *sink = mrp_sink_open(path, diag);
+    if (!sink)
+        return false;
+    mrp_sink_write(sink, text->at, (size_t)text->count);
+    return mrp_sink_commit(sink, diag);
+}

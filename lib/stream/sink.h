@@ -1,0 +1,23 @@
+/* Output: standard output, or a file that appears whole or not at all, packed if it ends in .gz. */
+#ifndef MRP_STREAM_SINK_H
+#define MRP_STREAM_SINK_H
+
+#include "base/diag.h"
+#include "base/text.h"
+
+typedef struct MrpSink MrpSink;
+
+/* A NULL path or "-" is standard output. Returns NULL on failure. The path is borrowed. */
+MrpSink *mrp_sink_open(const char *path, MrpDiag *diag);
+
+/* Returns false once a write has failed; mrp_sink_commit then says why. */
+bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size);
+
+/* Each of these frees the sink. Only a commit that succeeds touches the named file. */
+bool mrp_sink_commit(MrpSink *sink, MrpDiag *diag);
+void mrp_sink_abandon(MrpSink *sink);
+
+/* Opens, writes and commits. */
+bool mrp_write_text(const char *path, const MrpText *text, MrpDiag *diag);
+
+#endif

@@ -1,0 +1,33 @@
+/* Input: a whole file in memory, unpacked, as UTF-8 with LF line ends. Every reader starts here. */
+#ifndef MRP_STREAM_SOURCE_H
+#define MRP_STREAM_SOURCE_H
+
+#include "base/diag.h"
+#include "base/text.h"
+
+typedef struct {
+    const char *name; /* for messages; borrowed, and must outlive whatever is read from it */
+    MrpText text;     /* owned; holds no NUL but the last */
+    int at, line;     /* the next byte to read, and the number of the line last read */
+} MrpSource;
+
+/* Reads a file, or standard input for "-". Call mrp_source_close whatever these return. */
+bool mrp_source_open(MrpSource *source, const char *path, MrpDiag *diag);
+bool mrp_source_from_bytes(MrpSource *source, const char *name, const void *bytes, size_t size,
+                           MrpDiag *diag);
+void mrp_source_close(MrpSource *source);
+
+/* Copies the next line into `line`, less its end. Fails on one that is too long. */
+bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag);
+
+static inline bool mrp_source_at_end(const MrpSource *source)
+{
+    return source->at >= source->text.count;
+}
+
+static inline MrpWhere mrp_source_where(const MrpSource *source)
+{
+    return (MrpWhere){source->name, source->line};
+}
+
+#endif

@@ -1,0 +1,97 @@
+#include "stream/stage.h"
+
+#include <string.h>
+
+#define BIT(number) (1U << (number))
+#define DESIGN_KINDS                                                                               \
+    (BIT(MRP_LIGHTPATH) | BIT(MRP_PCYCLE) | BIT(MRP_PROTECT) | BIT(MRP_BACKUP) | BIT(MRP_EXPOSED))
+
+typedef struct {
+    unsigned kinds;
+    unsigned dependents; /* stages, each later than this one */
+    const char *result_keys;
+} Stage;
+
+static const Stage STAGES[MRP_STAGE_COUNT] = {
+    [MRP_STAGE_NETWORK] =
+        {
+            .kinds = BIT(MRP_NODE) | BIT(MRP_LINK) | BIT(MRP_TRAFFIC),
+            .dependents = BIT(MRP_STAGE_DEMANDS) | BIT(MRP_STAGE_PATHS) | BIT(MRP_STAGE_CYCLES),
+            .result_keys = "",
+        },
+    [MRP_STAGE_DEMANDS] =
+        {
+            .kinds = BIT(MRP_DEMAND),
+            .dependents = BIT(MRP_STAGE_PLAN),
+            .result_keys = "",
+        },
+    [MRP_STAGE_PATHS] =
+        {
+            .kinds = BIT(MRP_PATH),
+            .dependents = BIT(MRP_STAGE_PLAN),
+            .result_keys = "",
+        },
+    [MRP_STAGE_CYCLES] =
+        {
+            .kinds = BIT(MRP_CYCLE),
+            .dependents = BIT(MRP_STAGE_PLACEMENT),
+            .result_keys = "cycles max_hops max_km",
+        },
+    [MRP_STAGE_PLACEMENT] =
+        {
+            .dependents = BIT(MRP_STAGE_PLAN),
+            .result_keys = "margin",
+        },
+    [MRP_STAGE_PLAN] =
+        {
+            .kinds = DESIGN_KINDS,
+            .dependents = BIT(MRP_STAGE_REFINEMENT),
+            .result_keys = "scheme ilp_* "
+                           "load requests blocked blocked_* blocking ci95",
+        },
+    [MRP_STAGE_REFINEMENT] =
+        {
+            .kinds = DESIGN_KINDS,
+            .result_keys = "refined lower_bound lower_bound_*",
+        },
+};
+
+static bool is_listed(const char *word, const char *keys)
+{
+    while (*keys) {
+        size_t length = strcspn(keys, " ");
+        if (keys[length - 1] == '*' ? strncmp(word, keys, length - 1) == 0
+                                    : strncmp(word, keys, length) == 0 && word[length] == '=')
+            return true;
+        keys += length + strspn(keys + length, " ");
+    }
+    return false;
+}
+
+void mrp_stream_drop_results(MrpStream *stream, const char *keys)
+{
+    MRP_EACH_RECORD (record, stream, MRP_RESULT) {
+        int kept = 1;
+        for (int i = 1; i < record->word_count; i++)
+            if (!is_listed(record->word[i], keys))
+                record->word[kept++] = record->word[i];
+        record->word_count = kept;
+        record->dropped = kept == 1;
+    }
+}
+
+void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage)
+{
+    unsigned stages = BIT(stage);
+    unsigned kinds = 0;
+    for (int s = 0; s < MRP_STAGE_COUNT; s++) {
+        if (stages & BIT(s)) {
+            stages |= STAGES[s].dependents;
+            kinds |= STAGES[s].kinds;
+            mrp_stream_drop_results(stream, STAGES[s].result_keys);
+        }
+    }
+    for (int at = 0; at < stream->records.count; at++)
+        if (kinds & BIT(stream->records.at[at].kind))
+            stream->records.at[at].dropped = true;
+}

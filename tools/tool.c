@@ -1,0 +1,171 @@
+#include "tool.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/version.h"
+
+enum { BAR_WIDTH = 30 };
+static const double PROGRESS_DELAY_SECONDS = 0.5;
+static const double PROGRESS_PERIOD_SECONDS = 0.1;
+
+static double now_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void clear_progress(Tool *tool)
+{
+    if (tool->progress_shown)
+        fputs("\r\033[K", stderr);
+    tool->progress_shown = false;
+}
+
+static void show_progress(void *listener, const char *task, double fraction)
+{
+    static const char BAR[BAR_WIDTH + 1] = "##############################";
+    Tool *tool = listener;
+    double now = now_seconds();
+    if (fraction >= 1) {
+        clear_progress(tool);
+    } else if (now >= tool->progress_due) {
+        fprintf(stderr, "\r%s: %s [%-*.*s] %3.0f%%\033[K", tool->spec->name, task, BAR_WIDTH,
+                (int)(fraction * BAR_WIDTH), BAR, 100 * fraction);
+        tool->progress_shown = true;
+        tool->progress_due = now + PROGRESS_PERIOD_SECONDS;
+    }
+}
+
+/* One write, so that the stages of a pipeline do not mix their lines. Control bytes from the input
+ * must not reach the terminal. */
+static void show_lines(Tool *tool, const char *label, const char *message)
+{
+    MrpText text = {0};
+    mrp_text_printf(&text, "%s: %s", tool->spec->name, label);
+    for (const char *c = message; *c; c++) {
+        if (*c == '\n')
+            mrp_text_printf(&text, "\n%s: ", tool->spec->name);
+        else if ((unsigned char)*c < ' ' || *c == 0x7f)
+            mrp_text_printf(&text, "\\x%02x", (unsigned)*c);
+        else
+            mrp_text_add_bytes(&text, c, 1);
+    }
+    mrp_text_add(&text, "\n");
+    clear_progress(tool);
+    fputs(text.at, stderr);
+    free(text.at);
+}
+
+static void show_message(void *listener, MrpSeverity severity, const char *message)
+{
+    Tool *tool = listener;
+    if (severity == MRP_WARNING || !tool->quiet)
+        show_lines(tool, severity == MRP_WARNING ? "warning: " : "", message);
+}
+
+static void describe(const ToolSpec *spec, const MrpOption *options, int count, MrpText *text)
+{
+    mrp_text_printf(text, "Usage: %s [OPTION...] %s\n%s\n\nOptions:\n", spec->name,
+                    spec->operands ? spec->operands : "[FILE...]", spec->summary);
+    mrp_options_describe(options, count, text);
+    mrp_text_printf(text, "\nExample:\n  %s\n\nSee %s(1), and mrp(5) for the stream.\n",
+                    spec->example, spec->name);
+}
+
+void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
+{
+    *tool = (Tool){.spec = spec, .diag = {.on_message = show_message, .listener = tool}};
+    signal(SIGPIPE, SIG_DFL); /* a closed pipe ends the tool quietly, whatever started it */
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is an error like a full disk */
+    bool help = false;
+    bool version = false;
+    const MrpOption common[] = {
+        {"--output", "-o", "FILE", "write FILE, whole or not at all; gzip if it ends in .gz",
+         .text = &tool->output, .unrecorded = true},
+        {"--quiet", "-q", NULL, "show no summary or progress", .flag = &tool->quiet,
+         .unrecorded = true},
+        {"--help", "-h", NULL, "show this help", .flag = &help},
+        {"--version", NULL, NULL, "show the version", .flag = &version},
+    };
+    int count = spec->option_count + MRP_COUNT(common);
+    MrpOption *options = MRP_NEW(MrpOption, count);
+    for (int i = 0; i < count; i++)
+        options[i] = i < spec->option_count ? spec->options[i] : common[i - spec->option_count];
+    bool ok = mrp_options_parse(options, count, argc, argv, &tool->arguments, &tool->diag);
+    if (ok && (help || version)) {
+        MrpText text = {0};
+        if (help)
+            describe(spec, options, count, &text);
+        else
+            mrp_text_printf(&text, "%s %s\n", spec->name, MRP_VERSION);
+        ok = mrp_write_text(NULL, &text, &tool->diag);
+        free(text.at);
+    }
+    free(options);
+    if (!ok || help || version)
+        exit(tool_finish(tool, ok));
+    if (!tool->quiet && isatty(STDERR_FILENO)) {
+        tool->diag.on_progress = show_progress;
+        tool->progress_due = now_seconds() + PROGRESS_DELAY_SECONDS;
+    }
+}
+
+bool tool_expect_input(Tool *tool)
+{
+    return tool->arguments.operands.count > 0 || !isatty(STDIN_FILENO) ||
+           mrp_fail(&tool->diag, MRP_BAD,
+                    "no input: it reads %s, from a pipe or a file\ntry: %s\nor: %s --help",
+                    tool->spec->expects, tool->spec->example, tool->spec->name);
+}
+
+bool tool_read(Tool *tool)
+{
+    const MrpWords *files = &tool->arguments.operands;
+    return tool_expect_input(tool) &&
+           mrp_stream_read(&tool->stream, files->at, files->count, &tool->diag);
+}
+
+void tool_sign(Tool *tool)
+{
+    const MrpWords *recorded = &tool->arguments.recorded;
+    MrpText line = {0};
+    mrp_text_printf(&line, "%s %s", tool->spec->name, MRP_VERSION);
+    for (int i = 0; i < recorded->count; i++) {
+        mrp_text_add(&line, " ");
+        mrp_text_add_encoded(&line, recorded->at[i]);
+    }
+    mrp_stream_add_line(&tool->stream, MRP_RUN, line.at);
+    free(line.at);
+}
+
+bool tool_write(Tool *tool)
+{
+    clear_progress(tool);
+    tool_sign(tool);
+    return mrp_stream_write(&tool->stream, tool->output, &tool->diag);
+}
+
+bool tool_write_text(Tool *tool, const MrpText *text)
+{
+    clear_progress(tool);
+    return mrp_write_text(tool->output, text, &tool->diag);
+}
+
+int tool_finish(Tool *tool, bool ok)
+{
+    clear_progress(tool);
+    if (!ok)
+        show_lines(tool, "", tool->diag.message);
+    free(tool->arguments.operands.at);
+    free(tool->arguments.recorded.at);
+    mrp_stream_free(&tool->stream);
+    if (ok)
+        return MRP_OK;
+    return tool->diag.status == MRP_OK ? MRP_BAD : (int)tool->diag.status;
+}

@@ -1,0 +1,49 @@
+/* What every program shares: the common flags, messages, progress, and the stream in and out.
+ * This is the only code that prints or exits. */
+#ifndef MRP_TOOLS_TOOL_H
+#define MRP_TOOLS_TOOL_H
+
+#include "base/options.h"
+#include "stream/stream.h"
+
+typedef struct {
+    const char *name;
+    const char *operands; /* "[FILE...]" if NULL */
+    const char *summary;  /* a sentence or two, with line breaks */
+    const char *expects;  /* completes "it reads ...", for a start with no input */
+    const char *example;
+    const MrpOption *options;
+    int option_count;
+} ToolSpec;
+
+typedef struct {
+    const ToolSpec *spec;
+    MrpArguments arguments;
+    const char *output; /* from -o, or NULL */
+    bool quiet;
+    MrpDiag diag; /* shows warnings, notes and progress on standard error */
+    MrpStream stream;
+    double progress_due; /* when the progress bar may next be drawn, in seconds */
+    bool progress_shown;
+} Tool;
+
+/* Parses the command line. Exits after --help, --version or bad usage. */
+void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv);
+
+/* Fails if the input would have to be typed at a terminal. tool_read calls it. */
+bool tool_expect_input(Tool *tool);
+
+/* Reads the operands, or standard input, into the tool's stream. */
+bool tool_read(Tool *tool);
+
+/* Adds the `run` record. tool_write calls it. */
+void tool_sign(Tool *tool);
+
+/* Writes the tool's stream, or other text, to where -o says. */
+bool tool_write(Tool *tool);
+bool tool_write_text(Tool *tool, const MrpText *text);
+
+/* Shows the error unless `ok`, frees the tool, and returns the exit code. */
+int tool_finish(Tool *tool, bool ok);
+
+#endif
