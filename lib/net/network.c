@@ -1,0 +1,110 @@
+/* Looking things up in a network, and laying its sites. */
+#include "net/network.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void mrp_network_free(MrpNetwork *network)
+{
+    mrp_index_free(&network->names);
+    mrp_arena_free(&network->arena);
+    *network = (MrpNetwork){0};
+}
+
+int mrp_network_find_node(const MrpNetwork *network, const char *name)
+{
+    return mrp_index_find_name(&network->names, name);
+}
+
+int mrp_network_find_fibre(const MrpNetwork *network, int from, int to)
+{
+    const MrpNode *node = &network->nodes[from];
+    for (int i = 0; i < node->degree; i++)
+        if (network->fibres[node->fibre[i]].to == to)
+            return node->fibre[i];
+    return -1;
+}
+
+bool mrp_network_need_node(const MrpNetwork *network, const char *name, MrpWhere where, int *node,
+                           MrpDiag *diag)
+{
+    *node = mrp_network_find_node(network, name);
+    if (*node >= 0)
+        return true;
+    const char **known = MRP_NEW(const char *, network->node_count);
+    for (int n = 0; n < network->node_count; n++)
+        known[n] = network->nodes[n].name;
+    mrp_fail_unknown(diag, where, "node", name, known, network->node_count);
+    free(known);
+    return false;
+}
+
+static bool count_spans(MrpNetwork *network, double span_km, MrpDiag *diag)
+{
+    int total = 0;
+    for (int l = 0; l < network->link_count; l++) {
+        MrpLink *link = &network->links[l];
+        /* The allowance keeps rounding from adding a span to an exact multiple. */
+        double count = link->span_km ? link->span_count : fmax(ceil(link->km / span_km - 1e-9), 1);
+        if (count > MRP_MAX_LINK_SPANS || total + count > MRP_MAX_SPANS)
+            return mrp_bad_input(diag, link->where,
+                                 "link %s has %.0f spans, and the limits are %d a link and %d in "
+                                 "all\ncheck that lengths are in km, or raise the model's span=",
+                                 mrp_fibre_name(network, 2 * l).text, count, MRP_MAX_LINK_SPANS,
+                                 MRP_MAX_SPANS);
+        link->span_count = (int)count;
+        total += link->span_count;
+    }
+    network->span_count = 2 * total;
+    return true;
+}
+
+bool mrp_network_lay_sites(MrpNetwork *network, double span_km, MrpDiag *diag)
+{
+    if (!count_spans(network, span_km, diag))
+        return false;
+    network->spans = MRP_ARENA_NEW(&network->arena, MrpSpan, network->span_count);
+    int first = 0;
+    for (int l = 0; l < network->link_count; l++) {
+        MrpLink *link = &network->links[l];
+        int count = link->span_count;
+        int fibre = 2 * l;
+        link->first_site = network->site_count;
+        network->site_count += count - 1;
+        network->fibres[fibre].first_span = first;
+        network->fibres[fibre + 1].first_span = first + count;
+        for (int i = 0; i < count; i++) {
+            int from = i == 0 ? link->a : link->first_site + i - 1;
+            int to = i == count - 1 ? link->b : link->first_site + i;
+            double km = link->span_km ? link->span_km[i] : link->km / count;
+            network->spans[first + i] = (MrpSpan){fibre, from, to, km};
+            network->spans[first + 2 * count - 1 - i] = (MrpSpan){fibre + 1, to, from, km};
+        }
+        first += 2 * count;
+    }
+    return true;
+}
+
+MrpName mrp_fibre_name(const MrpNetwork *network, int fibre)
+{
+    MrpName name;
+    snprintf(name.text, sizeof name.text, "%s,%s", network->nodes[network->fibres[fibre].from].name,
+             network->nodes[network->fibres[fibre].to].name);
+    return name;
+}
+
+MrpName mrp_site_name(const MrpNetwork *network, int site)
+{
+    MrpName name;
+    if (site < network->node_count) {
+        snprintf(name.text, sizeof name.text, "%s", network->nodes[site].name);
+        return name;
+    }
+    const MrpLink *link = network->links;
+    while (site >= link->first_site + link->span_count - 1)
+        link++;
+    snprintf(name.text, sizeof name.text, "%s,%s,%d", network->nodes[link->a].name,
+             network->nodes[link->b].name, site - link->first_site + 1);
+    return name;
+}

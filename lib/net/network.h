@@ -1,0 +1,95 @@
+/* The network: nodes, links, and the sites and spans along each link.
+ *
+ * Nodes are numbered in the order of their names and links in the order of their nodes, so nothing
+ * that is computed from a network depends on the order of its records. */
+#ifndef MRP_NET_NETWORK_H
+#define MRP_NET_NETWORK_H
+
+#include "base/caps.h"
+#include "base/index.h"
+#include "stream/stream.h"
+
+typedef enum { MRP_UNPLACED, MRP_GEOGRAPHIC, MRP_PLANAR } MrpCoordinates;
+
+typedef struct {
+    const char *name;
+    const char *label; /* as the record has it, or NULL */
+    MrpCoordinates coordinates;
+    double x, y; /* longitude and latitude, if geographic */
+    bool transit;
+    int component; /* the lowest node that it is connected to */
+    int degree;
+    int *fibre; /* those that leave it, by the node that they reach */
+} MrpNode;
+
+typedef struct {
+    int a, b; /* as the record has them */
+    double km;
+    int span_count;        /* 0 until the sites are laid, unless the record lists its spans */
+    const double *span_km; /* from a to b if the record lists them, else NULL */
+    int first_site;        /* its by-pass sites follow on from this, from a to b */
+    bool bridge;
+    MrpWhere where;
+} MrpLink;
+
+/* One direction of a link: fibre 2l runs from a to b of link l, and fibre 2l + 1 back. */
+typedef struct {
+    int from, to;
+    int first_span; /* its spans follow on from this, in the direction of travel */
+} MrpFibre;
+
+/* The part of a fibre between two neighbouring sites. */
+typedef struct {
+    int fibre;
+    int from_site, to_site;
+    double km;
+} MrpSpan;
+
+/* Owns its arrays. Names point into the stream, which must outlive it. All zeros may be freed. */
+typedef struct {
+    int node_count, link_count, fibre_count;
+    MrpNode *nodes;
+    MrpLink *links;
+    MrpFibre *fibres;
+    int site_count; /* the nodes, under their own numbers, then the by-pass sites */
+    int span_count; /* of both directions */
+    MrpSpan *spans;
+    MrpIndex names;
+    MrpArena arena;
+} MrpNetwork;
+
+/* Reads the `node` and `link` records, and drops a link's repeats from the stream. The network has
+ * no by-pass sites or spans until mrp_network_lay_sites. */
+bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag);
+void mrp_network_free(MrpNetwork *network);
+
+/* Splits each link that does not list its spans into equal ones of at most `span_km`. Call once. */
+bool mrp_network_lay_sites(MrpNetwork *network, double span_km, MrpDiag *diag);
+
+/* Each of these gives -1 if there is none. */
+int mrp_network_find_node(const MrpNetwork *network, const char *name);
+int mrp_network_find_fibre(const MrpNetwork *network, int from, int to);
+
+/* Like mrp_network_find_node, but fails with the nearest name. */
+bool mrp_network_need_node(const MrpNetwork *network, const char *name, MrpWhere where, int *node,
+                           MrpDiag *diag);
+
+static inline int mrp_fibre_link(int fibre)
+{
+    return fibre >> 1;
+}
+
+static inline int mrp_fibre_reverse(int fibre)
+{
+    return fibre ^ 1;
+}
+
+/* A name for a message or a record, held by value: use it as mrp_site_name(...).text. */
+typedef struct {
+    char text[2 * MRP_MAX_NAME_BYTES + 16];
+} MrpName;
+
+MrpName mrp_fibre_name(const MrpNetwork *network, int fibre); /* A,B */
+MrpName mrp_site_name(const MrpNetwork *network, int site);   /* A, or A,B,1 */
+
+#endif

@@ -1,0 +1,238 @@
+/* Builds a network from `node` and `link` records. */
+#include "net/network.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "net/connectivity.h"
+
+/* How far a link's listed spans may add up to something else than its length, as rounding does. */
+static const double SPAN_SUM_TOLERANCE = 1e-3;
+
+typedef struct {
+    MrpLink link;
+    MrpRecord *record;
+} Entry;
+
+typedef MRP_ARRAY(Entry) Entries;
+
+static bool declare(MrpIndex *seen, const MrpRecord *record, const char *name, MrpDiag *diag)
+{
+    if (strchr(name, ',') || strlen(name) > MRP_MAX_NAME_BYTES)
+        return mrp_bad_input(diag, record->where,
+                             "'%.80s' cannot be a node's name\n"
+                             "use at most %d bytes, with no comma",
+                             name, MRP_MAX_NAME_BYTES);
+    return mrp_index_add_name(seen, name) < MRP_MAX_NODES ||
+           mrp_bad_input(diag, record->where,
+                         "more than the limit of %d nodes\nplan a part of the network",
+                         MRP_MAX_NODES);
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return mrp_compare_names(((const MrpNode *)a)->name, ((const MrpNode *)b)->name);
+}
+
+static bool name_nodes(MrpNetwork *network, const MrpStream *stream, MrpDiag *diag)
+{
+    MrpIndex seen = {0};
+    bool ok = true;
+    MRP_EACH_RECORD (record, stream, MRP_NODE)
+        ok = ok && declare(&seen, record, record->word[1], diag);
+    if (seen.keys.count == 0) {
+        MRP_EACH_RECORD (record, stream, MRP_LINK)
+            ok = ok && declare(&seen, record, record->word[1], diag) &&
+                 declare(&seen, record, record->word[2], diag);
+    }
+    network->site_count = network->node_count = seen.keys.count;
+    network->nodes = MRP_ARENA_NEW(&network->arena, MrpNode, network->node_count);
+    for (int n = 0; n < network->node_count; n++)
+        network->nodes[n].name = mrp_arena_string(&network->arena, seen.keys.at[n].bytes);
+    mrp_index_free(&seen);
+    mrp_sort(network->nodes, network->node_count, sizeof *network->nodes, by_name);
+    for (int n = 0; n < network->node_count; n++)
+        mrp_index_add_name(&network->names, network->nodes[n].name);
+    return ok;
+}
+
+static bool read_position(MrpNode *node, const MrpRecord *record, MrpDiag *diag)
+{
+    bool geographic = mrp_record_value(record, "lon") || mrp_record_value(record, "lat");
+    const char *x_key = geographic ? "lon=" : "x=";
+    const char *y_key = geographic ? "lat=" : "y=";
+    const char *x = mrp_record_value(record, x_key);
+    const char *y = mrp_record_value(record, y_key);
+    if (!x && !y)
+        return true;
+    if (!x || !y)
+        return mrp_bad_input(diag, record->where,
+                             "node %s has half a position\ngive both %s and %s", node->name, x_key,
+                             y_key);
+    node->coordinates = geographic ? MRP_GEOGRAPHIC : MRP_PLANAR;
+    double x_max = geographic ? 360 : 1e12;
+    double y_max = geographic ? 90 : 1e12;
+    return mrp_record_real(record, x, x_key, -x_max, x_max, &node->x, diag) &&
+           mrp_record_real(record, y, y_key, -y_max, y_max, &node->y, diag);
+}
+
+static bool describe_nodes(MrpNetwork *network, const MrpStream *stream, MrpDiag *diag)
+{
+    MRP_EACH_RECORD (record, stream, MRP_NODE) {
+        MrpNode *node = &network->nodes[mrp_network_find_node(network, record->word[1])];
+        node->label = mrp_record_value(record, "label");
+        if (!read_position(node, record, diag) ||
+            !mrp_record_yes_no(record, "transit", &node->transit, diag))
+            return false;
+    }
+    return true;
+}
+
+static bool read_spans(MrpNetwork *network, MrpLink *link, const MrpRecord *record, MrpDiag *diag)
+{
+    const char *list = mrp_record_value(record, "spans");
+    if (!list)
+        return true;
+    MrpText copy = {0};
+    MrpWords items = {0};
+    mrp_split_list(list, &copy, &items);
+    double *span_km = MRP_ARENA_NEW(&network->arena, double, items.count);
+    link->span_km = span_km;
+    link->span_count = items.count;
+    double sum = 0;
+    bool ok = items.count <= MRP_MAX_LINK_SPANS ||
+              mrp_bad_input(diag, record->where,
+                            "the link has %d spans, and the limit is %d\njoin some of them",
+                            items.count, MRP_MAX_LINK_SPANS);
+    for (int i = 0; ok && i < items.count; i++) {
+        ok = mrp_record_real(record, items.at[i], "a span's length", 0, MRP_MAX_LINK_KM,
+                             &span_km[i], diag);
+        sum += span_km[i];
+    }
+    free(copy.at);
+    free(items.at);
+    return ok && (fabs(sum - link->km) <= SPAN_SUM_TOLERANCE * fmax(link->km, link->span_count) ||
+                  mrp_bad_input(diag, record->where,
+                                "the spans add up to " MRP_REAL " km, but the link is " MRP_REAL
+                                " km\ncorrect one of them",
+                                sum, link->km));
+}
+
+static bool read_link(MrpNetwork *network, const MrpRecord *record, MrpLink *link, MrpDiag *diag)
+{
+    *link = (MrpLink){.where = record->where};
+    if (!mrp_network_need_node(network, record->word[1], record->where, &link->a, diag) ||
+        !mrp_network_need_node(network, record->word[2], record->where, &link->b, diag))
+        return mrp_fail(diag, MRP_BAD, "%s (or add its node record)", diag->message);
+    if (link->a == link->b)
+        return mrp_bad_input(diag, record->where, "the link joins %s to itself\nremove it",
+                             record->word[1]);
+    return mrp_record_real(record, record->word[3], "a link's length in km", 0, MRP_MAX_LINK_KM,
+                           &link->km, diag) &&
+           read_spans(network, link, record, diag);
+}
+
+static int compare_ends(const MrpLink *p, const MrpLink *q)
+{
+    int order = MRP_COMPARE(MRP_MIN(p->a, p->b), MRP_MIN(q->a, q->b));
+    return order ? order : MRP_COMPARE(MRP_MAX(p->a, p->b), MRP_MAX(q->a, q->b));
+}
+
+static int by_ends(const void *a, const void *b)
+{
+    const Entry *p = a;
+    const Entry *q = b;
+    int order = compare_ends(&p->link, &q->link);
+    return order ? order : MRP_COMPARE(p->record, q->record);
+}
+
+static bool same_link(const MrpLink *p, const MrpLink *q)
+{
+    if (p->km != q->km || p->span_count != q->span_count)
+        return false;
+    for (int i = 0; i < p->span_count; i++)
+        if (p->span_km[i] != q->span_km[p->a == q->a ? i : p->span_count - 1 - i])
+            return false;
+    return true;
+}
+
+static bool keep_distinct(MrpNetwork *network, const Entries *entries, MrpDiag *diag)
+{
+    network->links = MRP_ARENA_NEW(&network->arena, MrpLink, entries->count);
+    const MrpLink *last = NULL;
+    for (int i = 0; i < entries->count; i++) {
+        const MrpLink *link = &entries->at[i].link;
+        MrpRecord *record = entries->at[i].record;
+        if (!last || compare_ends(last, link) != 0) {
+            last = link;
+            network->links[network->link_count++] = *link;
+        } else if (same_link(last, link)) {
+            record->dropped = true;
+        } else {
+            return mrp_bad_input(diag, link->where,
+                                 "link %s,%s was given differently at %s:%d\n"
+                                 "keep one of the two: a pair of nodes has at most one link",
+                                 record->word[1], record->word[2], last->where.file,
+                                 last->where.line);
+        }
+    }
+    return true;
+}
+
+static bool read_links(MrpNetwork *network, const MrpStream *stream, MrpDiag *diag)
+{
+    Entries entries = {0};
+    bool ok = true;
+    MRP_EACH_RECORD (record, stream, MRP_LINK) {
+        Entry entry = {.record = record};
+        ok = entries.count < MRP_MAX_LINKS
+                 ? read_link(network, record, &entry.link, diag)
+                 : mrp_bad_input(diag, record->where,
+                                 "more than the limit of %d links\nplan a part of the network",
+                                 MRP_MAX_LINKS);
+        if (!ok)
+            break;
+        MRP_PUSH(&entries, entry);
+    }
+    MRP_SORT(&entries, by_ends);
+    ok = ok && keep_distinct(network, &entries, diag);
+    free(entries.at);
+    return ok;
+}
+
+/* Links are sorted by their ends, so each node's fibres come out sorted by neighbour. */
+static void connect_fibres(MrpNetwork *network)
+{
+    network->fibre_count = 2 * network->link_count;
+    network->fibres = MRP_ARENA_NEW(&network->arena, MrpFibre, network->fibre_count);
+    for (int f = 0; f < network->fibre_count; f++) {
+        const MrpLink *link = &network->links[mrp_fibre_link(f)];
+        network->fibres[f] =
+            f % 2 ? (MrpFibre){link->b, link->a, 0} : (MrpFibre){link->a, link->b, 0};
+        network->nodes[network->fibres[f].from].degree++;
+    }
+    for (int n = 0; n < network->node_count; n++) {
+        network->nodes[n].fibre = MRP_ARENA_NEW(&network->arena, int, network->nodes[n].degree);
+        network->nodes[n].degree = 0;
+    }
+    for (int f = 0; f < network->fibre_count; f++) {
+        MrpNode *node = &network->nodes[network->fibres[f].from];
+        node->fibre[node->degree++] = f;
+    }
+}
+
+bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
+{
+    *network = (MrpNetwork){0};
+    if (!mrp_stream_next(stream, MRP_LINK, NULL))
+        return mrp_fail(diag, MRP_BAD,
+                        "the input has no link records, so there is no network\n"
+                        "start the pipeline with mrp-topo");
+    if (!name_nodes(network, stream, diag) || !describe_nodes(network, stream, diag) ||
+        !read_links(network, stream, diag))
+        return false;
+    connect_fibres(network);
+    mrp_mark_connectivity(network);
+    return true;
+}

@@ -1,0 +1,57 @@
+/* The `mixed` model: amplitude noise and timing jitter, with 2R and 3R regenerators.
+ * share/doc/signal-models.md gives the equations. */
+#include <math.h>
+
+#include "qot/models.h"
+
+/* The length of fibre that q and jitter describe, whatever the model's span. */
+static const double REFERENCE_KM = 600;
+
+enum { E2R, Q, JITTER, SUPPRESS, NOISE2R, JITTER2R, CONVERT, USE2R };
+
+static const MrpModelKey KEYS[] = {
+    [E2R] = {"e2r", 2, 0, 1e6, NULL},           [Q] = {"q", 6, 0.001, 1e6, NULL},
+    [JITTER] = {"jitter", 0.03, 0, 1, NULL},    [SUPPRESS] = {"suppress", 0.4, 0, 1, NULL},
+    [NOISE2R] = {"noise2r", 0.002, 0, 1, NULL}, [JITTER2R] = {"jitter2r", 0.03, 0, 1, NULL},
+    [CONVERT] = {"convert", 0.3, 0, 10, NULL},  [USE2R] = {"use2r", 1, 0, 1, "no|yes"},
+};
+
+static bool prepare(MrpModel *model, MrpDiag *diag)
+{
+    (void)diag;
+    model->energy[MRP_2R] = model->value[E2R];
+    model->has_2r = model->value[USE2R] != 0;
+    return true;
+}
+
+static double square(double x)
+{
+    return x * x;
+}
+
+/* The chance that Gaussian noise of this variance exceeds 1: T(1 / sqrt(variance)). */
+static double tail(double variance)
+{
+    return variance > 0 ? erfc(sqrt(0.5 / variance)) / 2 : 0;
+}
+
+static MrpSignal fibre(const MrpModel *model, double km)
+{
+    double lengths = km / REFERENCE_KM;
+    return (MrpSignal){.noise = lengths / square(model->value[Q]),
+                       .jitter = lengths * square(model->value[JITTER])};
+}
+
+static void regenerate(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
+{
+    const double *key = model->value;
+    signal->errors += tail(signal->noise);
+    if (regen == MRP_2R) {
+        signal->jitter += square(key[CONVERT]) * signal->noise + square(key[JITTER2R]);
+        signal->noise = square(key[SUPPRESS]) * signal->noise + key[NOISE2R];
+    } else { /* A bit is lost when it slips by half a period. */
+        *signal = (MrpSignal){.errors = signal->errors + tail(4 * signal->jitter)};
+    }
+}
+
+const MrpModelType MRP_MODEL_MIXED = {"mixed", KEYS, MRP_COUNT(KEYS), prepare, fibre, regenerate};

@@ -1,0 +1,27 @@
+/* Least-energy placement of regenerators on a path. */
+#ifndef MRP_QOT_PLACE_H
+#define MRP_QOT_PLACE_H
+
+#include "qot/model.h"
+
+/* What each choice costs at one site. INFINITY bars it. */
+typedef struct {
+    double of[MRP_REGEN_KINDS];
+} MrpPrices;
+
+/* Conditions on a placement. Each array has an entry for each site on the route, or is NULL. */
+typedef struct {
+    /* In place of the model's energies: for empty pools, shared or fixed regenerators. */
+    const MrpPrices *price;
+    /* The furthest position that a signal from each position can reach on one wavelength. */
+    const int *transparent_until;
+} MrpPlaceTerms;
+
+/* Fills `regen`, one entry a site, with a placement of least price that meets the threshold, and
+ * returns that price. Of equally cheap ones it takes that with the lowest BER. Returns INFINITY if
+ * there is none. `terms` may be NULL.
+ * Exact: keeps the Pareto labels (price, signal) of a regenerator at each site. Thread-safe. */
+double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
+                      MrpRegen *regen);
+
+#endif
