@@ -18,7 +18,7 @@ TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
 
-.PHONY: all unit-tests clean
+.PHONY: all unit-tests compile-flags clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -40,6 +40,10 @@ $(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(BUILD)/obj/tools/tool.o $(LIBRARY)
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(MRP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MRP_LIBS) -lcmocka $(LDLIBS)
+
+# For clang-tidy, and for editors: make -s compile-flags | xargs -n 1 >compile_flags.txt
+compile-flags:
+	@echo $(MRP_CPPFLAGS) $(MRP_CFLAGS)
 
 clean:
 	rm -rf $(BUILD)

@@ -48,7 +48,7 @@ static bool name_nodes(MrpNetwork *network, const MrpStream *stream, MrpDiag *di
     }
     network->site_count = network->node_count = seen.keys.count;
     network->nodes = MRP_ARENA_NEW(&network->arena, MrpNode, network->node_count);
-    for (int n = 0; n < network->node_count; n++)
+    for (int n = 0; n < seen.keys.count; n++)
         network->nodes[n].name = mrp_arena_string(&network->arena, seen.keys.at[n].bytes);
     mrp_index_free(&seen);
     mrp_sort(network->nodes, network->node_count, sizeof *network->nodes, by_name);
