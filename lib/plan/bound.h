@@ -1,0 +1,16 @@
+/* A lower bound on the energy of p-cycle designs. share/doc/ilp.md has the proof. */
+#ifndef MRP_PLAN_BOUND_H
+#define MRP_PLAN_BOUND_H
+
+#include "design/design.h"
+
+/* Sets `bound` to an energy that no valid p-cycle design goes below, if it is made of the routes of
+ * the problem's candidates and of `design`, with any regenerators. Candidates may be missing or not
+ * placed. `design` must be valid and have no backups. Its work is fixed, so the result repeats. */
+bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *bound,
+                     MrpDiag *diag);
+
+/* Adds `result lower_bound=`, and `lower_bound_cycles=all|candidates` for what it covers. */
+void mrp_lower_bound_write(double bound, const MrpProblem *problem, MrpStream *stream);
+
+#endif

@@ -1,0 +1,40 @@
+/* The joint model of working paths and p-cycles, the paper's equations 1 to 9, with one integer
+ * column a candidate. share/doc/ilp.md describes it. */
+#ifndef MRP_PLAN_ILP_H
+#define MRP_PLAN_ILP_H
+
+#include "base/bits.h"
+#include "design/design.h"
+#include "plan/program.h"
+
+/* A candidate cycle. One route may stand in many columns, placed in different ways. */
+typedef struct {
+    const MrpRoute *route;
+    const MrpRegen *regen;
+    const MrpBits *fibres; /* those that it may protect, if it can; NULL for all that it can */
+} MrpCycleColumn;
+
+typedef MRP_ARRAY(MrpCycleColumn) MrpCycleColumns;
+
+typedef enum { MRP_LEAST_ENERGY, MRP_LEAST_CAPACITY } MrpObjective;
+
+/* All zeros asks for the least energy over the problem's own candidates. All is borrowed. */
+typedef struct {
+    const MrpCircuits *paths;      /* placed, in any order; NULL for the problem's */
+    const MrpCycleColumns *cycles; /* NULL for the problem's */
+    MrpObjective objective;
+} MrpIlpOptions;
+
+typedef struct {
+    MrpOutcome outcome;
+    double objective, bound;
+} MrpIlpResult;
+
+/* Solves the model for the problem's demands and limits. Bridges need no protection. If the outcome
+ * is MRP_FEASIBLE or MRP_OPTIMAL, it adds the lightpaths and p-cycles to `design`, with their
+ * regenerators, no covers and no wavelengths. They borrow the candidates' routes.
+ * Fails only if the solver does. Thread-safe. */
+bool mrp_ilp_solve(const MrpProblem *problem, const MrpIlpOptions *options, MrpBudget *budget,
+                   MrpDesign *design, MrpIlpResult *result, MrpDiag *diag);
+
+#endif
