@@ -13,7 +13,8 @@ MRP_LIBS := -Wl,--as-needed -lglpk $(shell pkg-config --libs $(PACKAGES)) -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 LIBRARY := $(BUILD)/libmrp.a
-LIBRARY_OBJECTS := $(call objects,$(wildcard lib/*/*.c))
+BUILTINS := $(sort $(wildcard share/networks/*.mrp share/traffic/*.tsv))
+LIBRARY_OBJECTS := $(call objects,$(wildcard lib/*/*.c) $(BUILD)/builtins.c)
 TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
@@ -28,6 +29,10 @@ unit-tests: $(UNIT_TESTS)
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(MRP_CPPFLAGS) $(CPPFLAGS) $(MRP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/builtins.c: scripts/embed $(BUILTINS)
+	@mkdir -p $(@D)
+	scripts/embed $(BUILTINS) >$@
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@

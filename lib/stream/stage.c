@@ -23,7 +23,7 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
         {
             .kinds = BIT(MRP_DEMAND),
             .dependents = BIT(MRP_STAGE_PLAN),
-            .result_keys = "",
+            .result_keys = "traffic traffic_seed",
         },
     [MRP_STAGE_PATHS] =
         {

@@ -1,0 +1,118 @@
+/* mrp-traffic: make the demands. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "import/builtin.h"
+#include "import/matrix.h"
+#include "stream/stage.h"
+#include "tool.h"
+
+typedef struct {
+    int each, uniform;
+    const char *matrix;
+    int64_t seed;
+    MrpScaling scaling;
+    bool per_lightpath_given;
+} Request;
+
+static bool check_flags(const Request *request, MrpDiag *diag)
+{
+    if ((request->each > 0) + (request->uniform > 0) + (request->matrix != NULL) > 1)
+        return mrp_fail(diag, MRP_BAD,
+                        "--each, --uniform and --matrix each give all the traffic\nuse only one");
+    return request->scaling.total == 0 || !request->per_lightpath_given ||
+           mrp_fail(diag, MRP_BAD, "--total and --per-lightpath both set the scale\nuse only one");
+}
+
+static bool read_matrix(const char *name, const MrpNetwork *network, MrpTraffic *traffic,
+                        MrpDiag *diag)
+{
+    MrpSource source;
+    bool ok = mrp_builtin_open(&source, "traffic", name, diag) &&
+              mrp_matrix_read(traffic, network, &source, diag);
+    mrp_source_close(&source);
+    return ok;
+}
+
+static bool offer(const Request *request, const MrpNetwork *network, MrpStream *stream,
+                  MrpTraffic *traffic, MrpDiag *diag)
+{
+    if (request->each > 0) {
+        mrp_stream_add_line(stream, MRP_RESULT, "traffic=each");
+        return mrp_traffic_each(traffic, network, request->each, diag);
+    }
+    if (request->uniform > 0) {
+        mrp_stream_add(stream, MRP_RESULT, "traffic=uniform traffic_seed=%" PRId64, request->seed);
+        return mrp_traffic_uniform(traffic, network, request->uniform, request->scaling.both_ways,
+                                   request->seed, diag);
+    }
+    if (request->matrix) {
+        mrp_stream_add_line(stream, MRP_RESULT, "traffic=matrix");
+        return read_matrix(request->matrix, network, traffic, diag);
+    }
+    if (!mrp_stream_next(stream, MRP_TRAFFIC, NULL))
+        return mrp_fail(diag, MRP_BAD,
+                        "the network comes with no traffic records\n"
+                        "say what to carry with --each N, --uniform N or --matrix FILE");
+    mrp_stream_add_line(stream, MRP_RESULT, "traffic=records");
+    return mrp_traffic_read(traffic, network, stream, diag);
+}
+
+static bool make_demands(const Request *request, MrpStream *stream, MrpDiag *diag)
+{
+    MrpNetwork network;
+    MrpTraffic traffic = {0};
+    MrpDemands demands = {0};
+    mrp_stream_reset_stage(stream, MRP_STAGE_DEMANDS);
+    bool ok = mrp_network_read(&network, stream, diag) &&
+              offer(request, &network, stream, &traffic, diag) &&
+              mrp_traffic_scale(&traffic, request->scaling, &demands, diag) &&
+              mrp_demands_check_reachable(&demands, &network, diag);
+    if (ok) {
+        int first_new = stream->records.count;
+        int total = mrp_demands_total(&demands);
+        mrp_demands_write(&demands, &network, stream);
+        mrp_stream_inherit_keys(stream, first_new);
+        mrp_note(diag, "%d lightpath%s on %d ordered pair%s", total, mrp_plural(total),
+                 demands.count, mrp_plural(demands.count));
+    }
+    free(traffic.at);
+    free(demands.at);
+    mrp_network_free(&network);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    Request request = {.seed = 1, .scaling.per_lightpath = 1};
+    const MrpOption options[] = {
+        {"--each", NULL, "N", "N lightpaths for each ordered pair of nodes",
+         .integer = &request.each, .min = 1, .max = MRP_MAX_LIGHTPATHS},
+        {"--uniform", NULL, "N", "N lightpaths in all, each between a random pair",
+         .integer = &request.uniform, .min = 1, .max = MRP_MAX_LIGHTPATHS},
+        {"--matrix", NULL, "FILE|NAME", "a square matrix, a list of pairs, or the built-in nsfnet",
+         .text = &request.matrix},
+        {"--total", NULL, "N", "scale to N lightpaths in all, by largest remainders",
+         .integer = &request.scaling.total, .min = 1, .max = MRP_MAX_LIGHTPATHS},
+        {"--per-lightpath", NULL, "X", "one lightpath for each X of traffic, rounded up (1)",
+         .real = &request.scaling.per_lightpath, .positive = true,
+         .given = &request.per_lightpath_given},
+        {"--both-ways", NULL, NULL, "give both directions of a pair the larger one's traffic",
+         .flag = &request.scaling.both_ways},
+        {"--seed", NULL, "N", "the seed of --uniform (1)", .whole = &request.seed},
+    };
+    const ToolSpec spec = {
+        .name = "mrp-traffic",
+        .summary = "Make the demands: how many one-way lightpaths each pair of nodes asks for.\n"
+                   "Without --each, --uniform or --matrix they come from the traffic records.",
+        .expects = "a network from mrp-topo",
+        .example = "mrp-topo nsfnet | mrp-traffic --matrix nsfnet --total 400",
+        .options = options,
+        .option_count = MRP_COUNT(options),
+    };
+    Tool tool;
+    tool_start(&tool, &spec, argc, argv);
+    bool ok = check_flags(&request, &tool.diag) && tool_read(&tool) &&
+              make_demands(&request, &tool.stream, &tool.diag) && tool_write(&tool);
+    return tool_finish(&tool, ok);
+}
