@@ -1,0 +1,21 @@
+/* The half of the refiner that deals with end-to-end backups.
+ *
+ * Both functions leave p-cycles, and lightpaths that a p-cycle covers anywhere, as they are, but
+ * count their regenerators and channels against the limits. */
+#ifndef MRP_PLAN_BACKUPS_H
+#define MRP_PLAN_BACKUPS_H
+
+#include "plan/refine.h"
+
+/* Makes every lightpath that has a backup hold. If the design has backups and no p-cycles, it also
+ * gives one to each lightpath that lacks it. Keeps the routes and regenerators that pass and fit
+ * the pools, replaces the others, and marks bridges as exposed, so the caller decides first whether
+ * they may be. A circuit that it changes has no wavelengths: call mrp_assign_wavelengths next.
+ * Fails with MRP_NO if some signal cannot pass, and with MRP_GAVE_UP if the pools run out. */
+bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
+
+/* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. */
+void mrp_improve_backups(const MrpProblem *problem, MrpDesign *design,
+                         const MrpRefineOptions *options, MrpDiag *diag);
+
+#endif

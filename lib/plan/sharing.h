@@ -1,0 +1,97 @@
+/* Who holds each channel and each regenerator, and which cuts call on those that backups share.
+ * The planners and the simulator keep their books here.
+ *
+ * Wherever a function takes `working`, that is the route of the lightpath whose shared backup is
+ * meant, or NULL for a circuit that shares nothing. */
+#ifndef MRP_PLAN_SHARING_H
+#define MRP_PLAN_SHARING_H
+
+#include "base/bits.h"
+#include "design/design.h"
+#include "qot/place.h"
+
+/* What to pass as `working` for a lightpath's backup. */
+static inline const MrpRoute *mrp_shared_for(const MrpLightpath *lightpath)
+{
+    return lightpath->dedicated ? NULL : lightpath->working.route;
+}
+
+/* Channels. Here wavelengths count from 0, and wavelength w is bit w % 64 of band w / 64. */
+
+typedef struct {
+    MrpBits taken;   /* by anyone */
+    MrpBits shared;  /* by shared backups */
+    MrpBits *called; /* by link: held for a lightpath that runs over it; NULL until one is shared */
+} MrpBand;
+
+typedef struct {
+    int span_count, link_count, band_count;
+    MrpBand *bands; /* band b of a span is at b * span_count + span */
+} MrpChannels;
+
+void mrp_channels_init(MrpChannels *channels, const MrpNetwork *network);
+void mrp_channels_free(MrpChannels *channels);
+
+/* The wavelengths of a band that nobody holds on a span. */
+static inline MrpBits mrp_channels_idle(const MrpChannels *channels, int span, int band)
+{
+    return band < channels->band_count ? ~channels->bands[band * channels->span_count + span].taken
+                                       : ~(MrpBits)0;
+}
+
+/* Those that are held only by backups whose lightpaths have no link in common with `working`. */
+MrpBits mrp_channels_sharable(const MrpChannels *channels, int span, int band,
+                              const MrpRoute *working);
+
+/* Takes a channel that is idle or sharable, or gives it back. */
+void mrp_channels_take(MrpChannels *channels, int span, int wave, const MrpRoute *working);
+void mrp_channels_release(MrpChannels *channels, int span, int wave, const MrpRoute *working);
+
+/* Regenerators. The cut of a bridge calls on none, as no backup avoids it. */
+
+/* The regenerators of one kind at one site. */
+typedef struct {
+    int own;    /* held by circuits that share nothing */
+    int shared; /* the most that any one cut calls on */
+    int *calls; /* by link: how many its cut calls on; NULL until one is shared */
+} MrpStock;
+
+/* Borrows the problem. */
+typedef struct {
+    const MrpProblem *problem;
+    MrpStock *stock;                 /* see mrp_pools_stock */
+    int64_t own[MRP_REGEN_KINDS];    /* over all sites */
+    int64_t shared[MRP_REGEN_KINDS]; /* over all sites */
+} MrpPools;
+
+void mrp_pools_init(MrpPools *pools, const MrpProblem *problem);
+void mrp_pools_free(MrpPools *pools);
+
+static inline MrpStock *mrp_pools_stock(const MrpPools *pools, int site, MrpRegen regen)
+{
+    return &pools->stock[site * MRP_REGEN_KINDS + regen];
+}
+
+/* Each counts regenerators in (`change` is 1) or out (-1), whether or not the pools hold them.
+ * Circuits that are not placed count for nothing. */
+void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working,
+                     int change);
+void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
+                             int change);
+void mrp_pools_count_lightpath(MrpPools *pools, const MrpLightpath *lightpath, int change);
+void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design);
+
+/* The energy that one more regenerator adds: none if it can be shared, and INFINITY if the site's
+ * pool, as the problem's limits have it, is empty. */
+double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working);
+
+/* The same for every site on a route, as mrp_place_path takes it. */
+void mrp_pools_price_route(const MrpPools *pools, const MrpRoute *route, const MrpRoute *working,
+                           MrpPrices *price);
+
+/* Whether the pools have room for all of a placed circuit's regenerators. */
+bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working);
+
+double mrp_pools_energy(const MrpPools *pools);
+
+#endif
