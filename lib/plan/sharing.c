@@ -84,14 +84,15 @@ void mrp_pools_free(MrpPools *pools)
 
 /* Changes the calls of each cut on `working`, and returns the most that any cut now makes. */
 static int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRoute *working,
-                        int change)
+                        int change, bool with_bridges)
 {
     if (!stock->calls)
         stock->calls = MRP_NEW(int, network->link_count);
     int most = 0;
     for (int h = 0; h < working->hop_count; h++) {
         int link = mrp_fibre_link(working->fibre[h]);
-        stock->calls[link] += network->links[link].bridge ? 0 : change;
+        if (with_bridges || !network->links[link].bridge)
+            stock->calls[link] += change;
         most = MRP_MAX(most, stock->calls[link]);
     }
     if (change > 0 || most + 1 < stock->shared)
@@ -105,7 +106,7 @@ void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *
 {
     MrpStock *stock = mrp_pools_stock(pools, site, regen);
     if (working) {
-        int most = change_calls(stock, &pools->problem->network, working, change);
+        int most = change_calls(stock, &pools->problem->network, working, change, false);
         pools->shared[regen] += most - stock->shared;
         stock->shared = most;
     } else {
@@ -151,7 +152,7 @@ double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const Mr
     const MrpStock *stock = mrp_pools_stock(pools, site, regen);
     if (regen == MRP_NO_REGEN || can_share(stock, working))
         return 0;
-    return stock->own + stock->shared < pools->problem->limits.pool[regen]
+    return mrp_stock_total(stock) < pools->problem->limits.pool[regen]
                ? pools->problem->model.energy[regen]
                : HUGE_VAL;
 }
@@ -177,4 +178,58 @@ double mrp_pools_energy(const MrpPools *pools)
     const double *energy = pools->problem->model.energy;
     return energy[MRP_2R] * (double)(pools->own[MRP_2R] + pools->shared[MRP_2R]) +
            energy[MRP_3R] * (double)(pools->own[MRP_3R] + pools->shared[MRP_3R]);
+}
+
+void mrp_loads_init(MrpLoads *loads, const MrpProblem *problem)
+{
+    *loads = (MrpLoads){problem, MRP_NEW(MrpStock, problem->network.fibre_count)};
+}
+
+void mrp_loads_free(MrpLoads *loads)
+{
+    for (int f = 0; loads->stock && f < loads->problem->network.fibre_count; f++)
+        free(loads->stock[f].calls);
+    free(loads->stock);
+    *loads = (MrpLoads){0};
+}
+
+void mrp_loads_count(MrpLoads *loads, const MrpRoute *route, const MrpRoute *working, int change)
+{
+    for (int h = 0; route && h < route->hop_count; h++) {
+        MrpStock *stock = &loads->stock[route->fibre[h]];
+        if (working)
+            stock->shared = change_calls(stock, &loads->problem->network, working, change, true);
+        else
+            stock->own += change;
+    }
+}
+
+void mrp_loads_count_lightpath(MrpLoads *loads, const MrpLightpath *lightpath, int change)
+{
+    mrp_loads_count(loads, lightpath->working.route, NULL, change);
+    mrp_loads_count(loads, lightpath->backup.route, mrp_shared_for(lightpath), change);
+}
+
+void mrp_loads_count_design(MrpLoads *loads, const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++)
+        mrp_loads_count_lightpath(loads, &design->lightpaths.at[l], 1);
+    for (int c = 0; c < design->pcycles.count; c++)
+        mrp_loads_count(loads, design->pcycles.at[c].route, NULL, 1);
+}
+
+bool mrp_loads_admit_fibre(const MrpLoads *loads, int fibre, const MrpRoute *working, int limit)
+{
+    const MrpStock *stock = &loads->stock[fibre];
+    return mrp_stock_total(stock) < limit ||
+           (mrp_stock_total(stock) == limit && can_share(stock, working));
+}
+
+bool mrp_loads_admit(const MrpLoads *loads, const MrpRoute *route, const MrpRoute *working,
+                     int limit)
+{
+    for (int h = 0; h < route->hop_count; h++)
+        if (!mrp_loads_admit_fibre(loads, route->fibre[h], working, limit))
+            return false;
+    return true;
 }

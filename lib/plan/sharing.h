@@ -49,12 +49,17 @@ void mrp_channels_release(MrpChannels *channels, int span, int wave, const MrpRo
 
 /* Regenerators. The cut of a bridge calls on none, as no backup avoids it. */
 
-/* The regenerators of one kind at one site. */
+/* The regenerators of one kind at one site, or the channels of one fibre. */
 typedef struct {
     int own;    /* held by circuits that share nothing */
     int shared; /* the most that any one cut calls on */
     int *calls; /* by link: how many its cut calls on; NULL until one is shared */
 } MrpStock;
+
+static inline int mrp_stock_total(const MrpStock *stock)
+{
+    return stock->own + stock->shared;
+}
 
 /* Borrows the problem. */
 typedef struct {
@@ -93,5 +98,25 @@ void mrp_pools_price_route(const MrpPools *pools, const MrpRoute *route, const M
 bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working);
 
 double mrp_pools_energy(const MrpPools *pools);
+
+/* Loads: the channels that each fibre needs if every site converts, which planners keep within the
+ * limit before they assign wavelengths. Borrows the problem. */
+typedef struct {
+    const MrpProblem *problem;
+    MrpStock *stock; /* by fibre */
+} MrpLoads;
+
+void mrp_loads_init(MrpLoads *loads, const MrpProblem *problem);
+void mrp_loads_free(MrpLoads *loads);
+
+/* As for the pools. `route` may be NULL. */
+void mrp_loads_count(MrpLoads *loads, const MrpRoute *route, const MrpRoute *working, int change);
+void mrp_loads_count_lightpath(MrpLoads *loads, const MrpLightpath *lightpath, int change);
+void mrp_loads_count_design(MrpLoads *loads, const MrpDesign *design);
+
+/* Whether a fibre, or each on a route, has room for one more circuit within `limit`. */
+bool mrp_loads_admit_fibre(const MrpLoads *loads, int fibre, const MrpRoute *working, int limit);
+bool mrp_loads_admit(const MrpLoads *loads, const MrpRoute *route, const MrpRoute *working,
+                     int limit);
 
 #endif
