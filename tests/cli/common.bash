@@ -9,6 +9,12 @@ setup() {
     cd "$BATS_TEST_TMPDIR" || return
 }
 
+# For a long run that the sanitizers would make too slow: takes the optimised tools, if the runner
+# names them, for the rest of the test.
+use_fast_tools() {
+    PATH=${MRP_FAST_BIN:+$MRP_FAST_BIN:}$PATH
+}
+
 # random_network SEED
 random_network() {
     LC_ALL=C awk -v seed="$1" -f "$ROOT/tests/cli/random-network.awk"
