@@ -1,6 +1,12 @@
+# make [all]       the tools, in $(BUILD)/bin
+# make install     into $(DESTDIR)$(PREFIX); make uninstall takes it out again
+# make deb, dist   a Debian package, a source archive, in $(BUILD)
+# make check       the lint and every test (scripts/check)
 BUILD ?= build
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
 
+VERSION := $(shell sed -n 's/.*MRP_VERSION "\(.*\)"/\1/p' lib/base/version.h)
 PACKAGES := igraph jansson libxml-2.0 zlib
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
@@ -19,7 +25,7 @@ TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
 
-.PHONY: all unit-tests compile-flags clean
+.PHONY: all unit-tests check install uninstall deb dist compile-flags clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -46,6 +52,26 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(MRP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MRP_LIBS) -lcmocka $(LDLIBS)
 
+check:
+	scripts/check
+
+install: all
+	scripts/install "$(DESTDIR)$(PREFIX)" $(BUILD)/bin
+
+uninstall:
+	scripts/install --remove "$(DESTDIR)$(PREFIX)"
+
+deb: all
+	rm -rf $(BUILD)/deb
+	scripts/install $(BUILD)/deb/debian/mrp/usr $(BUILD)/bin
+	scripts/make-deb $(BUILD) $(VERSION)
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/mrp-$(VERSION).tar.gz --transform 's|^|mrp-$(VERSION)/|S' --sort=name \
+		--owner=0 --group=0 --numeric-owner .ci .clang-format .clang-tidy .gitignore \
+		.shellcheckrc LICENSE Makefile README.md lib scripts share tests tools
+
 # For clang-tidy, and for editors: make -s compile-flags | xargs -n 1 >compile_flags.txt
 compile-flags:
 	@echo $(MRP_CPPFLAGS) $(MRP_CFLAGS)
@@ -53,4 +79,4 @@ compile-flags:
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
