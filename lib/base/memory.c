@@ -86,6 +86,15 @@ char *mrp_arena_string(MrpArena *arena, const char *text)
     return mrp_arena_copy(arena, text, strlen(text) + 1, 1);
 }
 
+void mrp_arena_absorb(MrpArena *arena, MrpArena *other)
+{
+    struct MrpArenaBlock **oldest = &arena->block;
+    while (*oldest)
+        oldest = &(*oldest)->older;
+    *oldest = other->block;
+    *other = (MrpArena){0};
+}
+
 void mrp_arena_free(MrpArena *arena)
 {
     while (arena->block) {

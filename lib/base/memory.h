@@ -55,6 +55,8 @@ void *mrp_arena_alloc(MrpArena *arena, size_t count, size_t size) __attribute__(
 void *mrp_arena_copy(MrpArena *arena, const void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));
 char *mrp_arena_string(MrpArena *arena, const char *text) __attribute__((returns_nonnull));
+/* Hands all that `other` owns to `arena`. */
+void mrp_arena_absorb(MrpArena *arena, MrpArena *other);
 void mrp_arena_free(MrpArena *arena);
 #define MRP_ARENA_NEW(arena, type, count)                                                          \
     ((type *)mrp_arena_alloc((arena), (size_t)(count), sizeof(type)))

@@ -54,6 +54,14 @@ void mrp_design_copy(MrpDesign *copy, const MrpDesign *design)
         MRP_PUSH(&copy->pcycles, copy_circuit(&copy->arena, &design->pcycles.at[c]));
 }
 
+void mrp_design_replace(MrpDesign *design, MrpDesign *successor)
+{
+    mrp_arena_absorb(&successor->arena, &design->arena);
+    mrp_design_free(design);
+    *design = *successor;
+    *successor = (MrpDesign){0};
+}
+
 static bool check_circuit(const MrpCircuit *circuit, const char *type, MrpDiag *diag)
 {
     return !circuit->route || (circuit->regen && circuit->wave) ||

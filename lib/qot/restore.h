@@ -44,6 +44,16 @@ void mrp_case_init(MrpCase *restoration, const MrpModel *model, const MrpRoute *
 void mrp_detour_init(MrpDetour *detour, const MrpModel *model, const MrpRoute *cycle,
                      const MrpRegen *regen, MrpArc arc);
 
+/* For many cases or detours of one circuit, follow the signal along it once: `trace` gets the signal
+ * that leaves each site, and needs room for twice the route's spans. Each case or detour then
+ * takes only the steps up to its first 3R. */
+void mrp_trace(const MrpModel *model, const MrpRoute *route, const MrpRegen *regen,
+               MrpSignal *trace);
+void mrp_case_from_trace(MrpCase *restoration, const MrpModel *model, const MrpRoute *lightpath,
+                         const MrpRegen *regen, const MrpSignal *trace, int hop);
+void mrp_detour_from_trace(MrpDetour *detour, const MrpModel *model, const MrpRoute *cycle,
+                           const MrpRegen *regen, const MrpSignal *trace, MrpArc arc);
+
 /* The stand-in for real lightpaths: `margin_km` of fibre before the cycle and as much after. */
 void mrp_case_for_margin(MrpCase *restoration, const MrpModel *model, double margin_km);
 

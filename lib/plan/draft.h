@@ -1,0 +1,96 @@
+/* A p-cycle design that is being worked on. It always knows its energy, how many cases no cycle can
+ * carry, and how far it is over the limits, and it can try a change and take it back.
+ *
+ * Lightpaths that have a backup are not part of it, but for what they take from the limits. */
+#ifndef MRP_PLAN_DRAFT_H
+#define MRP_PLAN_DRAFT_H
+
+#include "plan/catalog.h"
+#include "plan/matching.h"
+
+/* A lightpath or a p-cycle. A change replaces the piece. */
+typedef struct {
+    const MrpShape *shape;
+    double energy;
+    MrpRegen *regen;
+    int class_of[]; /* for each of the shape's arcs, its class in that fibre's matching */
+} MrpPiece;
+
+typedef struct {
+    double energy;
+    int unmatched; /* cases */
+    int excess;    /* wavelengths and regenerators over the limits */
+    double cost;   /* the energy, plus the prices of those two and of the wavelengths in use */
+} MrpTotals;
+
+typedef struct {
+    int index;
+    MrpPiece *piece;
+} MrpReplaced;
+
+typedef struct {
+    const MrpProblem *problem;
+    const MrpCatalog *catalog;
+    const MrpDesign *origin;
+    MRP_ARRAY(MrpPiece *) pieces; /* the lightpaths, then the cycles with NULL for a dropped one */
+    int lightpath_count;
+    MrpTotals totals;
+
+    MrpMatching *matchings; /* by fibre */
+    MrpJournal journal;
+    /* By side and fibre, the pieces that have an arc there, among others that once had. */
+    MrpInts *users[2];
+
+    double *unmatched_price; /* by fibre; set it with mrp_draft_set_price */
+    double excess_price, hop_price;
+    MrpLimits limits;
+    int *fibre_load;
+    int (*site_load)[MRP_REGEN_KINDS];
+
+    /* The open trial. */
+    MRP_ARRAY(MrpReplaced) replaced;
+    MrpTotals committed;
+    int *old_class; /* scratch, by fibre */
+    MRP_ARRAY(MrpSignal) trace;
+    MrpRegen *site_scratch; /* for mrp_copy_regen */
+} MrpDraft;
+
+/* The least energy that one regenerator costs, and above zero: the scale of prices. */
+double mrp_energy_step(const MrpModel *model);
+
+/* Starts from a design whose circuits all have regenerators and are in the catalog, and whose
+ * lightpaths pass while no link is cut. Borrows both. The draft must not be moved. */
+void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign *design);
+void mrp_draft_free(MrpDraft *draft);
+
+/* Makes a new design of a draft that has no unmatched case, with no idle cycle and no wavelengths.
+ * Circuits keep the IDs that they came with, and lightpaths their covers where they can. */
+void mrp_draft_finish(MrpDraft *draft, MrpDesign *design);
+
+/* Replaces piece `index` as part of a trial; a NULL shape drops a cycle. Returns false, and the
+ * trial must then be undone, as soon as it is clear that the cost would pass `ceiling`, or if a
+ * lightpath would fail with no link cut. */
+bool mrp_draft_set(MrpDraft *draft, int index, const MrpShape *shape, const MrpRegen *regen,
+                   double ceiling);
+void mrp_draft_commit(MrpDraft *draft);
+void mrp_draft_undo(MrpDraft *draft);
+
+/* An index at which a cycle can be added. */
+int mrp_draft_vacancy(MrpDraft *draft);
+
+/* Between trials only. */
+void mrp_draft_set_price(MrpDraft *draft, int fibre, double price);
+void mrp_draft_tidy_users(MrpDraft *draft);
+
+/* Which of the piece's arcs is on the fibre, or -1; also for a NULL piece. */
+int mrp_piece_arc(const MrpPiece *piece, int fibre);
+
+/* Whether the piece's class on its arc `k` has an unmatched member. */
+bool mrp_draft_has_spare(const MrpDraft *draft, const MrpPiece *piece, int k);
+
+static inline MrpSide mrp_shape_side(const MrpShape *shape)
+{
+    return shape->route->closed ? MRP_DETOURS : MRP_CASES;
+}
+
+#endif

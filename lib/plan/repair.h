@@ -1,0 +1,15 @@
+/* Makes every case of a draft pass, greedily: adds cycles where there are too few, and then
+ * regenerators. */
+#ifndef MRP_PLAN_REPAIR_H
+#define MRP_PLAN_REPAIR_H
+
+#include "plan/draft.h"
+
+/* Goes no further over the limits than the draft already is. Returns whether the draft is then
+ * whole: every case matched, and within the limits. */
+bool mrp_repair(MrpDraft *draft);
+
+/* Fails with what keeps the draft from being whole, and the cure. */
+bool mrp_repair_explain(const MrpDraft *draft, MrpDiag *diag);
+
+#endif
