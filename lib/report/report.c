@@ -1,0 +1,192 @@
+#include "report/report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "report/groups.h"
+#include "report/keys.h"
+#include "stream/record.h"
+
+/* The keys that an option names. `words` point into `copy`. */
+typedef struct {
+    MrpText copy;
+    MrpWords words;
+} KeyList;
+
+typedef struct {
+    const MrpReportOptions *options;
+    MrpTable rows;
+    int run_count;
+    KeyList by, fields;
+    MrpDiag *diag;
+} Report;
+
+static bool check_options(const MrpReportOptions *options, MrpDiag *diag)
+{
+    if (options->tsv && options->json)
+        return mrp_fail(diag, MRP_BAD, "--tsv and --json ask for two forms\ngive one of them");
+    return !options->by || options->per == MRP_PER_RUN ||
+           mrp_fail(diag, MRP_BAD,
+                    "--by groups whole runs, and --per splits them\n"
+                    "give one of them");
+}
+
+static MrpWords all_keys(const MrpTable *table)
+{
+    MrpWords keys = {0};
+    for (int column = 0; column < mrp_table_column_count(table); column++)
+        MRP_PUSH(&keys, mrp_table_key(table, column));
+    return keys;
+}
+
+static bool has_key(const Report *report, const char *key)
+{
+    return mrp_index_find_name(&report->rows.columns, key) >= 0;
+}
+
+/* Whether it is one of the columns that --by adds. */
+static bool is_group_key(const Report *report, const char *key)
+{
+    const char *ending = strrchr(key, '_');
+    return strcmp(key, "runs") == 0 ||
+           (ending && strcmp(ending, "_ci95") == 0 &&
+            mrp_index_find(&report->rows.columns, key, (size_t)(ending - key)) >= 0);
+}
+
+/* A listed statistic that no run has is an empty column, so that one command serves all schemes. */
+static bool check_key(const Report *report, const char *key, bool is_field)
+{
+    const MrpStatistic *statistic = mrp_statistic_find(key);
+    bool per_run = report->options->per == MRP_PER_RUN;
+    if (has_key(report, key) || (is_field && report->options->by && is_group_key(report, key)))
+        return true;
+    if (per_run && statistic->of_design)
+        return mrp_fail(report->diag, MRP_BAD,
+                        "%s is a figure of a design, and the input has no lightpath records\n"
+                        "run mrp-ilp or mrp-heur first, or mrp-dynsim with --snapshot",
+                        key);
+    if (per_run && is_field && statistic->meaning)
+        return true;
+    MrpWords known = all_keys(&report->rows);
+    mrp_fail_unknown(report->diag, MRP_NOWHERE, "key", key, known.at, known.count);
+    free(known.at);
+    return false;
+}
+
+static bool read_keys(const Report *report, const char *option, KeyList *list)
+{
+    if (option)
+        mrp_split_list(option, &list->copy, &list->words);
+    for (int k = 0; k < list->words.count; k++)
+        if (!check_key(report, list->words.at[k], list == &report->fields))
+            return false;
+    return true;
+}
+
+/* People get few columns: what sets the rows apart, and the headline figures. */
+static bool shows_unasked(const Report *report, int column)
+{
+    const MrpReportOptions *options = report->options;
+    const char *key = mrp_table_key(&report->rows, column);
+    const MrpStatistic *statistic = mrp_statistic_find(key);
+    if (options->per != MRP_PER_RUN)
+        return report->run_count > 1 || strcmp(key, "run") != 0;
+    if (options->by && (statistic->role == MRP_SEED || statistic->role == MRP_RUN_ERROR))
+        return false;
+    if (options->tsv || options->json || statistic->headline)
+        return true;
+    return (statistic->role == MRP_PARAMETER || statistic->role == MRP_SEED) &&
+           mrp_runs_differ(&report->rows, column);
+}
+
+static void write_table(const Report *report, const MrpTable *table, const MrpWords *keys,
+                        MrpText *text)
+{
+    const MrpReportOptions *options = report->options;
+    if (options->json)
+        mrp_table_write_json(table, keys, !options->by && options->per == MRP_PER_RUN, text);
+    else if (options->tsv)
+        mrp_table_write_tsv(table, keys, text);
+    else
+        mrp_table_write_aligned(table, keys, text);
+}
+
+static void write_groups(const Report *report, MrpText *text)
+{
+    MrpTable groups = {0};
+    mrp_group_runs(&groups, &report->rows, &report->by.words, &report->fields.words, report->diag);
+    MrpWords keys = all_keys(&groups);
+    write_table(report, &groups, &keys, text);
+    free(keys.at);
+    mrp_table_free(&groups);
+}
+
+static void write_summary_line(const MrpTable *run, int column, const char *meaning, MrpText *text)
+{
+    MrpText value = {0};
+    mrp_cell_describe(mrp_table_cell(run, 0, column), &value);
+    if (meaning)
+        mrp_text_printf(text, "%-25s %-10s %s\n", mrp_table_key(run, column), value.at, meaning);
+    else
+        mrp_text_printf(text, "%-25s %s\n", mrp_table_key(run, column), value.at);
+    free(value.at);
+}
+
+/* A line a key: first what was run, then what came of it, in the order of the statistics. */
+static void write_summary(const Report *report, MrpText *text)
+{
+    const MrpTable *run = &report->rows;
+    for (int column = 0; column < mrp_table_column_count(run); column++)
+        if (mrp_statistic_is_setting(mrp_statistic_find(mrp_table_key(run, column))))
+            write_summary_line(run, column, NULL, text);
+    int settings_end = text->count;
+    const MrpStatistic *statistic = NULL;
+    for (int i = 0; (statistic = mrp_statistic_at(i)); i++) {
+        for (int column = 0; column < mrp_table_column_count(run); column++) {
+            if (mrp_statistic_is_setting(statistic) ||
+                mrp_statistic_find(mrp_table_key(run, column)) != statistic)
+                continue;
+            mrp_text_add(text, text->count == settings_end && settings_end > 0 ? "\n" : "");
+            write_summary_line(run, column, statistic->meaning, text);
+        }
+    }
+    if (text->count == settings_end)
+        mrp_note(report->diag, "the input holds no design or simulation, so it has no figures\n"
+                               "run mrp-ilp, mrp-heur or mrp-dynsim first");
+}
+
+static void write_report(Report *report, MrpText *text)
+{
+    const MrpReportOptions *options = report->options;
+    for (int column = 0; !options->fields && column < mrp_table_column_count(&report->rows);
+         column++)
+        if (shows_unasked(report, column))
+            MRP_PUSH(&report->fields.words, mrp_table_key(&report->rows, column));
+    mrp_text_add(text, "");
+    if (options->by)
+        write_groups(report, text);
+    else if (options->tsv || options->json || options->fields || options->per != MRP_PER_RUN ||
+             report->run_count > 1)
+        write_table(report, &report->rows, &report->fields.words, text);
+    else
+        write_summary(report, text);
+}
+
+bool mrp_report(const MrpReportOptions *options, const MrpWords *paths, MrpText *text,
+                MrpDiag *diag)
+{
+    Report report = {.options = options, .diag = diag};
+    bool ok =
+        check_options(options, diag) &&
+        mrp_runs_read(&report.rows, paths, (MrpRowKind)options->per, &report.run_count, diag) &&
+        read_keys(&report, options->by, &report.by) &&
+        read_keys(&report, options->fields, &report.fields);
+    if (ok)
+        write_report(&report, text);
+    free(report.by.copy.at);
+    free(report.by.words.at);
+    free(report.fields.copy.at);
+    free(report.fields.words.at);
+    mrp_table_free(&report.rows);
+    return ok;
+}
