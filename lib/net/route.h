@@ -17,6 +17,8 @@ typedef struct {
     const int *site;     /* span_count + 1 */
 } MrpRoute;
 
+typedef MRP_ARRAY(const MrpRoute *) MrpRoutes;
+
 /* The route along `fibres`, which must join up. It is closed if it ends where it starts. */
 const MrpRoute *mrp_route_new(MrpArena *arena, const MrpNetwork *network, const int *fibres,
                               int hop_count);

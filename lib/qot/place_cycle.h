@@ -1,4 +1,4 @@
-/* Least-energy placement of regenerators on a cycle. Both functions are thread-safe. */
+/* Least-energy placement of regenerators on a cycle. All these functions are thread-safe. */
 #ifndef MRP_QOT_PLACE_CYCLE_H
 #define MRP_QOT_PLACE_CYCLE_H
 
@@ -11,11 +11,30 @@ typedef struct {
     const MrpCase *restoration;
 } MrpDuty;
 
+/* A cycle of up to this many sites is placed exactly, whatever the effort. */
+enum { MRP_EXACT_CYCLE_SITES = 10 };
+
+typedef enum {
+    MRP_PLACE_QUICK, /* for inner loops */
+    MRP_PLACE_THOROUGH,
+    MRP_PLACE_EXACT, /* takes exponential time at worst */
+} MrpPlaceEffort;
+
 /* Fills `regen`, one entry a span, with a placement under which every duty passes, and returns its
- * price, or INFINITY if it finds none. `price` has an entry for each site, or is NULL for the
- * model's energies. */
+ * price, or INFINITY if it finds none. It finds one if a 3R at every site is one. `price` has an
+ * entry for each site, none below zero, or is NULL for the model's energies. */
+double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
+                            const MrpDuty *duties, int duty_count, const MrpPrices *price,
+                            MrpRegen *regen);
+
+/* The same, with MRP_PLACE_QUICK. */
 double mrp_place_cycle(const MrpModel *model, const MrpRoute *cycle, const MrpDuty *duties,
                        int duty_count, const MrpPrices *price, MrpRegen *regen);
+
+/* The same, for a margin on every arc. */
+double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
+                                 const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
+                                 MrpRegen *regen);
 
 /* Places a candidate for a margin on every arc, or for no margin if it cannot meet that one.
  * Returns its energy, or INFINITY if there is no placement at all. */

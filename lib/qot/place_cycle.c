@@ -1,0 +1,197 @@
+/* A cycle has no start, so placing one takes several sweeps: one for the placements with no 3R, and
+ * one for each site that could hold the first 3R, with the cycle cut open there. */
+#include "qot/place_cycle.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "qot/sweep.h"
+
+typedef struct {
+    MrpBeam beam;
+    int most_without_3r; /* labels, or 0 for all */
+    int most_anchors;    /* sites that are tried for the first 3R, or 0 for all */
+} Effort;
+
+static const Effort EFFORTS[] = {
+    [MRP_PLACE_QUICK] = {{MRP_KEEP_DISTINCT, 0.25, 0.15, 64}, 64, 2},
+    [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 0.1, 0.05, 256}, 512, 6},
+    [MRP_PLACE_EXACT] = {{MRP_KEEP_PARETO, 0, 0, 0}, 0, 0},
+};
+
+typedef struct {
+    int site_count;
+    Effort effort;
+    MrpSweeper *sweeper;
+    MrpIncumbent best;
+    MrpPrices *price;   /* one a site */
+    MrpPrices *limited; /* the same, with some choices barred for one sweep */
+} Placer;
+
+static void lift_bars(Placer *placer)
+{
+    memcpy(placer->limited, placer->price, (size_t)placer->site_count * sizeof *placer->price);
+}
+
+/* A site that no duty passes through, at which the cycle falls open into a line; or -1. Such a
+ * site, if there is one, is also found where some duty enters. */
+static int find_gap(const MrpDuty *duties, int duty_count, int site_count)
+{
+    for (int d = 0; d < duty_count; d++) {
+        bool crossed = false;
+        for (int other = 0; other < duty_count && !crossed; other++) {
+            int into = (duties[d].arc.entry - duties[other].arc.entry + site_count) % site_count;
+            crossed = into > 0 && into < duties[other].arc.span_count;
+        }
+        if (!crossed)
+            return duties[d].arc.entry;
+    }
+    return duty_count == 0 ? 0 : -1;
+}
+
+static int longest_duty_entry(const MrpDuty *duties, int duty_count)
+{
+    int longest = 0;
+    for (int d = 1; d < duty_count; d++)
+        if (duties[d].arc.span_count > duties[longest].arc.span_count)
+            longest = d;
+    return duties[longest].arc.entry;
+}
+
+/* Returns how many sites on from `origin` the first 3R can stand. The first sweep is hopeful about
+ * the seam, so it settles the matter if it dies out, or if its cheapest placement holds. */
+static int place_without_3r(Placer *placer, int origin)
+{
+    lift_bars(placer);
+    for (int site = 0; site < placer->site_count; site++)
+        placer->limited[site].of[MRP_3R] = HUGE_VAL;
+    MrpSweepResult hope = mrp_sweep(placer->sweeper, origin, placer->limited, placer->effort.beam);
+    if (hope.cheapest < placer->best.price)
+        mrp_sweep(placer->sweeper, origin, placer->limited,
+                  (MrpBeam){.keep = MRP_KEEP_ALL, .most = placer->effort.most_without_3r});
+    return hope.reach;
+}
+
+static void place_from_anchor(Placer *placer, int anchor)
+{
+    MrpPrices *at_anchor = &placer->limited[anchor];
+    MrpPrices before = *at_anchor;
+    if (before.of[MRP_3R] > placer->best.price)
+        return;
+    at_anchor->of[MRP_NO_REGEN] = at_anchor->of[MRP_2R] = HUGE_VAL;
+    mrp_sweep(placer->sweeper, anchor, placer->limited, placer->effort.beam);
+    *at_anchor = before;
+    at_anchor->of[MRP_3R] = HUGE_VAL; /* all placements with a 3R here have now been seen */
+}
+
+/* Frees the best placement from its anchor: sweeps again from its first 3R beyond the far side. */
+static void move_anchor(Placer *placer, int origin)
+{
+    for (int step = placer->site_count / 2; step < placer->site_count; step++) {
+        int site = (origin + step) % placer->site_count;
+        if (placer->best.regen[site] == MRP_3R && !isinf(placer->limited[site].of[MRP_3R])) {
+            lift_bars(placer);
+            place_from_anchor(placer, site);
+            return;
+        }
+    }
+}
+
+static void place_with_3r(Placer *placer, int origin, int reach)
+{
+    MrpInts anchors = {0};
+    for (int step = reach; step > 0; step--)
+        if (!isinf(placer->price[(origin + step) % placer->site_count].of[MRP_3R]))
+            MRP_PUSH(&anchors, (origin + step) % placer->site_count);
+    int most = placer->effort.most_anchors;
+    int count = most == 0 ? anchors.count : MRP_MIN(most, anchors.count);
+    lift_bars(placer);
+    for (int i = 0; i < count; i++)
+        place_from_anchor(placer, anchors.at[(2 * i + 1) * anchors.count / (2 * count)]);
+    if (count < anchors.count)
+        move_anchor(placer, origin);
+    free(anchors.at);
+}
+
+/* The last resort, as a beam can lose every placement: a 3R wherever one may stand. */
+static void place_strongest(Placer *placer)
+{
+    MrpRegen *regen = MRP_NEW(MrpRegen, placer->site_count);
+    double total = 0;
+    for (int site = 0; site < placer->site_count; site++) {
+        const double *price = placer->price[site].of;
+        regen[site] = !isinf(price[MRP_3R])        ? MRP_3R
+                      : isinf(price[MRP_NO_REGEN]) ? MRP_2R
+                                                   : MRP_NO_REGEN;
+        total += price[regen[site]];
+    }
+    mrp_sweeper_try(placer->sweeper, regen, total);
+    free(regen);
+}
+
+double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
+                            const MrpDuty *duties, int duty_count, const MrpPrices *price,
+                            MrpRegen *regen)
+{
+    int site_count = cycle->span_count;
+    Placer placer = {
+        .site_count = site_count,
+        .effort = EFFORTS[site_count <= MRP_EXACT_CYCLE_SITES ? MRP_PLACE_EXACT : effort],
+        .best = {regen, HUGE_VAL},
+        .price = MRP_NEW(MrpPrices, 2 * site_count),
+    };
+    placer.limited = placer.price + site_count;
+    placer.sweeper = mrp_sweeper_new(model, cycle, duties, duty_count, &placer.best);
+    memset(regen, MRP_NO_REGEN, (size_t)site_count);
+    for (int site = 0; site < site_count; site++) {
+        memcpy(placer.price[site].of, price ? price[site].of : model->energy, sizeof model->energy);
+        if (!model->has_2r)
+            placer.price[site].of[MRP_2R] = HUGE_VAL;
+    }
+    int gap = find_gap(duties, duty_count, site_count);
+    if (gap >= 0) {
+        mrp_sweep(placer.sweeper, gap, placer.price, placer.effort.beam);
+    } else {
+        int origin = longest_duty_entry(duties, duty_count);
+        place_with_3r(&placer, origin, place_without_3r(&placer, origin));
+    }
+    if (isinf(placer.best.price))
+        place_strongest(&placer);
+    mrp_sweeper_free(placer.sweeper);
+    free(placer.price);
+    return placer.best.price;
+}
+
+double mrp_place_cycle(const MrpModel *model, const MrpRoute *cycle, const MrpDuty *duties,
+                       int duty_count, const MrpPrices *price, MrpRegen *regen)
+{
+    return mrp_place_cycle_with(MRP_PLACE_QUICK, model, cycle, duties, duty_count, price, regen);
+}
+
+double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
+                                 const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
+                                 MrpRegen *regen)
+{
+    MrpCase stand_in;
+    mrp_case_for_margin(&stand_in, model, margin_km);
+    MrpArcs arcs = {0};
+    mrp_cycle_arcs(network, cycle, &arcs);
+    MrpDuty *duties = MRP_NEW(MrpDuty, arcs.count);
+    for (int a = 0; a < arcs.count; a++)
+        duties[a] = (MrpDuty){arcs.at[a], &stand_in};
+    double energy = mrp_place_cycle_with(effort, model, cycle, duties, arcs.count, NULL, regen);
+    free(duties);
+    free(arcs.at);
+    return energy;
+}
+
+double mrp_place_cycle_for_margin(const MrpModel *model, const MrpNetwork *network,
+                                  const MrpRoute *cycle, double margin_km, MrpRegen *regen)
+{
+    double energy =
+        mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, network, cycle, margin_km, regen);
+    return isinf(energy) && margin_km > 0
+               ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, network, cycle, 0, regen)
+               : energy;
+}

@@ -1,0 +1,49 @@
+/* One pass round a cycle, which chooses a regenerator at each site for all its duties at once.
+ * Private to place_cycle.c.
+ *
+ * The cycle is cut open at a seam. A duty that passes through the seam becomes two pieces, and the
+ * piece beyond the seam starts from a perfect signal. That is the truth if the seam has a 3R, and
+ * else is hopeful, so every placement is checked in full before it is kept. */
+#ifndef MRP_QOT_SWEEP_H
+#define MRP_QOT_SWEEP_H
+
+#include "qot/place_cycle.h"
+
+/* Which partial placements a sweep may forget. */
+typedef struct {
+    enum {
+        MRP_KEEP_ALL,
+        MRP_KEEP_PARETO,  /* drops one only if another is as good for every duty */
+        MRP_KEEP_DISTINCT /* compares the worst over the duties, within the slacks below */
+    } keep;
+    double error_slack;  /* as a share of the threshold */
+    double signal_slack; /* as a share of the noise and the jitter */
+    int most;            /* beyond this many the dearest go; 0 for no limit */
+} MrpBeam;
+
+typedef struct MrpSweeper MrpSweeper;
+
+/* The best placement that any sweep has found. `regen` is the caller's. */
+typedef struct {
+    MrpRegen *regen;
+    double price; /* INFINITY while there is none */
+    double worst_ber;
+} MrpIncumbent;
+
+/* Borrows all its arguments until mrp_sweeper_free. */
+MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const MrpDuty *duties,
+                            int duty_count, MrpIncumbent *best);
+void mrp_sweeper_free(MrpSweeper *sweeper);
+
+/* Makes a placement the incumbent if every duty passes, and it is cheaper or has a lower BER. */
+void mrp_sweeper_try(MrpSweeper *sweeper, const MrpRegen *regen, double price);
+
+typedef struct {
+    int reach;       /* how many sites on from the seam some placement got with live signals */
+    double cheapest; /* of those that got all the way round, checked or not; else INFINITY */
+} MrpSweepResult;
+
+/* Sweeps from the site after `seam` round to it. `price` has an entry for each site. */
+MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, MrpBeam beam);
+
+#endif

@@ -1,0 +1,64 @@
+/* mrp-qot: choose the signal model, and place regenerators on the candidates. */
+#include <stdlib.h>
+
+#include "design/candidates.h"
+#include "stream/stage.h"
+#include "tool.h"
+
+static void summarise(Tool *tool, const MrpProblem *problem, double margin_km)
+{
+    int paths = problem->paths.count;
+    int cycles = problem->cycles.count;
+    if (paths + cycles == 0)
+        mrp_note(&tool->diag,
+                 "set the %s model, but there are no candidates to place\n"
+                 "for those, run mrp-paths and mrp-cycles first",
+                 problem->model.type->name);
+    else
+        mrp_note(&tool->diag, "placed %d path%s and %d cycle%s: %s model, margin " MRP_REAL " km",
+                 paths, mrp_plural(paths), cycles, mrp_plural(cycles), problem->model.type->name,
+                 margin_km);
+}
+
+int main(int argc, char **argv)
+{
+    const char *model = NULL;
+    MrpWords settings = {0};
+    double margin_km = MRP_DEFAULT_MARGIN_KM;
+    int threads = 0;
+    const MrpOption options[] = {
+        {"--model", NULL, "NAME", "mixed, reach or gn (default: the input's, or else mixed)",
+         .text = &model},
+        {"--set", NULL, "KEY=VALUE", "set a key of the model; may be repeated", .list = &settings},
+        {"--margin", NULL, "KM", "fibre allowed for before and after a cycle (default 600)",
+         .real = &margin_km, .max = MRP_MAX_LINK_KM},
+        {"--threads", NULL, "N", "threads to use (default: one a core)", .integer = &threads,
+         .max = 1024, .unrecorded = true},
+    };
+    const ToolSpec spec = {
+        .name = "mrp-qot",
+        .summary = "Place regenerators on each candidate path and cycle, at the least energy that\n"
+                   "keeps its signal within the BER threshold.",
+        .expects = "candidates from mrp-paths and mrp-cycles",
+        .example = "mrp-topo nsfnet | mrp-paths | mrp-cycles | mrp-qot --set use2r=no",
+        .options = options,
+        .option_count = MRP_COUNT(options),
+    };
+    Tool tool;
+    tool_start(&tool, &spec, argc, argv);
+
+    MrpProblem problem = {0};
+    bool ok = tool_read(&tool) && mrp_model_choose(&tool.stream, model, &settings, &tool.diag) &&
+              mrp_problem_read(&problem, &tool.stream, MRP_CANDIDATE_ROUTES, &tool.diag) &&
+              mrp_candidates_place(&problem, margin_km, threads, &tool.diag);
+    if (ok) {
+        mrp_stream_reset_stage(&tool.stream, MRP_STAGE_PLACEMENT);
+        mrp_candidates_rewrite(&problem, &tool.stream);
+        mrp_stream_add(&tool.stream, MRP_RESULT, "margin=" MRP_REAL, margin_km);
+        summarise(&tool, &problem, margin_km);
+        ok = tool_write(&tool);
+    }
+    mrp_problem_free(&problem);
+    free(settings.at);
+    return tool_finish(&tool, ok);
+}
