@@ -5,6 +5,7 @@
 void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem)
 {
     *catalog = (MrpCatalog){.problem = problem};
+    catalog->model = mrp_model_quick(&problem->model, &catalog->arena);
     catalog->protectors = MRP_ARENA_NEW(&catalog->arena, MrpInts, problem->network.fibre_count);
 }
 

@@ -18,6 +18,7 @@ typedef struct MrpShape {
 /* Borrows routes and placements. Threads may share it once it is built. */
 typedef struct {
     const MrpProblem *problem;
+    MrpModel model; /* the problem's, in its quick form */
     MRP_ARRAY(MrpShape *) shapes;
     MrpIndex routes;     /* by their fibres, a cycle's from its lowest; numbered as the shapes */
     MrpInts *protectors; /* for each fibre, the cycles that can protect it */

@@ -64,7 +64,7 @@ static void account(MrpDraft *draft, const MrpPiece *piece, int sign)
 
 static bool trace_piece(MrpDraft *draft, const MrpPiece *piece)
 {
-    const MrpModel *model = &draft->problem->model;
+    const MrpModel *model = &draft->catalog->model;
     const MrpRoute *route = piece->shape->route;
     MRP_RESERVE(&draft->trace, 2 * route->span_count);
     mrp_trace(model, route, piece->regen, draft->trace.at);
@@ -78,7 +78,7 @@ static bool trace_piece(MrpDraft *draft, const MrpPiece *piece)
 
 static int classify(MrpDraft *draft, const MrpPiece *piece, MrpArc arc)
 {
-    const MrpModel *model = &draft->problem->model;
+    const MrpModel *model = &draft->catalog->model;
     const MrpRoute *route = piece->shape->route;
     draft->journal.work += ARC_WORK;
     if (route->closed) {
@@ -339,7 +339,7 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
         .site_scratch = MRP_NEW(MrpRegen, problem->network.site_count),
     };
     for (int f = 0; f < fibre_count; f++)
-        mrp_matching_init(&draft->matchings[f], &problem->model, &draft->journal);
+        mrp_matching_init(&draft->matchings[f], &catalog->model, &draft->journal);
     reserve_for_backups(draft, design);
     append_pieces(draft, design);
     for (int f = 0; f < fibre_count; f++) {

@@ -172,7 +172,7 @@ static double round_up(const MrpModel *model, double errors)
 
 double mrp_matching_budget(const MrpModel *model)
 {
-    return mrp_model_budget(model) * (1 - 2.0 / ERROR_STEPS);
+    return mrp_model_budget(model) * (1 - 3.0 / ERROR_STEPS);
 }
 
 /* The class outlives the circuit whose regenerators its leg has borrowed. */

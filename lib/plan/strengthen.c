@@ -28,7 +28,7 @@ static size_t regen_bytes(const MrpShape *shape)
 
 static void sum_up(Pair *pair, MrpSide side)
 {
-    const MrpModel *model = &pair->owner->draft->problem->model;
+    const MrpModel *model = &pair->owner->draft->catalog->model;
     const MrpRoute *route = pair->piece[side]->shape->route;
     if (side == MRP_CASES)
         mrp_case_init(&pair->restoration, model, route, pair->regen[side], pair->arc[side].entry);
@@ -57,7 +57,7 @@ static Pair make_pair(MrpStrengthener *owner, int lightpath, int fibre, int cycl
 /* Whether the case passes, after a change on this side. */
 static bool passes(Pair *pair, MrpSide side)
 {
-    const MrpModel *model = &pair->owner->draft->problem->model;
+    const MrpModel *model = &pair->owner->draft->catalog->model;
     sum_up(pair, side);
     return mrp_restored_ber(model, &pair->restoration, &pair->detour) <= mrp_matching_budget(model);
 }
@@ -71,7 +71,7 @@ static void offer(const Pair *pair)
         remedy.piece[side] = pair->index[side];
         remedy.regen[side] =
             mrp_arena_copy(&owner->arena, pair->regen[side], regen_bytes(piece->shape), 1);
-        remedy.extra_energy += mrp_route_energy(&owner->draft->problem->model, piece->shape->route,
+        remedy.extra_energy += mrp_route_energy(&owner->draft->catalog->model, piece->shape->route,
                                                 pair->regen[side]) -
                                piece->energy;
     }
@@ -236,7 +236,7 @@ static bool strengthen(MrpStrengthener *owner, int lightpath, int fibre, const i
         offer_single_changes(&pairs[c], MRP_DETOURS); /* first, as it may serve other cases too */
         offer_single_changes(&pairs[c], MRP_CASES);
     }
-    if (try_remedies(owner, mrp_energy_step(&owner->draft->problem->model)))
+    if (try_remedies(owner, mrp_energy_step(&owner->draft->catalog->model)))
         return true;
     for (int c = 0; c < cycle_count; c++)
         offer_several_changes(&pairs[c]);

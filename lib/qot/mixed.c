@@ -30,8 +30,9 @@ static double square(double x)
 }
 
 /* The chance that Gaussian noise of this variance exceeds 1: T(1 / sqrt(variance)). */
-static double tail(double variance)
+static double tail(const MrpModel *model, double variance)
 {
+    (void)model;
     return variance > 0 ? erfc(sqrt(0.5 / variance)) / 2 : 0;
 }
 
@@ -42,16 +43,61 @@ static MrpSignal fibre(const MrpModel *model, double km)
                        .jitter = lengths * square(model->value[JITTER])};
 }
 
-static void regenerate(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
+static inline void regenerate_by(const MrpModel *model, MrpRegen regen, MrpSignal *signal,
+                                 double (*errors_at)(const MrpModel *, double variance))
 {
     const double *key = model->value;
-    signal->errors += tail(signal->noise);
+    signal->errors += errors_at(model, signal->noise);
     if (regen == MRP_2R) {
         signal->jitter += square(key[CONVERT]) * signal->noise + square(key[JITTER2R]);
         signal->noise = square(key[SUPPRESS]) * signal->noise + key[NOISE2R];
     } else { /* A bit is lost when it slips by half a period. */
-        *signal = (MrpSignal){.errors = signal->errors + tail(4 * signal->jitter)};
+        *signal = (MrpSignal){.errors = signal->errors + errors_at(model, 4 * signal->jitter)};
     }
 }
 
-const MrpModelType MRP_MODEL_MIXED = {"mixed", KEYS, MRP_COUNT(KEYS), prepare, fibre, regenerate};
+static void regenerate(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
+{
+    regenerate_by(model, regen, signal, tail);
+}
+
+/* The quick form reads the tail off a table that ends just past the threshold. The tail is convex
+ * up to there, so a chord never lies below it. */
+enum { TABLE_STEPS = 1024, STEPS_PER_VARIANCE = 0 };
+
+static inline double tail_from_table(const MrpModel *model, double variance)
+{
+    double at = variance * model->derived[STEPS_PER_VARIANCE];
+    int step = at < TABLE_STEPS - 1 ? (int)at : TABLE_STEPS - 1;
+    return model->table[step] + (at - step) * (model->table[step + 1] - model->table[step]);
+}
+
+static void regenerate_quickly(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
+{
+    regenerate_by(model, regen, signal, tail_from_table);
+}
+
+static void quicken(MrpModel *copy, MrpArena *arena)
+{
+    static const MrpModelType QUICK = {
+        .name = "mixed", .fibre = fibre, .regenerate = regenerate_quickly};
+    double last = 1e-3;
+    while (tail(copy, last) <= copy->threshold)
+        last *= 1.01;
+    double *table = MRP_ARENA_NEW(arena, double, TABLE_STEPS + 1);
+    for (int step = 0; step <= TABLE_STEPS; step++)
+        table[step] = tail(copy, last * step / TABLE_STEPS);
+    copy->type = &QUICK;
+    copy->table = table;
+    copy->derived[STEPS_PER_VARIANCE] = TABLE_STEPS / last;
+}
+
+const MrpModelType MRP_MODEL_MIXED = {
+    .name = "mixed",
+    .keys = KEYS,
+    .key_count = MRP_COUNT(KEYS),
+    .prepare = prepare,
+    .fibre = fibre,
+    .regenerate = regenerate,
+    .quicken = quicken,
+};

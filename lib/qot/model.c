@@ -188,6 +188,14 @@ bool mrp_model_attach(MrpModel *model, MrpNetwork *network, MrpDiag *diag)
     return true;
 }
 
+MrpModel mrp_model_quick(const MrpModel *model, MrpArena *arena)
+{
+    MrpModel quick = *model;
+    if (model->type->quicken)
+        model->type->quicken(&quick, arena);
+    return quick;
+}
+
 void mrp_model_free(MrpModel *model)
 {
     free(model->span_loss);

@@ -40,6 +40,8 @@ typedef struct {
     MrpSignal (*fibre)(const MrpModel *model, double km);
     /* `regen` is MRP_2R or MRP_3R. */
     void (*regenerate)(const MrpModel *model, MrpRegen regen, MrpSignal *signal);
+    /* Turns a copy of a model into its quick form; see mrp_model_quick. May be NULL. */
+    void (*quicken)(MrpModel *copy, MrpArena *arena);
 } MrpModelType;
 
 struct MrpModel {
@@ -50,6 +52,7 @@ struct MrpModel {
     bool has_2r;                      /* whether a design may hold 2Rs */
     double value[MRP_MAX_MODEL_KEYS]; /* of the type's keys, in their order */
     double derived[8];                /* the type's own */
+    const double *table;              /* the type's own, in a quick form */
     MrpSignal *span_loss;             /* what each span of the network adds; owned */
 };
 
@@ -63,6 +66,11 @@ bool mrp_model_choose(MrpStream *stream, const char *name, const MrpWords *setti
 /* Lays the network's sites at the model's span, and works out each span's loss. */
 bool mrp_model_attach(MrpModel *model, MrpNetwork *network, MrpDiag *diag);
 void mrp_model_free(MrpModel *model);
+
+/* A form of an attached model for searches: it passes no signal that the model fails, and nearly
+ * all that it passes, but its BERs mean little above the threshold. It borrows from the model and
+ * the arena, and is not freed. */
+MrpModel mrp_model_quick(const MrpModel *model, MrpArena *arena);
 
 static inline void mrp_signal_add(MrpSignal *signal, MrpSignal loss)
 {
