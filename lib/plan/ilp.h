@@ -4,8 +4,7 @@
 #define MRP_PLAN_ILP_H
 
 #include "base/bits.h"
-#include "design/design.h"
-#include "plan/program.h"
+#include "plan/joint.h"
 
 /* A candidate cycle. One route may stand in many columns, placed in different ways. */
 typedef struct {
@@ -16,13 +15,14 @@ typedef struct {
 
 typedef MRP_ARRAY(MrpCycleColumn) MrpCycleColumns;
 
-typedef enum { MRP_LEAST_ENERGY, MRP_LEAST_CAPACITY } MrpObjective;
+typedef enum { MRP_GLPK, MRP_CBC } MrpSolver;
 
 /* All zeros asks for the least energy over the problem's own candidates. All is borrowed. */
 typedef struct {
     const MrpCircuits *paths;      /* placed, in any order; NULL for the problem's */
     const MrpCycleColumns *cycles; /* NULL for the problem's */
     MrpObjective objective;
+    MrpSolver solver;
 } MrpIlpOptions;
 
 typedef struct {
@@ -36,5 +36,11 @@ typedef struct {
  * Fails only if the solver does. Thread-safe. */
 bool mrp_ilp_solve(const MrpProblem *problem, const MrpIlpOptions *options, MrpBudget *budget,
                    MrpDesign *design, MrpIlpResult *result, MrpDiag *diag);
+
+/* The same in steps, for a caller that edits the model in between. The first is undone by
+ * mrp_joint_free. The second starts from mrp_joint_greedy, and its bound is never -HUGE_VAL. */
+void mrp_ilp_build(MrpJoint *joint, const MrpProblem *problem, const MrpIlpOptions *options);
+bool mrp_ilp_search(MrpJoint *joint, MrpSolver solver, MrpBudget *budget, MrpSolution *solution,
+                    MrpDiag *diag);
 
 #endif

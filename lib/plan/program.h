@@ -12,10 +12,14 @@ typedef struct {
     double value;
 } MrpEntry;
 
+/* Where the last relaxation left a row or a column, for the next to start from. */
+typedef enum { MRP_AT_MIN, MRP_AT_MAX, MRP_BASIC } MrpBasis;
+
 typedef struct {
     double min, max;  /* of its sum; -HUGE_VAL or HUGE_VAL for none */
     const char *name; /* for an LP file: a letter, then letters, digits and _. May be NULL */
-    int basis;        /* where the last relaxation left it, for the next to start from */
+    int entries_end;  /* just past its newest entry */
+    MrpBasis basis;
 } MrpRow;
 
 typedef struct {
@@ -23,8 +27,8 @@ typedef struct {
     double min, max; /* whole numbers; max may be HUGE_VAL */
     const char *name;
     int first_entry, entry_count;
-    bool lazy; /* left out of the relaxation, at a min of 0, until its reduced cost calls for it */
-    int basis;
+    bool lazy; /* held at its min until its reduced cost calls for it; the solves change this */
+    MrpBasis basis;
 } MrpColumn;
 
 /* Owns its arrays. All zeros is an empty program. */
@@ -44,12 +48,33 @@ int mrp_program_add_column(MrpProgram *program, double cost, double max);
 /* Puts the newest column into a row. Entries for the same row add up. */
 void mrp_program_add_entry(MrpProgram *program, int row, double value);
 
+#define MRP_EACH_ENTRY(entry, program, column)                                                     \
+    for (const MrpEntry *entry = mrp_first_entry(program, column),                                 \
+                        *entry##_end = mrp_entries_end(program, column);                           \
+         entry != entry##_end; entry++)
+
+static inline const MrpEntry *mrp_first_entry(const MrpProgram *program, int column)
+{
+    const MrpColumn *at = &program->columns.at[column];
+    return at->entry_count ? &program->entries.at[at->first_entry] : NULL;
+}
+
+static inline const MrpEntry *mrp_entries_end(const MrpProgram *program, int column)
+{
+    const MrpColumn *at = &program->columns.at[column];
+    return at->entry_count ? &program->entries.at[at->first_entry + at->entry_count] : NULL;
+}
+
+/* Adds `value` times the column to `sum`, one a row. */
+void mrp_program_add_to_sums(const MrpProgram *program, int column, double value, double *sum);
+
 /* Whether `value`, one a column, is whole and meets every bound and row. */
 bool mrp_program_admits(const MrpProgram *program, const double *value);
 double mrp_program_cost(const MrpProgram *program, const double *value);
 
-/* A column's cost less what its entries are worth at `dual`, one a row. */
-double mrp_program_reduced_cost(const MrpProgram *program, int column, const double *dual);
+/* What a column's entries are worth at `dual`, one a row. Its reduced cost is its cost less this.
+ */
+double mrp_program_worth(const MrpProgram *program, int column, const double *dual);
 
 /* What solves may spend, and what they have. One budget may serve many. All zeros has no limit. */
 typedef struct {
@@ -62,6 +87,9 @@ typedef struct {
 
 /* The deadline that is this many seconds from now. */
 double mrp_deadline(double seconds);
+
+/* The seconds until its deadline, or HUGE_VAL. */
+double mrp_budget_seconds(const MrpBudget *budget);
 
 /* Adds work done, reports progress, and says whether any budget is left. */
 bool mrp_budget_spend(MrpBudget *budget, double work, const MrpDiag *diag);
@@ -84,10 +112,22 @@ typedef struct {
 
 void mrp_solution_free(MrpSolution *solution);
 
+/* Makes it MRP_UNSOLVED, with zeros for each of the program's columns and rows. */
+void mrp_solution_reset(MrpSolution *solution, const MrpProgram *program);
+
+/* Takes a copy of `value` if the program admits it and it is cheaper than what the solution has. */
+void mrp_solution_offer(MrpSolution *solution, const MrpProgram *program, const double *value);
+
+static inline bool mrp_is_answer(MrpOutcome outcome)
+{
+    return outcome == MRP_FEASIBLE || outcome == MRP_OPTIMAL;
+}
+
 /* The solves fail only if the solver breaks down, or on a number that is not finite. Having no
  * answer is an outcome. */
 
-/* Solves for real numbers, from the last basis. Only the deadline stops it, as MRP_UNSOLVED. */
+/* Solves for real numbers, from the last basis. Only the deadline stops it, as MRP_UNSOLVED.
+ * If it is MRP_INFEASIBLE, only a new column that has some worth at the duals can mend that. */
 bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution,
                        MrpDiag *diag);
 
