@@ -47,7 +47,8 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
             .kinds = DESIGN_KINDS,
             .dependents = BIT(MRP_STAGE_REFINEMENT),
             .result_keys = "scheme ilp_* "
-                           "load requests blocked blocked_* blocking ci95",
+                           "load requests warmup seed weighted wavelengths budget pool2r pool3r "
+                           "interval blocked blocked_* blocking blocking_* ci95 mean_* reopt_*",
         },
     [MRP_STAGE_REFINEMENT] =
         {

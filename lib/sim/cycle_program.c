@@ -1,0 +1,91 @@
+/* The integer program of a reoptimisation, the paper's equations 10 to 15.
+ *
+ * Its rows are cover (13) and capacity (12) for each fibre, then the pools (14). Only their bounds
+ * change between solves. Each has a costly slack: the program knows only the planned regenerators,
+ * so where it finds no room the fit still may, by moving them. */
+#include <math.h>
+
+#include "sim/reoptimise.h"
+
+static int capacity_row(const MrpNetwork *network, int fibre)
+{
+    return network->fibre_count + fibre;
+}
+
+static int pool_row(const MrpNetwork *network, int site, MrpRegen regen)
+{
+    return 2 * (network->fibre_count + site) + regen - MRP_2R;
+}
+
+static void add_cycle(MrpProgram *program, const MrpProblem *problem, const MrpCandidate *candidate,
+                      double hop_cost)
+{
+    const MrpRoute *route = candidate->subject.route;
+    int column =
+        mrp_program_add_column(program, candidate->energy + hop_cost * route->hop_count, HUGE_VAL);
+    program->columns.at[column].lazy = true;
+    for (int f = 0; f < candidate->fibre_count; f++)
+        mrp_program_add_entry(program, candidate->fibres[f], 1);
+    for (int h = 0; h < route->hop_count; h++)
+        mrp_program_add_entry(program, capacity_row(&problem->network, route->fibre[h]), 1);
+    for (int p = 0; p < route->span_count; p++) {
+        MrpRegen regen = candidate->subject.planned[p];
+        if (regen != MRP_NO_REGEN && problem->limits.pool[regen] != MRP_UNLIMITED)
+            mrp_program_add_entry(program, pool_row(&problem->network, route->site[p], regen), 1);
+    }
+}
+
+static void build(MrpProgram *program, const MrpProblem *problem, const MrpCandidates *candidates)
+{
+    const MrpNetwork *network = &problem->network;
+    int rows = 2 * network->fibre_count;
+    if (mrp_limits_have_pools(&problem->limits))
+        rows = pool_row(network, network->site_count, MRP_2R);
+    for (int row = 0; row < rows; row++)
+        mrp_program_add_row(program, -HUGE_VAL, HUGE_VAL);
+    double unit = problem->model.energy[MRP_3R] > 0 ? problem->model.energy[MRP_3R] : 1;
+    double dearest = 0;
+    for (int c = 0; c < candidates->count; c++) {
+        /* Of cycles that cost the same, as those with no regenerator do, the smaller is better. */
+        add_cycle(program, problem, &candidates->at[c], unit / 100);
+        dearest = fmax(dearest, program->columns.at[c].cost);
+    }
+    for (int row = network->fibre_count; row < rows; row++) {
+        mrp_program_add_column(program, row < 2 * network->fibre_count ? 10 * dearest : 2 * unit,
+                               HUGE_VAL);
+        mrp_program_add_entry(program, row, -1);
+    }
+}
+
+static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpNeeds *needs)
+{
+    const MrpNetwork *network = &sim->problem->network;
+    const MrpLimits *limits = &sim->problem->limits;
+    MrpRow *rows = program->rows.at;
+    for (int fibre = 0; fibre < network->fibre_count; fibre++) {
+        rows[fibre].min = needs[fibre].count;
+        rows[capacity_row(network, fibre)].max = limits->wavelengths - needs[fibre].count;
+    }
+    for (int site = 0; site < network->site_count; site++)
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            if (limits->pool[regen] != MRP_UNLIMITED)
+                rows[pool_row(network, site, (MrpRegen)regen)].max =
+                    sim->ledger.free[mrp_pool_number(site, (MrpRegen)regen)];
+}
+
+bool mrp_choose_cycles(MrpSim *sim, const MrpNeeds *needs, MrpInts *chosen)
+{
+    MrpProtection *protection = sim->protection;
+    MrpProgram *program = &protection->program;
+    if (program->rows.count == 0)
+        build(program, sim->problem, &protection->candidates);
+    set_bounds(program, sim, needs);
+    MrpBudget budget = {.work = 0.005};
+    MrpSolution solution = {0};
+    bool ok = mrp_program_solve(program, NULL, &budget, &solution, sim->diag);
+    for (int c = 0; ok && solution.outcome >= MRP_FEASIBLE && c < protection->candidates.count; c++)
+        for (int copy = 0; copy < lround(solution.value[c]); copy++)
+            MRP_PUSH(chosen, c);
+    mrp_solution_free(&solution);
+    return ok;
+}

@@ -1,0 +1,75 @@
+/* Layouts: routes with their regenerators, each stored once, in the form that a request needs.
+ *
+ * A run meets the same few thousand layouts again and again. Numbering them lets it remember which
+ * cycle restores which lightpath, in place of following the signal for every request. */
+#ifndef MRP_SIM_LAYOUT_H
+#define MRP_SIM_LAYOUT_H
+
+#include "base/random.h"
+#include "design/problem.h"
+
+/* The pools are numbered by site, then kind. */
+static inline int mrp_pool_number(int site, MrpRegen regen)
+{
+    return site * MRP_REGEN_KINDS + regen;
+}
+
+static inline MrpRegen mrp_pool_regen(int pool)
+{
+    return (MrpRegen)(pool % MRP_REGEN_KINDS);
+}
+
+/* A segment runs on one wavelength, from a regenerator or the transmitter to the next. */
+typedef struct {
+    const MrpRoute *route;
+    int number;
+    int users; /* a layout that has any survives mrp_layouts_forget */
+    int regen_count, segment_count;
+    int count_of[MRP_REGEN_KINDS];
+    int origin;       /* the position where the first segment starts: 0, but on a cycle */
+    bool protectable; /* some candidate cycle is known to restore each of its hops */
+    double energy;
+    int *pool, *position; /* of each regenerator */
+    int *span;            /* the route's, from `origin` on */
+    int *segment;         /* segment_count + 1: where each starts in `span` */
+    MrpRegen *regen;      /* one a site */
+} MrpLayout;
+
+/* Borrows the problem, and owns the layouts. */
+typedef struct {
+    const MrpProblem *problem;
+    MRP_ARRAY(MrpLayout *) all; /* by number */
+    MrpIndex index;
+    MrpText key;
+    uint64_t *verdicts; /* a case's key plus 1 if it passes, in a slot that its last case holds */
+} MrpLayouts;
+
+void mrp_layouts_init(MrpLayouts *layouts, const MrpProblem *problem);
+void mrp_layouts_free(MrpLayouts *layouts);
+
+/* The layout of a route with these regenerators, which are copied. */
+MrpLayout *mrp_layout(MrpLayouts *layouts, const MrpRoute *route, const MrpRegen *regen);
+
+/* Frees the layouts that have no users, and renumbers the rest. */
+void mrp_layouts_forget(MrpLayouts *layouts);
+
+/* Follows the restored signal of a lightpath's hop, which the cycle must be able to protect. */
+bool mrp_layout_follow(const MrpProblem *problem, const MrpLayout *cycle, const MrpLayout *working,
+                       int hop);
+
+enum { MRP_VERDICT_BITS = 16 };
+
+/* The same, remembered. */
+static inline bool mrp_layout_restores(MrpLayouts *layouts, const MrpLayout *cycle,
+                                       const MrpLayout *working, int hop)
+{
+    _Static_assert(MRP_MAX_NODES < 1 << 14, "a hop must fit its part of the key");
+    uint64_t key =
+        (uint64_t)(cycle->number + 1) << 39 | (uint64_t)working->number << 15 | (uint64_t)hop << 1;
+    uint64_t *verdict = &layouts->verdicts[mrp_scramble(key) >> (64 - MRP_VERDICT_BITS)];
+    if ((*verdict ^ key) > 1)
+        *verdict = key + mrp_layout_follow(layouts->problem, cycle, working, hop);
+    return *verdict & 1;
+}
+
+#endif

@@ -1,0 +1,110 @@
+#include "sim/measure.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "design/figures.h"
+#include "sim/scheme.h"
+
+enum { FEWEST_BATCHES = 5, MOST_BATCHES = 20, PROGRESS_REQUESTS = 64 };
+
+/* Blocks come in bursts of about a holding time, so batches of several are nearly independent. */
+static const double BATCH_HOLDING_TIMES = 5;
+
+typedef struct {
+    MrpSim *sim;
+    MrpMeasures *measures; /* with sums in place of its means */
+    int64_t served;
+} Run;
+
+static void observe(const MrpSim *sim, MrpMeasures *sums)
+{
+    sums->lightpaths += sim->connection_count;
+    for (int role = 0; role < MRP_ROLE_COUNT; role++) {
+        sums->energy[role] += mrp_holdings_energy(&sim->ledger.held[role], &sim->problem->model);
+        sums->wavelengths[role] += sim->ledger.held[role].fibres;
+    }
+}
+
+static void serve(Run *run, int64_t requests)
+{
+    MrpSim *sim = run->sim;
+    MrpMeasures *sums = run->measures;
+    for (int64_t n = 0; n < requests && !sim->failed; n++) {
+        while (!mrp_sim_advance(sim))
+            continue;
+        observe(sim, sums);
+        MrpAnswer answer = mrp_sim_arrive(sim);
+        if (answer.lack != MRP_NOTHING_LACKS) {
+            sums->blocked++;
+            sums->blocked_at[answer.role]++;
+            sums->blocked_for[answer.lack]++;
+        }
+        if (++run->served % PROGRESS_REQUESTS == 0 && sim->diag->on_progress)
+            mrp_progress(sim->diag, "simulating",
+                         (double)run->served /
+                             (double)(sim->options.warmup + sim->options.requests));
+    }
+}
+
+static void sample_reconfigurations(const MrpSim *sim, MrpSample *sample)
+{
+    if (!sim->scheme->describe || sim->connection_count == 0)
+        return;
+    MrpDesign design = {0};
+    MrpDemands demands = {0};
+    mrp_sim_snapshot(sim, &design, &demands);
+    MrpFigures figures;
+    mrp_figures_init(&figures, sim->problem, &design);
+    mrp_sample_add(sample, figures.reconfigurations);
+    mrp_figures_free(&figures);
+    free(demands.at);
+    mrp_design_free(&design);
+}
+
+static int count_batches(const MrpSim *sim)
+{
+    double requests = (double)sim->options.requests;
+    double holding_times = requests / sim->options.load;
+    if (holding_times < FEWEST_BATCHES)
+        mrp_warn(sim->diag, MRP_NOWHERE,
+                 "the requests span only %.2g holding times, so ci95 is not to be trusted\n"
+                 "give --requests %.0f or more",
+                 holding_times, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * sim->options.load));
+    double batches = fmin(fmax(holding_times / BATCH_HOLDING_TIMES, FEWEST_BATCHES), MOST_BATCHES);
+    return (int)fmin(batches, requests);
+}
+
+static void take_means(const MrpSim *sim, const MrpSample *batches, MrpMeasures *measures)
+{
+    double requests = (double)sim->options.requests;
+    measures->blocking = (double)measures->blocked / requests;
+    measures->ci95 = mrp_sample_ci95(batches);
+    if (!(measures->ci95 > 0)) /* the chance that would give no block in 5% of such runs */
+        measures->ci95 = -expm1(log(0.05) / requests);
+    measures->lightpaths /= requests;
+    for (int role = 0; role < MRP_ROLE_COUNT; role++) {
+        measures->energy[role] /= requests;
+        measures->wavelengths[role] /= requests * sim->problem->network.fibre_count;
+    }
+}
+
+bool mrp_sim_measure(MrpSim *sim, MrpMeasures *measures)
+{
+    int batch_count = count_batches(sim);
+    *measures = (MrpMeasures){0};
+    Run run = {sim, measures, 0};
+    serve(&run, sim->options.warmup);
+    *measures = (MrpMeasures){0};
+    sim->reoptimisations = (MrpReoptimisations){0};
+    MrpSample batches = {0};
+    for (int b = 0; b < batch_count && !sim->failed; b++) {
+        int64_t size = (sim->options.requests + b) / batch_count;
+        int64_t blocked = measures->blocked;
+        serve(&run, size);
+        mrp_sample_add(&batches, (double)(measures->blocked - blocked) / (double)size);
+        sample_reconfigurations(sim, &measures->reconfigurations);
+    }
+    take_means(sim, &batches, measures);
+    return !sim->failed;
+}

@@ -1,0 +1,166 @@
+#include "sim/pcycles.h"
+
+#include <stdlib.h>
+
+static int by_hops_then_energy(const void *a, const void *b)
+{
+    const MrpCandidate *p = a;
+    const MrpCandidate *q = b;
+    const MrpRoute *first = p->subject.route;
+    const MrpRoute *second = q->subject.route;
+    int order = MRP_COMPARE(first->hop_count, second->hop_count);
+    order = order ? order : MRP_COMPARE(p->energy, q->energy);
+    for (int h = 0; !order && h < first->hop_count; h++) /* so that records may be in any order */
+        order = MRP_COMPARE(first->node[h], second->node[h]);
+    for (int s = 0; !order && s < first->span_count; s++)
+        order = MRP_COMPARE(p->subject.planned[s], q->subject.planned[s]);
+    return order;
+}
+
+void mrp_candidates_init(MrpCandidates *candidates, const MrpProblem *problem)
+{
+    const MrpNetwork *network = &problem->network;
+    *candidates = (MrpCandidates){.at = MRP_NEW(MrpCandidate, problem->cycles.count),
+                                  .count = problem->cycles.count,
+                                  .for_fibre = MRP_NEW(MrpInts, network->fibre_count),
+                                  .fibre_count = network->fibre_count};
+    for (int c = 0; c < candidates->count; c++) {
+        const MrpCircuit *cycle = &problem->cycles.at[c];
+        candidates->at[c].subject = (MrpSubject){.route = cycle->route, .planned = cycle->regen};
+        candidates->at[c].energy = mrp_route_energy(&problem->model, cycle->route, cycle->regen);
+    }
+    mrp_sort(candidates->at, candidates->count, sizeof *candidates->at, by_hops_then_energy);
+    MrpArcs arcs = {0};
+    for (int c = 0; c < candidates->count; c++) {
+        MrpCandidate *candidate = &candidates->at[c];
+        mrp_cycle_arcs(network, candidate->subject.route, &arcs);
+        int *fibres = MRP_ARENA_NEW(&candidates->arena, int, arcs.count);
+        MrpBits *protects =
+            MRP_ARENA_NEW(&candidates->arena, MrpBits, mrp_bits_words(network->fibre_count));
+        for (int a = 0; a < arcs.count; a++) {
+            fibres[a] = arcs.at[a].fibre;
+            mrp_bits_add(protects, fibres[a]);
+            MRP_PUSH(&candidates->for_fibre[fibres[a]], c);
+        }
+        candidate->fibre_count = arcs.count;
+        candidate->fibres = fibres;
+        candidate->protects = protects;
+    }
+    free(arcs.at);
+}
+
+void mrp_candidates_free(MrpCandidates *candidates)
+{
+    for (int f = 0; f < candidates->fibre_count; f++)
+        free(candidates->for_fibre[f].at);
+    free(candidates->for_fibre);
+    free(candidates->at);
+    mrp_arena_free(&candidates->arena);
+}
+
+void mrp_pcycles_init(MrpPcycles *pcycles, const MrpProblem *problem, MrpLedger *ledger)
+{
+    *pcycles = (MrpPcycles){.ledger = ledger, .fibre_count = problem->network.fibre_count};
+    for (int c = 0; c < problem->cycles.count; c++)
+        pcycles->longest_cycle =
+            MRP_MAX(pcycles->longest_cycle, problem->cycles.at[c].route->span_count);
+}
+
+void mrp_pcycles_free(MrpPcycles *pcycles)
+{
+    free(pcycles->slots.at);
+    free(pcycles->pages.at);
+    mrp_arena_free(&pcycles->arena);
+}
+
+static MrpBits *page_of(const MrpPcycles *pcycles, int slot)
+{
+    return pcycles->pages.at + (ptrdiff_t)(slot >> 6) * (pcycles->fibre_count + 1);
+}
+
+int mrp_pcycles_vacancy(MrpPcycles *pcycles)
+{
+    int first = 0;
+    for (; first < pcycles->slots.count; first += 64) {
+        MrpBits vacant = ~page_of(pcycles, first)[pcycles->fibre_count];
+        if (vacant)
+            return first + mrp_bits_lowest(vacant);
+    }
+    for (int slot = 0; slot < 64; slot++)
+        MRP_PUSH(&pcycles->slots, (MrpPcycle){.booking.wave = MRP_ARENA_NEW(
+                                                  &pcycles->arena, int, pcycles->longest_cycle)});
+    for (int word = 0; word <= pcycles->fibre_count; word++)
+        MRP_PUSH(&pcycles->pages, 0);
+    return first;
+}
+
+/* Marks a slot as taken, with room for all that its candidate can protect; or undoes that. */
+static void toggle(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate)
+{
+    MrpBits *page = page_of(pcycles, slot);
+    page[pcycles->fibre_count] ^= mrp_bit(slot);
+    for (int f = 0; f < candidate->fibre_count; f++)
+        page[candidate->fibres[f]] ^= mrp_bit(slot);
+}
+
+void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate)
+{
+    pcycles->slots.at[slot].candidate = candidate;
+    mrp_ledger_take(pcycles->ledger, &pcycles->slots.at[slot].booking, MRP_PROTECTING);
+    toggle(pcycles, slot, candidate);
+}
+
+int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLayout *working,
+                     int hop)
+{
+    int fibre = working->route->fibre[hop];
+    for (int first = 0; first < pcycles->slots.count; first += 64) {
+        for (MrpBits room = page_of(pcycles, first)[fibre]; room; room &= room - 1) {
+            int slot = first + mrp_bits_lowest(room);
+            if (mrp_layout_restores(layouts, pcycles->slots.at[slot].booking.layout, working, hop))
+                return slot;
+        }
+    }
+    return MRP_NO_CYCLE;
+}
+
+void mrp_pcycles_load(MrpPcycles *pcycles, int slot, int fibre)
+{
+    page_of(pcycles, slot)[fibre] &= ~mrp_bit(slot);
+    pcycles->slots.at[slot].load++;
+}
+
+void mrp_pcycles_unload(MrpPcycles *pcycles, int slot, int fibre)
+{
+    MrpPcycle *pcycle = &pcycles->slots.at[slot];
+    page_of(pcycles, slot)[fibre] |= mrp_bit(slot);
+    if (--pcycle->load > 0)
+        return;
+    toggle(pcycles, slot, pcycle->candidate);
+    mrp_ledger_release(pcycles->ledger, &pcycle->booking, MRP_PROTECTING);
+    pcycle->candidate = NULL;
+}
+
+void mrp_pcycles_suspend(const MrpPcycles *pcycles)
+{
+    for (int slot = 0; slot < pcycles->slots.count; slot++)
+        if (pcycles->slots.at[slot].candidate)
+            mrp_ledger_release(pcycles->ledger, &pcycles->slots.at[slot].booking, MRP_PROTECTING);
+}
+
+void mrp_pcycles_resume(const MrpPcycles *pcycles)
+{
+    for (int slot = 0; slot < pcycles->slots.count; slot++)
+        if (pcycles->slots.at[slot].candidate)
+            mrp_ledger_take(pcycles->ledger, &pcycles->slots.at[slot].booking, MRP_PROTECTING);
+}
+
+void mrp_pcycles_clear(MrpPcycles *pcycles)
+{
+    for (int slot = 0; slot < pcycles->slots.count; slot++) {
+        pcycles->slots.at[slot].candidate = NULL;
+        pcycles->slots.at[slot].load = 0;
+    }
+    for (int word = 0; word < pcycles->pages.count; word++)
+        pcycles->pages.at[word] = 0;
+}

@@ -1,0 +1,202 @@
+#include "sim/reoptimise.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { NOBODY = -1 };
+
+/* A p-cycle that the program asks for, before it is set up. */
+typedef struct {
+    MrpCandidate *candidate;
+    const MrpChoice *planned;
+    MrpNeeds needs;
+} Copy;
+
+/* A copy that can protect the fibre in hand. */
+typedef struct {
+    Copy *copy;
+    int need;    /* the one that it is matched to, or NOBODY */
+    int visitor; /* the need whose search last came by */
+} Seat;
+
+typedef struct {
+    MrpSim *sim;
+    MrpNeeds *needs;   /* by fibre */
+    MrpInts old_cover; /* of those needs, in order */
+    MRP_ARRAY(Copy) copies;
+    MRP_ARRAY(Seat) seats;
+    MrpInts unseated;
+} Fit;
+
+/* Lists every connection's hops by fibre, and takes their covers away. */
+static void fit_init(Fit *fit, MrpSim *sim)
+{
+    int fibres = sim->problem->network.fibre_count;
+    *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpNeeds, fibres)};
+    for (int i = 0; i < sim->present.count; i++) {
+        MrpNeed need = {sim->present.at[i], 0};
+        for (; need.connection && need.hop < need.connection->pair->working.route->hop_count;
+             need.hop++)
+            MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
+    }
+    for (int fibre = 0; fibre < fibres; fibre++) {
+        for (int n = 0; n < fit->needs[fibre].count; n++) {
+            MrpNeed need = fit->needs[fibre].at[n];
+            MRP_PUSH(&fit->old_cover, need.connection->cover[need.hop]);
+            need.connection->cover[need.hop] = MRP_NO_CYCLE;
+        }
+    }
+}
+
+static void restore_covers(const Fit *fit)
+{
+    for (int fibre = 0, at = 0; fibre < fit->sim->problem->network.fibre_count; fibre++) {
+        for (int n = 0; n < fit->needs[fibre].count; n++) {
+            MrpNeed need = fit->needs[fibre].at[n];
+            need.connection->cover[need.hop] = fit->old_cover.at[at++];
+        }
+    }
+}
+
+static void fit_free(Fit *fit)
+{
+    for (int fibre = 0; fibre < fit->sim->problem->network.fibre_count; fibre++)
+        free(fit->needs[fibre].at);
+    for (int c = 0; c < fit->copies.count; c++)
+        free(fit->copies.at[c].needs.at);
+    free(fit->needs);
+    free(fit->old_cover.at);
+    free(fit->copies.at);
+    free(fit->seats.at);
+    free(fit->unseated.at);
+}
+
+/* Finds a need a seat that restores it as planned, moving others along an augmenting path. It goes
+ * no deeper than a fibre has wavelengths. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int visitor)
+{
+    const MrpLayout *working = needs->at[n].connection->working.layout;
+    for (int taken = 0; taken < 2; taken++) {
+        for (int s = 0; s < fit->seats.count; s++) {
+            Seat *seat = &fit->seats.at[s];
+            if ((seat->need != NOBODY) != taken || seat->visitor == visitor ||
+                !mrp_layout_restores(&fit->sim->catalogue.layouts, seat->copy->planned->layout,
+                                     working, needs->at[n].hop))
+                continue;
+            seat->visitor = visitor;
+            if (!taken || find_seat(fit, needs, seat->need, visitor)) {
+                seat->need = n;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The vacant seat whose cycle takes the least energy more to meet a need, or NULL. */
+static Seat *cheapest_seat(Fit *fit, MrpNeed need)
+{
+    Seat *best = NULL;
+    double least = HUGE_VAL;
+    for (int s = 0; s < fit->seats.count; s++) {
+        Seat *seat = &fit->seats.at[s];
+        if (seat->need != NOBODY)
+            continue;
+        const MrpChoice *planned = seat->copy->planned;
+        const MrpLayout *layout = mrp_choice_meeting(&fit->sim->catalogue, planned, need)->layout;
+        if (layout && layout->energy - planned->layout->energy < least) {
+            least = layout->energy - planned->layout->energy;
+            best = seat;
+        }
+    }
+    return best;
+}
+
+/* Shares a fibre's needs out among the copies. */
+static void match_fibre(Fit *fit, int fibre)
+{
+    const MrpNeeds *needs = &fit->needs[fibre];
+    fit->seats.count = fit->unseated.count = 0;
+    for (int c = 0; c < fit->copies.count; c++)
+        if (mrp_bits_has(fit->copies.at[c].candidate->protects, fibre))
+            MRP_PUSH(&fit->seats, (Seat){&fit->copies.at[c], NOBODY, NOBODY});
+    for (int n = 0; n < needs->count; n++)
+        if (!find_seat(fit, needs, n, n))
+            MRP_PUSH(&fit->unseated, n);
+    for (int i = 0; i < fit->unseated.count; i++) {
+        Seat *seat = cheapest_seat(fit, needs->at[fit->unseated.at[i]]);
+        if (seat)
+            seat->need = fit->unseated.at[i];
+    }
+    for (int s = 0; s < fit->seats.count; s++)
+        if (fit->seats.at[s].need != NOBODY)
+            MRP_PUSH(&fit->seats.at[s].copy->needs, needs->at[fit->seats.at[s].need]);
+}
+
+/* Sets up new p-cycles in `draft`, and says whether they cover every hop. Needs that the chosen
+ * cycles leave unmet are covered as a new request's are. */
+static bool build_draft(Fit *fit, MrpPcycles *draft)
+{
+    MrpSim *sim = fit->sim;
+    MrpProtection *protection = sim->protection;
+    MrpInts chosen = {0};
+    if (!mrp_choose_cycles(sim, fit->needs, &chosen))
+        sim->failed = true;
+    for (int i = chosen.count - 1; i >= 0; i--) { /* the largest first, while there is most room */
+        MrpCandidate *candidate = &protection->candidates.at[chosen.at[i]];
+        MRP_PUSH(&fit->copies,
+                 (Copy){candidate, mrp_choice_first(&sim->catalogue, &candidate->subject)});
+    }
+    free(chosen.at);
+    for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)
+        match_fibre(fit, fibre);
+    for (int c = 0; c < fit->copies.count; c++)
+        if (fit->copies.at[c].needs.count > 0)
+            mrp_protect_assemble(sim, draft, fit->copies.at[c].candidate, &fit->copies.at[c].needs);
+    for (int i = 0; i < sim->present.count; i++)
+        if (sim->present.at[i] &&
+            mrp_protect_cover(sim, draft, sim->present.at[i]) != MRP_NOTHING_LACKS)
+            return false;
+    return true;
+}
+
+static bool holds_less(const MrpHoldings *a, const MrpHoldings *b, const MrpModel *model)
+{
+    double saving = mrp_holdings_energy(b, model) - mrp_holdings_energy(a, model);
+    return saving > 0 || (saving == 0 && a->fibres < b->fibres);
+}
+
+bool mrp_reoptimise(MrpSim *sim)
+{
+    if (sim->connection_count == 0 || sim->failed)
+        return false;
+    MrpProtection *protection = sim->protection;
+    const MrpModel *model = &sim->problem->model;
+    const MrpHoldings *held = &sim->ledger.held[MRP_PROTECTING];
+    MrpHoldings before = *held;
+    Fit fit;
+    fit_init(&fit, sim);
+    mrp_pcycles_suspend(&protection->pcycles);
+    bool adopted = build_draft(&fit, &protection->draft) && holds_less(held, &before, model);
+    if (adopted) {
+        MrpPcycles old = protection->pcycles;
+        protection->pcycles = protection->draft;
+        protection->draft = old;
+    } else {
+        mrp_pcycles_suspend(&protection->draft);
+        mrp_pcycles_resume(&protection->pcycles);
+        restore_covers(&fit);
+    }
+    mrp_pcycles_clear(&protection->draft);
+    fit_free(&fit);
+
+    MrpReoptimisations *sums = &sim->reoptimisations;
+    sums->tried++;
+    sums->adopted += adopted;
+    sums->energy_before += mrp_holdings_energy(&before, model);
+    sums->energy_after += mrp_holdings_energy(held, model);
+    sums->fibres_before += before.fibres;
+    sums->fibres_after += held->fibres;
+    return adopted;
+}

@@ -1,0 +1,208 @@
+#include "sim/reserve.h"
+
+#include <stdlib.h>
+
+static MrpSpectrum empty_spectrum(const MrpNetwork *network, int words)
+{
+    return (MrpSpectrum){MRP_NEW(MrpBits, (size_t)network->span_count * (size_t)words), words};
+}
+
+void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger *ledger)
+{
+    int words = ledger->busy.words;
+    int pools = mrp_pool_number(network->site_count, 0);
+    *reserve = (MrpReserve){
+        .network = network,
+        .ledger = ledger,
+        .reserved = empty_spectrum(network, words),
+        .claimed = MRP_NEW(MrpSpectrum, network->link_count),
+        .users = MRP_NEW(int, (size_t)network->span_count * 64 * (size_t)words),
+        .called = MRP_NEW(int, (size_t)pools *(size_t)network->link_count),
+        .most_called = MRP_NEW(int, pools),
+        .fibre_share = MRP_NEW(double, network->span_count),
+        .barred = empty_spectrum(network, words),
+    };
+    for (int link = 0; link < network->link_count; link++)
+        reserve->claimed[link] = empty_spectrum(network, words);
+    for (int span = 0; span < network->span_count; span++)
+        reserve->fibre_share[span] =
+            1.0 / network->links[mrp_fibre_link(network->spans[span].fibre)].span_count;
+}
+
+void mrp_reserve_free(MrpReserve *reserve)
+{
+    for (int link = 0; link < reserve->network->link_count; link++)
+        free(reserve->claimed[link].bits);
+    free(reserve->reserved.bits);
+    free(reserve->claimed);
+    free(reserve->users);
+    free(reserve->called);
+    free(reserve->most_called);
+    free(reserve->fibre_share);
+    free(reserve->barred.bits);
+}
+
+/* One entry a link. */
+static int *calls_on(const MrpReserve *reserve, int pool)
+{
+    return reserve->called + (ptrdiff_t)pool * reserve->network->link_count;
+}
+
+/* Whether the pool reserves a regenerator that no cut of the working route calls on yet. */
+static bool has_spare(const MrpReserve *reserve, int pool, const MrpRoute *working)
+{
+    const int *called = calls_on(reserve, pool);
+    int most = 0;
+    for (int h = 0; h < working->hop_count; h++)
+        most = MRP_MAX(most, called[mrp_fibre_link(working->fibre[h])]);
+    return most < reserve->most_called[pool];
+}
+
+static void find_barred(MrpReserve *reserve, const MrpRoute *backup, const MrpRoute *working)
+{
+    int words = reserve->barred.words;
+    for (int w = 0; w < words; w++) {
+        for (int s = 0; s < backup->span_count; s++) {
+            ptrdiff_t at = (ptrdiff_t)backup->span[s] * words + w;
+            MrpBits barred = reserve->ledger->busy.bits[at] & ~reserve->reserved.bits[at];
+            for (int h = 0; h < working->hop_count; h++)
+                barred |= reserve->claimed[mrp_fibre_link(working->fibre[h])].bits[at];
+            reserve->barred.bits[at] = barred;
+        }
+    }
+}
+
+/* The wavelength that is reserved already on most of the spans, and the lowest of those; or -1.
+ * All 64 of a word are counted at once: digit[d] holds bit d of each one's count. */
+static int best_fit(const MrpReserve *reserve, const int *span, int span_count)
+{
+    int digits = 32 - __builtin_clz((unsigned)span_count);
+    int best = -1;
+    int best_count = -1;
+    for (int w = 0; w < reserve->barred.words; w++) {
+        MrpBits digit[32];
+        for (int d = 0; d < digits; d++)
+            digit[d] = 0;
+        MrpBits usable = ~(MrpBits)0;
+        for (int s = 0; s < span_count; s++) {
+            usable &= ~mrp_spectrum_at(reserve->barred, span[s])[w];
+            MrpBits carry = mrp_spectrum_at(reserve->reserved, span[s])[w];
+            for (int d = 0; d < digits; d++) {
+                digit[d] ^= carry;
+                carry &= ~digit[d];
+            }
+        }
+        int count = 0;
+        for (int d = digits - 1; d >= 0; d--) {
+            MrpBits higher = usable & digit[d];
+            count = 2 * count + (higher != 0);
+            usable = higher ? higher : usable;
+        }
+        if (usable && count > best_count) {
+            best = 64 * w + mrp_bits_lowest(usable);
+            best_count = count;
+        }
+    }
+    return best;
+}
+
+/* Where the choice is too hopeful; or else no term, and the booking's wavelengths. */
+static MrpTerm objection(const MrpReserve *reserve, const MrpChoice *choice,
+                         const MrpRoute *working, MrpBooking *booking)
+{
+    const MrpLayout *layout = choice->layout;
+    for (int r = 0; r < layout->regen_count; r++) {
+        int pool = layout->pool[r];
+        if (has_spare(reserve, pool, working))
+            continue;
+        MrpTerm term = {reserve->ledger->free[pool] == 0 ? MRP_TERM_EMPTY : MRP_TERM_UNSHARED,
+                        layout->position[r], mrp_pool_regen(pool)};
+        if (!mrp_choice_has_term(choice, term))
+            return term;
+    }
+    for (int s = 0; s < layout->segment_count; s++) {
+        booking->wave[s] = best_fit(reserve, layout->span + layout->segment[s],
+                                    layout->segment[s + 1] - layout->segment[s]);
+        if (booking->wave[s] < 0)
+            return mrp_opaque_stretch(reserve->barred, layout, s);
+    }
+    return (MrpTerm){MRP_TERM_NONE};
+}
+
+MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpSubject *backup,
+                              const MrpRoute *working, MrpBooking *booking)
+{
+    find_barred(reserve, backup->route, working);
+    const MrpChoice *choice = mrp_choice_first(catalogue, backup);
+    while ((booking->layout = choice->layout)) {
+        MrpTerm term = objection(reserve, choice, working, booking);
+        if (term.kind == MRP_TERM_NONE)
+            return MRP_NOTHING_LACKS;
+        if (term.kind == MRP_TERM_OPAQUE && term.what == 1)
+            return MRP_LACKS_WAVELENGTHS;
+        choice = mrp_choice_next(catalogue, choice, term);
+    }
+    return mrp_choice_lack(choice, reserve->barred);
+}
+
+/* In these two, `change` is 1 to take the backup, and -1 to release it. */
+static inline void enter_wavelengths(MrpReserve *reserve, const MrpBooking *backup,
+                                     const MrpRoute *working, int change)
+{
+    const MrpLayout *layout = backup->layout;
+    int words = reserve->reserved.words;
+    double fibres = 0;
+    for (int s = 0, segment = 0; s < layout->route->span_count; s++) {
+        segment += s == layout->segment[segment + 1];
+        int wave = backup->wave[segment];
+        ptrdiff_t at = (ptrdiff_t)layout->span[s] * words + (wave >> 6);
+        for (int h = 0; h < working->hop_count; h++)
+            reserve->claimed[mrp_fibre_link(working->fibre[h])].bits[at] ^= mrp_bit(wave);
+        int *users = &reserve->users[64 * at + (wave & 63)];
+        *users += change;
+        int alone = *users == (change > 0);
+        reserve->reserved.bits[at] ^= (MrpBits)alone << (wave & 63);
+        reserve->ledger->busy.bits[at] ^= (MrpBits)alone << (wave & 63);
+        fibres += alone * reserve->fibre_share[layout->span[s]];
+    }
+    reserve->ledger->held[MRP_PROTECTING].fibres += change * fibres;
+}
+
+static inline void enter_regenerator(MrpReserve *reserve, int pool, const MrpRoute *working,
+                                     int change)
+{
+    int *called = calls_on(reserve, pool);
+    int before = reserve->most_called[pool];
+    int most = 0;
+    for (int h = 0; h < working->hop_count; h++) {
+        int calls = called[mrp_fibre_link(working->fibre[h])] += change;
+        most = MRP_MAX(most, calls);
+    }
+    if (most - change != before) /* none of these cuts is, or was, the one that calls on most */
+        return;
+    for (int link = 0; change < 0 && link < reserve->network->link_count; link++)
+        if (called[link] == before)
+            return;
+    reserve->most_called[pool] = most;
+    reserve->ledger->free[pool] -= change;
+    reserve->ledger->held[MRP_PROTECTING].regens[mrp_pool_regen(pool)] += change;
+}
+
+static inline void enter(MrpReserve *reserve, const MrpBooking *backup, const MrpRoute *working,
+                         int change)
+{
+    enter_wavelengths(reserve, backup, working, change);
+    for (int r = 0; r < backup->layout->regen_count; r++)
+        enter_regenerator(reserve, backup->layout->pool[r], working, change);
+    backup->layout->users += change;
+}
+
+void mrp_reserve_take(MrpReserve *reserve, const MrpBooking *backup, const MrpRoute *working)
+{
+    enter(reserve, backup, working, 1);
+}
+
+void mrp_reserve_release(MrpReserve *reserve, const MrpBooking *backup, const MrpRoute *working)
+{
+    enter(reserve, backup, working, -1);
+}

@@ -1,0 +1,35 @@
+/* `dedicated`: each lightpath has a disjoint backup, which shares nothing. */
+#include "sim/pairs.h"
+#include "sim/scheme.h"
+
+static bool start(MrpSim *sim)
+{
+    return mrp_sim_route_backups(sim, false);
+}
+
+static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
+{
+    MrpLack lack = mrp_sim_book_working(sim, connection);
+    if (lack != MRP_NOTHING_LACKS)
+        return (MrpAnswer){lack, MRP_WORKING};
+    const MrpChoice *choice = mrp_choice_first(&sim->catalogue, &connection->pair->backup);
+    lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, &connection->backup);
+    if (lack == MRP_NOTHING_LACKS)
+        mrp_ledger_take(&sim->ledger, &connection->backup, MRP_PROTECTING);
+    else
+        mrp_ledger_release(&sim->ledger, &connection->working, MRP_WORKING);
+    return (MrpAnswer){lack, MRP_PROTECTING};
+}
+
+static void release(MrpSim *sim, MrpConnection *connection)
+{
+    mrp_ledger_release(&sim->ledger, &connection->backup, MRP_PROTECTING);
+}
+
+const MrpScheme MRP_SIM_DEDICATED = {
+    .name = "dedicated",
+    .start = start,
+    .admit = admit,
+    .release = release,
+    .describe = mrp_sim_describe_backups,
+};
