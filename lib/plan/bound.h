@@ -10,6 +10,10 @@
 bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *bound,
                      MrpDiag *diag);
 
+/* Which cycles a bound over the problem's covers: "all" if it has every cycle of the network, else
+ * "candidates". It counts them, as a stream may have been edited since mrp-cycles wrote it. */
+const char *mrp_bound_coverage(const MrpProblem *problem);
+
 /* Adds `result lower_bound=`, and `lower_bound_cycles=all|candidates` for what it covers. */
 void mrp_lower_bound_write(double bound, const MrpProblem *problem, MrpStream *stream);
 

@@ -1,0 +1,17 @@
+/* Column generation: new cycles for the joint model, found where its duals point. */
+#ifndef MRP_PLAN_GENERATE_H
+#define MRP_PLAN_GENERATE_H
+
+#include "plan/joint.h"
+
+/* Appends the shortest cycle through each link that no candidate can protect, placed for the
+ * margin, to the problem's cycles. */
+void mrp_generate_cover(MrpProblem *problem, double margin_km);
+
+/* Appends cycles that lower the relaxation, or nearly do, to the problem's cycles, until
+ * it finds no more or the budget is spent. The search is a heuristic, so it proves nothing about
+ * the cycles that it leaves out. Fails only if the solver does. */
+bool mrp_generate_cycles(MrpProblem *problem, MrpObjective objective, double margin_km,
+                         MrpBudget *budget, MrpDiag *diag);
+
+#endif

@@ -1,0 +1,27 @@
+/* The search for cycles that are worth much and cost little, among far more than can be listed.
+ * It goes best first from the cycles that it is given, and a step swaps a stretch of a cycle for
+ * another way between the same two nodes. */
+#ifndef MRP_PLAN_PROSPECT_H
+#define MRP_PLAN_PROSPECT_H
+
+#include "net/route.h"
+
+/* A cycle scores the `worth` of each fibre that it can protect, less the `toll` of each of its own.
+ * All is borrowed. */
+typedef struct {
+    const MrpNetwork *network;
+    const double *worth, *toll;
+    const MrpIndex *known; /* the keys of cycles that are not wanted again */
+    int step_count;        /* how many cycles have their neighbours looked at */
+    int wanted;
+} MrpProspecting;
+
+/* The same for every way to write one directed cycle. */
+uint64_t mrp_cycle_key(const int *fibres, int hop_count);
+
+/* Appends the best cycles that are not known to `found`, best first. The routes live in `arena`.
+ * Returns how many hops it looked at, as a measure of its work. */
+double mrp_prospect(const MrpProspecting *terms, const MrpRoutes *starts, MrpArena *arena,
+                    MrpRoutes *found);
+
+#endif
