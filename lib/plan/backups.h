@@ -1,6 +1,6 @@
-/* The half of the refiner that deals with end-to-end backups.
+/* End-to-end backups: giving them to lightpaths, repairing them, and lowering their energy.
  *
- * Both functions leave p-cycles, and lightpaths that a p-cycle covers anywhere, as they are, but
+ * These functions leave p-cycles, and lightpaths that a p-cycle covers anywhere, as they are, but
  * count their regenerators and channels against the limits. */
 #ifndef MRP_PLAN_BACKUPS_H
 #define MRP_PLAN_BACKUPS_H
@@ -13,6 +13,10 @@
  * they may be. A circuit that it changes has no wavelengths: call mrp_assign_wavelengths next.
  * Fails with MRP_NO if some signal cannot pass, and with MRP_GAVE_UP if the pools run out. */
 bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
+
+/* The same for a design with no p-cycles, all of whose lightpaths are to have backups. Goes through
+ * them in order, as the paper's Algorithm 2 does, and also assigns all wavelengths. */
+bool mrp_give_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
 /* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. */
 void mrp_improve_backups(const MrpProblem *problem, MrpDesign *design,

@@ -4,6 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A regenerator that is free to share still has a price, this share of its energy, since every call
+ * on it keeps some later backup off it. */
+static const double RELUCTANCE = 1.0 / 1024;
+/* The price, in 3Rs, of one that the pool does not hold. */
+static const double OVERDRAFT = 1024;
+
 void mrp_channels_init(MrpChannels *channels, const MrpNetwork *network)
 {
     *channels = (MrpChannels){.span_count = network->span_count, .link_count = network->link_count};
@@ -137,32 +143,39 @@ void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design)
         mrp_pools_count_circuit(pools, &design->pcycles.at[c], NULL, 1);
 }
 
-static bool can_share(const MrpStock *stock, const MrpRoute *working)
+int mrp_stock_need(const MrpStock *stock, const MrpRoute *working)
 {
-    if (!working || stock->shared == 0)
-        return false;
-    for (int h = 0; h < working->hop_count; h++)
-        if (stock->calls[mrp_fibre_link(working->fibre[h])] == stock->shared)
-            return false;
-    return true;
+    int busy = working ? 0 : stock->shared;
+    for (int h = 0; working && stock->shared > 0 && h < working->hop_count; h++)
+        busy = MRP_MAX(busy, stock->calls[mrp_fibre_link(working->fibre[h])]);
+    return stock->own + busy + 1;
 }
 
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working)
 {
     const MrpStock *stock = mrp_pools_stock(pools, site, regen);
-    if (regen == MRP_NO_REGEN || can_share(stock, working))
-        return 0;
-    return mrp_stock_total(stock) < pools->problem->limits.pool[regen]
-               ? pools->problem->model.energy[regen]
-               : HUGE_VAL;
+    int need = mrp_stock_need(stock, working);
+    if (need > pools->problem->limits.pool[regen])
+        return HUGE_VAL;
+    return need > mrp_stock_total(stock) ? pools->problem->model.energy[regen] : 0;
 }
 
-void mrp_pools_price_route(const MrpPools *pools, const MrpRoute *route, const MrpRoute *working,
-                           MrpPrices *price)
+bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *working,
+                     MrpArena *arena)
 {
-    for (int p = 0; p < mrp_route_site_count(route); p++)
-        price[p] = (MrpPrices){{0, mrp_pools_price(pools, route->site[p], MRP_2R, working),
-                                mrp_pools_price(pools, route->site[p], MRP_3R, working)}};
+    const MrpModel *model = &pools->problem->model;
+    const MrpRoute *route = path->route;
+    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
+    for (int p = 0; p <= route->span_count; p++)
+        for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] = fmin(mrp_pools_price(pools, route->site[p], regen, working),
+                                      OVERDRAFT * (1 + model->energy[MRP_3R])) +
+                                 RELUCTANCE * model->energy[regen];
+    path->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
+    path->wave = NULL;
+    double total = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, path->regen);
+    free(price);
+    return !isinf(total);
 }
 
 bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working)
@@ -218,18 +231,27 @@ void mrp_loads_count_design(MrpLoads *loads, const MrpDesign *design)
         mrp_loads_count(loads, design->pcycles.at[c].route, NULL, 1);
 }
 
-bool mrp_loads_admit_fibre(const MrpLoads *loads, int fibre, const MrpRoute *working, int limit)
+static int fullest_fibre(const MrpLoads *loads)
 {
-    const MrpStock *stock = &loads->stock[fibre];
-    return mrp_stock_total(stock) < limit ||
-           (mrp_stock_total(stock) == limit && can_share(stock, working));
+    int fullest = 0;
+    for (int f = 1; f < loads->problem->network.fibre_count; f++)
+        if (mrp_stock_total(&loads->stock[f]) > mrp_stock_total(&loads->stock[fullest]))
+            fullest = f;
+    return fullest;
 }
 
-bool mrp_loads_admit(const MrpLoads *loads, const MrpRoute *route, const MrpRoute *working,
-                     int limit)
+int mrp_loads_peak(const MrpLoads *loads)
 {
-    for (int h = 0; h < route->hop_count; h++)
-        if (!mrp_loads_admit_fibre(loads, route->fibre[h], working, limit))
-            return false;
-    return true;
+    return mrp_stock_total(&loads->stock[fullest_fibre(loads)]);
+}
+
+bool mrp_loads_check(const MrpLoads *loads, MrpDiag *diag)
+{
+    int limit = loads->problem->limits.wavelengths;
+    return mrp_loads_peak(loads) <= limit ||
+           mrp_fail(diag, MRP_GAVE_UP,
+                    "ran out of wavelengths: this design needs %d on the fibre %s, and the limit "
+                    "is %d\nraise -W, or plan less traffic",
+                    mrp_loads_peak(loads),
+                    mrp_fibre_name(&loads->problem->network, fullest_fibre(loads)).text, limit);
 }

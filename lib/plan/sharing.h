@@ -1,5 +1,4 @@
 /* Who holds each channel and each regenerator, and which cuts call on those that backups share.
- * The planners and the simulator keep their books here.
  *
  * Wherever a function takes `working`, that is the route of the lightpath whose shared backup is
  * meant, or NULL for a circuit that shares nothing. */
@@ -61,6 +60,9 @@ static inline int mrp_stock_total(const MrpStock *stock)
     return stock->own + stock->shared;
 }
 
+/* How many must be there for one more circuit to get its own, whichever cut calls on it. */
+int mrp_stock_need(const MrpStock *stock, const MrpRoute *working);
+
 /* Borrows the problem. */
 typedef struct {
     const MrpProblem *problem;
@@ -90,9 +92,10 @@ void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design);
  * pool, as the problem's limits have it, is empty. */
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working);
 
-/* The same for every site on a route, as mrp_place_path takes it. */
-void mrp_pools_price_route(const MrpPools *pools, const MrpRoute *route, const MrpRoute *working,
-                           MrpPrices *price);
+/* Gives a path the regenerators that add the least energy, and no wavelengths. It overdraws a pool
+ * only where it must, and counts nothing in. False if no placement meets the threshold. */
+bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *working,
+                     MrpArena *arena);
 
 /* Whether the pools have room for all of a placed circuit's regenerators. */
 bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working);
@@ -114,9 +117,10 @@ void mrp_loads_count(MrpLoads *loads, const MrpRoute *route, const MrpRoute *wor
 void mrp_loads_count_lightpath(MrpLoads *loads, const MrpLightpath *lightpath, int change);
 void mrp_loads_count_design(MrpLoads *loads, const MrpDesign *design);
 
-/* Whether a fibre, or each on a route, has room for one more circuit within `limit`. */
-bool mrp_loads_admit_fibre(const MrpLoads *loads, int fibre, const MrpRoute *working, int limit);
-bool mrp_loads_admit(const MrpLoads *loads, const MrpRoute *route, const MrpRoute *working,
-                     int limit);
+/* The load of the fullest fibre. */
+int mrp_loads_peak(const MrpLoads *loads);
+
+/* Fails with MRP_GAVE_UP, naming the fullest fibre, if that is over the problem's limit. */
+bool mrp_loads_check(const MrpLoads *loads, MrpDiag *diag);
 
 #endif

@@ -142,21 +142,12 @@ static void shove(MrpAssignment *assignment, int round)
 /* Fails if some fibre is short of wavelengths however many converters there are. */
 static bool check_loads(const MrpAssignment *assignment, MrpDiag *diag)
 {
-    const MrpNetwork *network = &assignment->problem->network;
     MrpLoads loads;
     mrp_loads_init(&loads, assignment->problem);
     mrp_loads_count_design(&loads, assignment->design);
-    int fullest = 0;
-    for (int f = 1; f < network->fibre_count; f++)
-        if (mrp_stock_total(&loads.stock[f]) > mrp_stock_total(&loads.stock[fullest]))
-            fullest = f;
-    int load = mrp_stock_total(&loads.stock[fullest]);
+    bool ok = mrp_loads_check(&loads, diag);
     mrp_loads_free(&loads);
-    return load <= wave_limit(assignment) ||
-           mrp_fail(diag, MRP_GAVE_UP,
-                    "ran out of wavelengths: this design needs %d on the fibre %s, and the limit "
-                    "is %d\nraise -W, or plan less traffic",
-                    load, mrp_fibre_name(network, fullest).text, wave_limit(assignment));
+    return ok;
 }
 
 static bool fit_the_rest(MrpAssignment *assignment, MrpDiag *diag)

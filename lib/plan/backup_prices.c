@@ -1,0 +1,190 @@
+#include "plan/backup_prices.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double KAPPA = 0;
+
+/* What a toll is multiplied by each time that its limit is found exceeded, and where that ends. */
+static const double TOLL_RISE = 1.15;
+static const double MAX_TOLL = 1e12;
+
+static int stock_count(const MrpMarket *market)
+{
+    return market->problem->network.site_count * MRP_REGEN_KINDS;
+}
+
+static double *first_tolls(const MrpModel *model, int count)
+{
+    double *toll = MRP_NEW(double, count);
+    for (int i = 0; i < count; i++)
+        toll[i] = (1 + model->energy[MRP_3R]) / 8;
+    return toll;
+}
+
+void mrp_market_init(MrpMarket *market, const MrpProblem *problem, const MrpDesign *design)
+{
+    *market = (MrpMarket){.problem = problem, .ceiling = problem->limits.wavelengths};
+    market->limited = market->ceiling != MRP_UNLIMITED || mrp_limits_have_pools(&problem->limits);
+    market->stock_toll = first_tolls(&problem->model, stock_count(market));
+    market->fibre_toll = first_tolls(&problem->model, problem->network.fibre_count);
+    market->total_weight = MRP_NEW(double, stock_count(market));
+    mrp_pools_init(&market->pools, problem);
+    mrp_pools_count_design(&market->pools, design);
+    mrp_loads_init(&market->loads, problem);
+    if (market->ceiling != MRP_UNLIMITED)
+        mrp_loads_count_design(&market->loads, design);
+}
+
+void mrp_market_free(MrpMarket *market)
+{
+    mrp_pools_free(&market->pools);
+    mrp_loads_free(&market->loads);
+    free(market->stock_toll);
+    free(market->fibre_toll);
+    free(market->total_weight);
+}
+
+void mrp_market_sharpen(MrpMarket *market, double sharpness)
+{
+    market->sharpness = sharpness;
+    market->growth = expm1(sharpness);
+    market->weight[0] = 1;
+    for (int fewer = 1; fewer < MRP_MARKET_DEPTH; fewer++) {
+        double weight = market->weight[fewer - 1] / (1 + market->growth);
+        market->weight[fewer] = weight < 1e-100 ? 0 : weight; /* subnormals are slow */
+    }
+    memset(market->total_weight, 0, (size_t)stock_count(market) * sizeof(double));
+    market->work += 4 * MRP_MARKET_DEPTH + stock_count(market);
+}
+
+void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRoute *working,
+                      int change)
+{
+    const MrpRoute *route = circuit->route;
+    mrp_pools_count_circuit(&market->pools, circuit, working, change);
+    for (int p = 0; working && p < route->span_count; p++)
+        market->total_weight[route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]] = 0;
+    if (market->ceiling != MRP_UNLIMITED)
+        mrp_loads_count(&market->loads, route, working, change);
+    market->work += route->span_count * (working ? 12 + working->hop_count : 4);
+}
+
+static double weight_of(const MrpMarket *market, const MrpStock *stock, int link)
+{
+    int fewer = stock->calls ? stock->shared - stock->calls[link] : 0;
+    return market->weight[MRP_MIN(fewer, MRP_MARKET_DEPTH - 1)];
+}
+
+/* What one more call from each cut of `working` adds to the smooth maximum. */
+static double smooth_rise(MrpMarket *market, int index, const MrpRoute *working)
+{
+    const MrpNetwork *network = &market->problem->network;
+    const MrpStock *stock = &market->pools.stock[index];
+    if (market->total_weight[index] == 0) {
+        double total = -KAPPA * (network->link_count - 1) *
+                       market->weight[MRP_MIN(stock->shared, MRP_MARKET_DEPTH - 1)];
+        for (int link = 0; link < network->link_count; link++)
+            total += weight_of(market, stock, link);
+        market->total_weight[index] = total;
+        market->work += 2 * network->link_count;
+    }
+    double weight = 0;
+    for (int h = 0; h < working->hop_count; h++) {
+        int link = mrp_fibre_link(working->fibre[h]);
+        weight += network->links[link].bridge ? 0 : weight_of(market, stock, link);
+    }
+    market->work += 25 + 3 * working->hop_count;
+    return log(1 + market->growth * weight / market->total_weight[index]) / market->sharpness;
+}
+
+static int pool_of(const MrpMarket *market, int stock)
+{
+    return market->problem->limits.pool[stock % MRP_REGEN_KINDS];
+}
+
+double mrp_market_price(MrpMarket *market, int stock, const MrpRoute *working)
+{
+    double price = market->problem->model.energy[stock % MRP_REGEN_KINDS];
+    if (working)
+        price *= smooth_rise(market, stock, working);
+    if (market->limited &&
+        mrp_stock_need(&market->pools.stock[stock], working) > pool_of(market, stock))
+        price += market->stock_toll[stock];
+    return price;
+}
+
+double mrp_market_fibre_toll(MrpMarket *market, int fibre, const MrpRoute *working)
+{
+    const MrpStock *load = &market->loads.stock[fibre];
+    market->work += 4;
+    return mrp_stock_total(load) >= market->ceiling &&
+                   mrp_stock_need(load, working) > market->ceiling
+               ? market->fibre_toll[fibre]
+               : 0;
+}
+
+double mrp_market_route_toll(MrpMarket *market, const MrpRoute *route, const MrpRoute *working)
+{
+    double toll = 0;
+    for (int h = 0; market->ceiling != MRP_UNLIMITED && h < route->hop_count; h++)
+        toll += mrp_market_fibre_toll(market, route->fibre[h], working);
+    return toll;
+}
+
+static int fibre_excess(const MrpMarket *market, int fibre)
+{
+    return MRP_MAX(0, mrp_stock_total(&market->loads.stock[fibre]) - market->ceiling);
+}
+
+static int stock_excess(const MrpMarket *market, int stock)
+{
+    return MRP_MAX(0, mrp_stock_total(&market->pools.stock[stock]) - pool_of(market, stock));
+}
+
+bool mrp_market_is_crowded(const MrpMarket *market, const MrpCircuit *circuit)
+{
+    const MrpRoute *route = circuit->route;
+    for (int h = 0; h < route->hop_count; h++)
+        if (fibre_excess(market, route->fibre[h]) > 0)
+            return true;
+    for (int p = 0; p < route->span_count; p++)
+        if (stock_excess(market, route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]) > 0)
+            return true;
+    return false;
+}
+
+static int raise_toll(double *toll, int excess)
+{
+    if (excess > 0)
+        *toll = fmin(*toll * TOLL_RISE, MAX_TOLL);
+    return excess;
+}
+
+int mrp_market_raise_tolls(MrpMarket *market)
+{
+    int excess = 0;
+    for (int f = 0; market->limited && f < market->problem->network.fibre_count; f++)
+        excess += raise_toll(&market->fibre_toll[f], fibre_excess(market, f));
+    for (int s = 0; market->limited && s < stock_count(market); s++)
+        excess += raise_toll(&market->stock_toll[s], stock_excess(market, s));
+    return excess;
+}
+
+bool mrp_market_fail(const MrpMarket *market, MrpDiag *diag)
+{
+    const MrpNetwork *network = &market->problem->network;
+    for (int s = 0; s < stock_count(market); s++) {
+        int kind = s % MRP_REGEN_KINDS == MRP_2R ? 2 : 3;
+        if (stock_excess(market, s) > 0)
+            return mrp_fail(diag, MRP_GAVE_UP,
+                            "ran out of regenerators: the site %s still needs %d of kind %dR, and "
+                            "its pool holds %d\nraise pool%dr in the limit record, or plan less "
+                            "traffic",
+                            mrp_site_name(network, s / MRP_REGEN_KINDS).text,
+                            mrp_stock_total(&market->pools.stock[s]), kind, pool_of(market, s),
+                            kind);
+    }
+    return mrp_loads_check(&market->loads, diag);
+}

@@ -1,0 +1,57 @@
+/* The prices that steer the search for backups.
+ *
+ * A site needs the most shared regenerators that any one cut calls on. Most moves leave that
+ * maximum as it is, so it gives a search nothing to follow. The price of a call is therefore what
+ * it adds to a smooth maximum, log(sum of exp(sharpness * calls)) / sharpness over the cuts, which
+ * also rewards taking calls off the busiest cuts, and tends to the true energy as it sharpens.
+ *
+ * Limits are soft: going over one costs a toll, which rises for as long as it is over. */
+#ifndef MRP_PLAN_BACKUP_PRICES_H
+#define MRP_PLAN_BACKUP_PRICES_H
+
+#include "plan/sharing.h"
+
+enum { MRP_MARKET_DEPTH = 512 };
+
+/* Borrows the problem. `working` below is as in sharing.h. */
+typedef struct {
+    const MrpProblem *problem;
+    MrpPools pools;
+    MrpLoads loads; /* kept only under a limit on wavelengths */
+    int ceiling;    /* for the loads: that limit, or less to leave wavelength assignment room */
+    bool limited;
+    double *stock_toll, *fibre_toll;
+
+    double sharpness, growth;        /* growth is exp(sharpness) - 1 */
+    double weight[MRP_MARKET_DEPTH]; /* of a cut that makes so many calls fewer than the busiest */
+    double *total_weight;            /* by stock, over all cuts; 0 if not worked out */
+
+    int64_t work; /* roughly in nanoseconds, but counted and not timed */
+} MrpMarket;
+
+/* Starts with all of the design counted in. */
+void mrp_market_init(MrpMarket *market, const MrpProblem *problem, const MrpDesign *design);
+void mrp_market_free(MrpMarket *market);
+void mrp_market_sharpen(MrpMarket *market, double sharpness);
+
+/* Counts a circuit in (`change` is 1) or out (-1). */
+void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRoute *working,
+                      int change);
+
+/* The price of one more regenerator, by its index in the pools' stock, toll and all. */
+double mrp_market_price(MrpMarket *market, int stock, const MrpRoute *working);
+
+/* The toll for one more circuit on a fibre, or on all of a route. */
+double mrp_market_fibre_toll(MrpMarket *market, int fibre, const MrpRoute *working);
+double mrp_market_route_toll(MrpMarket *market, const MrpRoute *route, const MrpRoute *working);
+
+/* Whether a circuit uses a fibre or a pool that is over its limit. */
+bool mrp_market_is_crowded(const MrpMarket *market, const MrpCircuit *circuit);
+
+/* Raises the toll on all that is over its limit, and returns by how much it is over in all. */
+int mrp_market_raise_tolls(MrpMarket *market);
+
+/* Fails with MRP_GAVE_UP, naming something that is over its limit. */
+bool mrp_market_fail(const MrpMarket *market, MrpDiag *diag);
+
+#endif

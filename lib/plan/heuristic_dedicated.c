@@ -1,0 +1,13 @@
+/* 1+1 protection: the routes of Algorithm 2, with backups that share nothing. */
+#include "plan/backups.h"
+#include "plan/heuristics.h"
+
+static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+{
+    mrp_add_preferred_lightpaths(problem, design);
+    for (int l = 0; l < design->lightpaths.count; l++)
+        design->lightpaths.at[l].dedicated = true;
+    return mrp_give_backups(problem, design, diag);
+}
+
+const MrpHeuristic MRP_HEURISTIC_DEDICATED = {.name = "dedicated", .plan = plan};
