@@ -1,6 +1,7 @@
 # make [all]       the tools, in $(BUILD)/bin
 # make install     into $(DESTDIR)$(PREFIX); make uninstall takes it out again
 # make deb, dist   a Debian package, a source archive, in $(BUILD)
+# make figures     the paper's figures, in $(BUILD)/figures; also claims, fig8a... (share/figures)
 # make check       the lint and every test (scripts/check)
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -54,6 +55,18 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(LIBRARY)
 
 check:
 	scripts/check
+
+# One make runs all that is asked of the study, as its goals have runs in common.
+STUDY_GOALS := figures claims $(addprefix fig,3a 3b 4 5a 5b 6 8a 8b 9a 9b 10a 10b)
+.PHONY: $(STUDY_GOALS) run-study doc-figures
+$(STUDY_GOALS): run-study
+	@:
+run-study: all
+	@PATH="$$(cd $(BUILD)/bin && pwd):$$PATH" $(MAKE) --no-print-directory -f share/figures/Makefile \
+		$(or $(filter $(STUDY_GOALS),$(MAKECMDGOALS:doc-figures=figures claims)),figures)
+
+doc-figures: run-study
+	scripts/doc-figures $(or $(OUT),$(BUILD)/figures)
 
 install: all
 	scripts/install "$(DESTDIR)$(PREFIX)" $(BUILD)/bin

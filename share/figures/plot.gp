@@ -1,0 +1,103 @@
+# Usage: gnuplot -c plot.gp TABLE.tsv .svg|.pdf >PICTURE
+# Draws a table from mrp-stats --by. Its columns say which kind of figure it is: they are the
+# series, the traffic or the budget, x, the number of runs, and then y.
+
+table = ARG1
+if (ARG2 eq ".pdf") {
+    set terminal pdfcairo size 12cm,8.4cm font "Helvetica,11" noenhanced linewidth 0.9
+    marker = 0.55
+} else {
+    set terminal svg size 600,420 font "Helvetica,14" noenhanced background "white"
+    marker = 0.85
+}
+set datafile separator tab
+stats table every ::0::0 using (x_key = strcol(3), y_key = strcol(5), 0) nooutput
+stats table using (setting = strcol(2), column(3)) nooutput
+x_min = STATS_min
+x_max = STATS_max
+
+# One look a scheme, in all figures. Markers and dashes tell them apart in grey, and the colours are
+# Okabe and Ito's, for readers who are colour-blind.
+array SERIES[8] = ["pcycle-seq", "pcycle", "ilp", "refined", "nro", "osro", "odro", "sbpp"]
+array TITLES[8] = ["p-cycle-HEU, one by one", "p-cycle-HEU, Algorithm 1", "p-cycle-ILP", \
+    "p-cycle-ILP, refined", "p-cycle-NRO", "p-cycle-oSRO", "p-cycle-oDRO", "SBPP"]
+set style line 1 linecolor "#CC79A7" linewidth 1.6 dashtype (6,3) pointtype 10 pointsize 1.2*marker
+set style line 2 linecolor "#D55E00" linewidth 1.6 dashtype (10,3,2,3) pointtype 9 pointsize 1.2*marker
+set style line 3 linecolor "#0072B2" linewidth 1.6 dashtype solid pointtype 4 pointsize marker
+set style line 4 linecolor "#000000" linewidth 1.6 dashtype solid pointtype 7 pointsize 0.9*marker
+set style line 5 linecolor "#E69F00" linewidth 1.6 dashtype (6,3) pointtype 8 pointsize 1.2*marker
+set style line 6 linecolor "#882255" linewidth 1.6 dashtype (10,3,2,3) pointtype 5 pointsize marker
+set style line 7 linecolor "#332288" linewidth 1.6 dashtype solid pointtype 6 pointsize marker
+set style line 8 linecolor "#009E73" linewidth 1.6 dashtype (3,2) pointtype 13 pointsize 1.2*marker
+set style line 9 linecolor "#555555" linewidth 1.6 dashtype (1,3)
+REFINED = 4
+OSRO = 6
+BOUND = 9
+
+set border 3
+set tics out nomirror
+set grid ytics linecolor "#dddddd" dashtype solid
+set errorbars 1.5*marker dashtype solid
+set key below center Left reverse samplen 3.5 maxcolumns 2
+set xrange [x_min - 0.03*x_max : 1.03*x_max]
+set yrange [0:*]
+floor_y = 0
+ceiling_y = 1e300
+
+if (x_key eq "tbps") {
+    set title setting eq "uniform" ? "Uniform traffic" : \
+        setting eq "each" ? "Equal traffic for all pairs" : "Traffic scaled from the matrix"
+    set xlabel "Traffic volume (Tb/s)"
+    first = 1
+} else {
+    set title "Energy budget of ".setting." units"
+    set xlabel "Offered load (Erlangs)"
+    first = 5
+}
+if (y_key eq "energy") { set ylabel "Regenerator energy (units)" }
+if (y_key eq "wavelengths_per_link") { set ylabel "Mean use of a link (wavelengths)" }
+if (y_key eq "pe") { set ylabel "Mean PE of a p-cycle (links a link)" }
+if (y_key eq "reopt_energy_before") { set ylabel "Backup energy (units)" }
+if (y_key eq "reopt_wavelengths_before") { set ylabel "Backup use of a link (wavelengths)" }
+if (y_key eq "blocked_working_percent") {
+    set ylabel "Blocks on the working route (% of all)"
+    ceiling_y = 100
+    set yrange [-3:103]
+}
+if (y_key eq "blocking") {
+    stats table using (column(5) > 0 ? column(5) : 0.01) nooutput
+    floor_y = 10.0**floor(log10(STATS_min))
+    ceiling_y = 1
+    set ylabel "Blocking probability"
+    set logscale y
+    set format y "10^{%T}"
+    set termoption enhanced
+    set yrange [floor_y:1]
+}
+
+# A point with no value, or no blocks on a log scale, is left out.
+has(s, key) = strcol(1) eq SERIES[s] && strcol(key) ne ""
+y(s, key) = has(s, key) && column(key) >= floor_y ? column(key) : NaN
+clip(value) = value < floor_y ? floor_y : value > ceiling_y ? ceiling_y : value
+edge(s, key, side) = has(s, key."_ci95") ? clip(y(s, key) + side*column(key."_ci95")) : NaN
+
+shown = first == 5 ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8"
+style(i) = int(word(shown, i))
+
+if (y_key[1:5] eq "reopt") {
+    after = y_key[1:strlen(y_key) - 6]."after"
+    plot for [key in y_key." ".after] table \
+            using 3:(y(OSRO, key)):(edge(OSRO, key, -1)):(edge(OSRO, key, 1)) \
+            with yerrorbars linestyle OSRO pointtype -1 notitle, \
+        table using 3:(y(OSRO, y_key)) with linespoints linestyle OSRO dashtype (1,3) pointtype 4 \
+            title "Before reoptimising", \
+        table using 3:(y(OSRO, after)) with linespoints linestyle OSRO title "After reoptimising"
+} else {
+    plot for [i=1:words(shown)] table \
+            using 3:(y(style(i), y_key)):(edge(style(i), y_key, -1)):(edge(style(i), y_key, 1)) \
+            with yerrorbars linestyle style(i) pointtype -1 notitle, \
+        for [i=1:words(shown)] table using 3:(y(style(i), y_key)) \
+            with linespoints linestyle style(i) title TITLES[style(i)], \
+        for [i=1:(y_key eq "energy")] table using 3:(y(REFINED, "lower_bound")) \
+            with lines linestyle BOUND title "Lower bound for p-cycles"
+}
