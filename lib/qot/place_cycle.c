@@ -9,16 +9,18 @@
 #include "qot/sweep.h"
 
 typedef struct {
-    MrpBeam beam;
+    MrpBeamWidth width;
     int most_without_3r; /* labels, or 0 for all */
-    int most_anchors;    /* sites that are tried for the first 3R, or 0 for all */
+    int anchored_sites;  /* roughly the sites that sweeps from a 3R may visit, or 0 for no limit */
 } Effort;
 
 static const Effort EFFORTS[] = {
-    [MRP_PLACE_QUICK] = {{MRP_KEEP_DISTINCT, 0.25, 0.15, 64}, 64, 2},
-    [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 0.1, 0.05, 256}, 512, 6},
-    [MRP_PLACE_EXACT] = {{MRP_KEEP_PARETO, 0, 0, 0}, 0, 0},
+    [MRP_PLACE_QUICK] = {{MRP_KEEP_DISTINCT, 64, 0.4, 0.7, 0.1, 0.15}, 64, 1},
+    [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 256, 0.2, 0.7, 0.04, 0.06}, 512, 130},
+    [MRP_PLACE_EXACT] = {{.keep = MRP_KEEP_PARETO}, 0, 0},
 };
+
+static const MrpBeamWidth RESCUE = {MRP_KEEP_DISTINCT, 1024, 0, 10, 0.02, 0.01};
 
 typedef struct {
     int site_count;
@@ -66,10 +68,10 @@ static int place_without_3r(Placer *placer, int origin)
     lift_bars(placer);
     for (int site = 0; site < placer->site_count; site++)
         placer->limited[site].of[MRP_3R] = HUGE_VAL;
-    MrpSweepResult hope = mrp_sweep(placer->sweeper, origin, placer->limited, placer->effort.beam);
+    MrpSweepResult hope = mrp_sweep(placer->sweeper, origin, placer->limited, placer->effort.width);
     if (hope.cheapest < placer->best.price)
         mrp_sweep(placer->sweeper, origin, placer->limited,
-                  (MrpBeam){.keep = MRP_KEEP_ALL, .most = placer->effort.most_without_3r});
+                  (MrpBeamWidth){MRP_KEEP_ALL, placer->effort.most_without_3r, .high_rate = 1});
     return hope.reach;
 }
 
@@ -80,7 +82,7 @@ static void place_from_anchor(Placer *placer, int anchor)
     if (before.of[MRP_3R] > placer->best.price)
         return;
     at_anchor->of[MRP_NO_REGEN] = at_anchor->of[MRP_2R] = HUGE_VAL;
-    mrp_sweep(placer->sweeper, anchor, placer->limited, placer->effort.beam);
+    mrp_sweep(placer->sweeper, anchor, placer->limited, placer->effort.width);
     *at_anchor = before;
     at_anchor->of[MRP_3R] = HUGE_VAL; /* all placements with a 3R here have now been seen */
 }
@@ -104,8 +106,9 @@ static void place_with_3r(Placer *placer, int origin, int reach)
     for (int step = reach; step > 0; step--)
         if (!isinf(placer->price[(origin + step) % placer->site_count].of[MRP_3R]))
             MRP_PUSH(&anchors, (origin + step) % placer->site_count);
-    int most = placer->effort.most_anchors;
-    int count = most == 0 ? anchors.count : MRP_MIN(most, anchors.count);
+    int sites = placer->effort.anchored_sites;
+    int most = sites > 0 ? MRP_MAX(sites / placer->site_count, 1) : anchors.count;
+    int count = MRP_MIN(most, anchors.count);
     lift_bars(placer);
     for (int i = 0; i < count; i++)
         place_from_anchor(placer, anchors.at[(2 * i + 1) * anchors.count / (2 * count)]);
@@ -114,7 +117,7 @@ static void place_with_3r(Placer *placer, int origin, int reach)
     free(anchors.at);
 }
 
-/* The last resort, as a beam can lose every placement: a 3R wherever one may stand. */
+/* A 3R wherever one may stand. */
 static void place_strongest(Placer *placer)
 {
     MrpRegen *regen = MRP_NEW(MrpRegen, placer->site_count);
@@ -130,15 +133,37 @@ static void place_strongest(Placer *placer)
     free(regen);
 }
 
+static void search(Placer *placer, const MrpDuty *duties, int duty_count)
+{
+    int gap = find_gap(duties, duty_count, placer->site_count);
+    if (gap >= 0) {
+        mrp_sweep(placer->sweeper, gap, placer->price, placer->effort.width);
+    } else {
+        int origin = longest_duty_entry(duties, duty_count);
+        place_with_3r(placer, origin, place_without_3r(placer, origin));
+    }
+}
+
+/* A narrow beam can lose every placement. If the strongest shows that there is one, look again. */
+static void search_harder(Placer *placer, const MrpDuty *duties, int duty_count)
+{
+    place_strongest(placer);
+    if (!isinf(placer->best.price)) {
+        placer->effort.width = RESCUE;
+        search(placer, duties, duty_count);
+    }
+}
+
 double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
                             const MrpDuty *duties, int duty_count, const MrpPrices *price,
                             MrpRegen *regen)
 {
     int site_count = cycle->span_count;
+    bool exact = effort == MRP_PLACE_EXACT || site_count <= MRP_EXACT_CYCLE_SITES;
     Placer placer = {
         .site_count = site_count,
-        .effort = EFFORTS[site_count <= MRP_EXACT_CYCLE_SITES ? MRP_PLACE_EXACT : effort],
-        .best = {regen, HUGE_VAL},
+        .effort = EFFORTS[exact ? MRP_PLACE_QUICK : effort],
+        .best = {regen, HUGE_VAL, .settle_ties = true},
         .price = MRP_NEW(MrpPrices, 2 * site_count),
     };
     placer.limited = placer.price + site_count;
@@ -149,15 +174,14 @@ double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const 
         if (!model->has_2r)
             placer.price[site].of[MRP_2R] = HUGE_VAL;
     }
-    int gap = find_gap(duties, duty_count, site_count);
-    if (gap >= 0) {
-        mrp_sweep(placer.sweeper, gap, placer.price, placer.effort.beam);
-    } else {
-        int origin = longest_duty_entry(duties, duty_count);
-        place_with_3r(&placer, origin, place_without_3r(&placer, origin));
-    }
+    search(&placer, duties, duty_count);
     if (isinf(placer.best.price))
-        place_strongest(&placer);
+        search_harder(&placer, duties, duty_count);
+    if (exact && placer.best.price > 0) { /* The quick answer bounds the exact search. */
+        placer.effort = EFFORTS[MRP_PLACE_EXACT];
+        placer.best.settle_ties = false;
+        search(&placer, duties, duty_count);
+    }
     mrp_sweeper_free(placer.sweeper);
     free(placer.price);
     return placer.best.price;

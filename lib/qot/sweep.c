@@ -4,20 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A placement of the sites so far. */
-typedef struct {
-    double price;
-    MrpSignal worst; /* each number's highest over the duties */
-    int signals;     /* where those of its duties start in its layer */
-    int trail;       /* its last regenerator, or -1 */
-    MrpRegen regen;  /* at the latest site */
-} Label;
-
-typedef struct {
-    MRP_ARRAY(Label) labels;
-    MRP_ARRAY(MrpSignal) signals;
-} Layer;
-
 typedef struct {
     int site, previous;
     MrpRegen regen;
@@ -39,7 +25,6 @@ struct MrpSweeper {
     MrpBeam beam;
     Lane *lanes;
     MrpInts passing, leaving, entering; /* the duties at the latest site; passing by age */
-    Layer now, next;
     MRP_ARRAY(Trail) trails;
     MrpRegen *trial;
 };
@@ -49,6 +34,7 @@ MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const 
 {
     MrpSweeper *sweeper = MRP_NEW(MrpSweeper, 1);
     *sweeper = (MrpSweeper){model, cycle, duties, duty_count, best, mrp_model_budget(model)};
+    sweeper->beam = (MrpBeam){.model = model, .duty_count = duty_count};
     sweeper->lanes = MRP_NEW(Lane, duty_count);
     sweeper->trial = MRP_NEW(MrpRegen, cycle->span_count);
     for (int d = 0; d < duty_count; d++) {
@@ -67,10 +53,7 @@ void mrp_sweeper_free(MrpSweeper *sweeper)
     free(sweeper->passing.at);
     free(sweeper->leaving.at);
     free(sweeper->entering.at);
-    free(sweeper->now.labels.at);
-    free(sweeper->now.signals.at);
-    free(sweeper->next.labels.at);
-    free(sweeper->next.signals.at);
+    mrp_beam_free(&sweeper->beam);
     free(sweeper->trails.at);
     free(sweeper->trial);
     free(sweeper);
@@ -178,108 +161,42 @@ static void enter(const MrpSweeper *sweeper, MrpSignal *out)
     }
 }
 
-static bool no_worse(MrpSignal a, MrpSignal b)
-{
-    return a.errors <= b.errors && a.noise <= b.noise && a.jitter <= b.jitter;
-}
-
-static bool dominates(const MrpSweeper *sweeper, const Label *a, const Label *b)
-{
-    if (a->price > b->price)
-        return false;
-    const MrpBeam *beam = &sweeper->beam;
-    double stretch = 1 + beam->signal_slack;
-    if (!no_worse(a->worst, (MrpSignal){b->worst.noise * stretch, b->worst.jitter * stretch,
-                                        b->worst.errors + beam->error_slack * sweeper->budget}))
-        return false;
-    const MrpSignal *signals = sweeper->next.signals.at;
-    for (int d = 0; beam->keep == MRP_KEEP_PARETO && d < sweeper->duty_count; d++)
-        if (!no_worse(signals[a->signals + d], signals[b->signals + d]))
-            return false;
-    return true;
-}
-
-/* Of two labels that are within the slack of each other, that with fewer errors stays. */
-static void offer(MrpSweeper *sweeper, Label label)
-{
-    Layer *next = &sweeper->next;
-    for (int d = 0; d < sweeper->duty_count; d++) {
-        MrpSignal signal = next->signals.at[label.signals + d];
-        label.worst.noise = MRP_MAX(label.worst.noise, signal.noise);
-        label.worst.jitter = MRP_MAX(label.worst.jitter, signal.jitter);
-        label.worst.errors = MRP_MAX(label.worst.errors, signal.errors);
-    }
-    if (sweeper->beam.keep != MRP_KEEP_ALL) {
-        Label *labels = next->labels.at;
-        for (int i = 0; i < next->labels.count; i++)
-            if (dominates(sweeper, &labels[i], &label) &&
-                !(label.worst.errors < labels[i].worst.errors &&
-                  dominates(sweeper, &label, &labels[i])))
-                return;
-        int kept = 0;
-        for (int i = 0; i < next->labels.count; i++)
-            if (!dominates(sweeper, &label, &labels[i]))
-                labels[kept++] = labels[i];
-        next->labels.count = kept;
-    }
-    MRP_PUSH(&next->labels, label);
-    next->signals.count += sweeper->duty_count;
-}
-
 /* Takes a label over a span, and offers each choice at the site beyond. Returns false if not even
  * a 3R there can save its signals. `ceiling` is the most that a label may cost. */
-static bool branch(MrpSweeper *sweeper, const Label *label, MrpSignal loss, const MrpPrices *price,
-                   double ceiling)
+static bool branch(MrpSweeper *sweeper, const MrpLabel *label, MrpSignal loss,
+                   const MrpPrices *price, double ceiling)
 {
-    MrpSignal *in = sweeper->now.signals.at + label->signals;
+    MrpSignal *in = sweeper->beam.now.signals.at + label->signals;
     for (int i = 0; i < sweeper->passing.count; i++)
         mrp_signal_add(&in[sweeper->passing.at[i]], loss);
     for (int i = 0; i < sweeper->leaving.count; i++)
         mrp_signal_add(&in[sweeper->leaving.at[i]], loss);
-    Layer *next = &sweeper->next;
     for (int choice = MRP_3R; choice >= MRP_NO_REGEN; choice--) {
         MrpRegen regen = (MrpRegen)choice;
         double total = label->price + price->of[regen];
         bool affordable = total <= ceiling && !isinf(total);
         if (!affordable && regen != MRP_3R)
             continue;
-        MRP_RESERVE(&next->signals, next->signals.count + sweeper->duty_count + 1);
-        MrpSignal *out = next->signals.at + next->signals.count;
+        MrpSignal *out = mrp_beam_draft(&sweeper->beam);
         memcpy(out, in, (size_t)sweeper->duty_count * sizeof *out);
         if (!pass(sweeper, regen, in, out)) {
             if (regen == MRP_3R)
                 return false;
         } else if (affordable && leave(sweeper, regen, in, out)) {
             enter(sweeper, out);
-            offer(sweeper, (Label){total, {0}, next->signals.count, label->trail, regen});
+            mrp_beam_offer(&sweeper->beam, total, label->trail, regen);
         }
     }
     return true;
 }
 
-static int by_price(const void *a, const void *b)
+/* Moves on from a site, and records the regenerators that the surviving labels put there. */
+static void settle(MrpSweeper *sweeper, int site, int spans_left)
 {
-    const Label *p = a;
-    const Label *q = b;
-    int order = MRP_COMPARE(p->price, q->price);
-    order = order ? order : MRP_COMPARE(p->worst.errors, q->worst.errors);
-    return order ? order : MRP_COMPARE(p->signals, q->signals);
-}
-
-/* Makes the labels that were offered at a site the current ones. */
-static void settle(MrpSweeper *sweeper, int site)
-{
-    Layer spent = sweeper->now;
-    Layer *now = &sweeper->now;
-    *now = sweeper->next;
-    sweeper->next = spent;
-    sweeper->next.labels.count = sweeper->next.signals.count = 0;
-    if (sweeper->beam.most > 0 && now->labels.count > sweeper->beam.most) {
-        MRP_SORT(&now->labels, by_price);
-        now->labels.count = sweeper->beam.most;
-    }
+    mrp_beam_advance(&sweeper->beam, spans_left);
+    MrpLayer *now = &sweeper->beam.now;
     for (int i = 0; i < now->labels.count; i++) {
-        Label *label = &now->labels.at[i];
+        MrpLabel *label = &now->labels.at[i];
         if (label->regen != MRP_NO_REGEN) {
             MRP_PUSH(&sweeper->trails, (Trail){site, label->trail, label->regen});
             label->trail = sweeper->trails.count - 1;
@@ -290,31 +207,30 @@ static void settle(MrpSweeper *sweeper, int site)
 static void start(MrpSweeper *sweeper, int seam)
 {
     int site_count = sweeper->cycle->span_count;
-    Layer *now = &sweeper->now;
-    MRP_RESERVE(&now->signals, sweeper->duty_count + 1);
+    MrpSignal *signals = mrp_beam_draft(&sweeper->beam);
     sweeper->passing.count = sweeper->entering.count = sweeper->trails.count = 0;
     for (int d = 0; d < sweeper->duty_count; d++) {
         const MrpDuty *duty = &sweeper->duties[d];
         Lane *lane = &sweeper->lanes[d];
         lane->entry = (duty->arc.entry - seam + site_count) % site_count;
         lane->exit = (lane->entry + duty->arc.span_count - 1) % site_count + 1;
-        now->signals.at[d] = (MrpSignal){0};
+        signals[d] = (MrpSignal){0};
         if (wraps(lane)) {
-            now->signals.at[d].errors = duty->restoration->before.errors + lane->reserve;
+            signals[d].errors = duty->restoration->before.errors + lane->reserve;
             MRP_PUSH(&sweeper->passing, d);
         }
     }
     sort_duties(sweeper, 0);
-    enter(sweeper, now->signals.at);
-    now->labels.count = 0;
-    MRP_PUSH(&now->labels, (Label){.trail = -1});
+    enter(sweeper, signals);
+    mrp_beam_offer(&sweeper->beam, 0, -1, MRP_NO_REGEN);
+    mrp_beam_advance(&sweeper->beam, site_count);
 }
 
 /* Tries the finished placements, and returns the least price among them. */
 static double finish(MrpSweeper *sweeper)
 {
-    Layer *now = &sweeper->now;
-    MRP_SORT(&now->labels, by_price);
+    MrpLayer *now = &sweeper->beam.now;
+    mrp_beam_sort(&sweeper->beam);
     for (int i = 0; i < now->labels.count && now->labels.at[i].price <= sweeper->best->price; i++) {
         memset(sweeper->trial, MRP_NO_REGEN, (size_t)sweeper->cycle->span_count);
         for (int t = now->labels.at[i].trail; t >= 0; t = sweeper->trails.at[t].previous)
@@ -324,24 +240,29 @@ static double finish(MrpSweeper *sweeper)
     return now->labels.count > 0 ? now->labels.at[0].price : HUGE_VAL;
 }
 
-MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, MrpBeam beam)
+static double highest_price(const MrpIncumbent *best)
+{
+    return best->settle_ties ? best->price : best->price * (1 - 1e-12);
+}
+
+MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, MrpBeamWidth width)
 {
     const MrpRoute *cycle = sweeper->cycle;
     const double *at_seam = price[seam].of;
     double owed = fmin(at_seam[MRP_NO_REGEN], fmin(at_seam[MRP_2R], at_seam[MRP_3R]));
     MrpSweepResult result = {0};
-    sweeper->beam = beam;
+    mrp_beam_start(&sweeper->beam, width);
     start(sweeper, seam);
-    for (int step = 1; step <= cycle->span_count && sweeper->now.labels.count > 0; step++) {
+    for (int step = 1; step <= cycle->span_count && sweeper->beam.now.labels.count > 0; step++) {
         int site = (seam + step) % cycle->span_count;
         int span = cycle->span[(seam + step - 1) % cycle->span_count];
-        double ceiling = sweeper->best->price - (site == seam ? 0 : owed);
+        double ceiling = highest_price(sweeper->best) - (site == seam ? 0 : owed);
         sort_duties(sweeper, step);
-        for (int i = 0; i < sweeper->now.labels.count; i++)
-            if (branch(sweeper, &sweeper->now.labels.at[i], sweeper->model->span_loss[span],
+        for (int i = 0; i < sweeper->beam.now.labels.count; i++)
+            if (branch(sweeper, &sweeper->beam.now.labels.at[i], sweeper->model->span_loss[span],
                        &price[site], ceiling))
                 result.reach = step;
-        settle(sweeper, site);
+        settle(sweeper, site, cycle->span_count - step);
     }
     result.cheapest = finish(sweeper);
     return result;

@@ -7,19 +7,8 @@
 #ifndef MRP_QOT_SWEEP_H
 #define MRP_QOT_SWEEP_H
 
+#include "qot/beam.h"
 #include "qot/place_cycle.h"
-
-/* Which partial placements a sweep may forget. */
-typedef struct {
-    enum {
-        MRP_KEEP_ALL,
-        MRP_KEEP_PARETO,  /* drops one only if another is as good for every duty */
-        MRP_KEEP_DISTINCT /* compares the worst over the duties, within the slacks below */
-    } keep;
-    double error_slack;  /* as a share of the threshold */
-    double signal_slack; /* as a share of the noise and the jitter */
-    int most;            /* beyond this many the dearest go; 0 for no limit */
-} MrpBeam;
 
 typedef struct MrpSweeper MrpSweeper;
 
@@ -28,6 +17,7 @@ typedef struct {
     MrpRegen *regen;
     double price; /* INFINITY while there is none */
     double worst_ber;
+    bool settle_ties; /* whether sweeps also look for one that is as cheap, with a lower BER */
 } MrpIncumbent;
 
 /* Borrows all its arguments until mrp_sweeper_free. */
@@ -44,6 +34,6 @@ typedef struct {
 } MrpSweepResult;
 
 /* Sweeps from the site after `seam` round to it. `price` has an entry for each site. */
-MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, MrpBeam beam);
+MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, MrpBeamWidth width);
 
 #endif

@@ -1,0 +1,142 @@
+#include "qot/beam.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { THRIFTY, CAUTIOUS, NOISE, JITTER };
+
+/* The low rate holds with this many spans to go, and shrinks with them. */
+static const double RATED_SPANS = 20;
+/* Keeps the logarithm finite for a signal that is just on the threshold. */
+static const double LEAST_HEADROOM = 1e-6;
+
+void mrp_beam_free(MrpBeam *beam)
+{
+    free(beam->now.labels.at);
+    free(beam->now.signals.at);
+    free(beam->next.labels.at);
+    free(beam->next.signals.at);
+}
+
+void mrp_beam_start(MrpBeam *beam, MrpBeamWidth width)
+{
+    beam->width = width;
+    beam->next.labels.count = beam->next.signals.count = 0;
+}
+
+static void set_keys(const MrpBeam *beam, MrpLabel *label)
+{
+    const MrpSignal *signals = beam->next.signals.at + label->signals;
+    double share = 1 / beam->model->threshold;
+    double noise = 0;
+    double jitter = 0;
+    double headroom = 1;
+    double strain = 0;
+    for (int d = 0; d < beam->duty_count; d++) {
+        noise += signals[d].noise;
+        jitter += signals[d].jitter;
+        headroom *= MRP_MAX(1 - signals[d].errors * share, LEAST_HEADROOM);
+        if (headroom < 1e-200) {
+            strain -= log(headroom);
+            headroom = 1;
+        }
+    }
+    strain -= beam->high_rate > 0 ? log(headroom) : 0;
+    label->key[THRIFTY] = label->price + beam->low_rate * strain;
+    label->key[CAUTIOUS] = label->price + beam->high_rate * strain;
+    label->key[NOISE] = noise;
+    label->key[JITTER] = jitter;
+}
+
+static bool no_worse_for_any_duty(const MrpBeam *beam, const MrpLabel *a, const MrpLabel *b)
+{
+    const MrpSignal *p = beam->next.signals.at + a->signals;
+    const MrpSignal *q = beam->next.signals.at + b->signals;
+    for (int d = 0; d < beam->duty_count; d++)
+        if (p[d].errors > q[d].errors || p[d].noise > q[d].noise || p[d].jitter > q[d].jitter)
+            return false;
+    return true;
+}
+
+/* The hottest code of all, and its outcome is hard to predict, so it takes a single branch. */
+static inline bool dominates(const MrpBeam *beam, const MrpLabel *a, const MrpLabel *b)
+{
+    const double *p = a->key;
+    const double *q = b->key;
+    const double *slack = beam->slack;
+    int within = (p[THRIFTY] <= q[THRIFTY] + slack[THRIFTY]) &
+                 (p[CAUTIOUS] <= q[CAUTIOUS] + slack[CAUTIOUS]) &
+                 (p[NOISE] <= q[NOISE] + slack[NOISE]) & (p[JITTER] <= q[JITTER] + slack[JITTER]);
+    return within && (beam->width.keep == MRP_KEEP_DISTINCT || no_worse_for_any_duty(beam, a, b));
+}
+
+/* Of two labels that are within the slack of each other, the more cautious stays. */
+void mrp_beam_offer(MrpBeam *beam, double price, int trail, MrpRegen regen)
+{
+    MrpLayer *next = &beam->next;
+    MrpLabel label = {
+        .price = price, .signals = next->signals.count, .trail = trail, .regen = regen};
+    set_keys(beam, &label);
+    if (beam->width.keep != MRP_KEEP_ALL) {
+        MrpLabel *labels = next->labels.at;
+        int count = next->labels.count;
+        for (int i = count - 1; i >= 0; i--)
+            if (dominates(beam, &labels[i], &label) &&
+                !(label.key[CAUTIOUS] < labels[i].key[CAUTIOUS] &&
+                  dominates(beam, &label, &labels[i])))
+                return;
+        for (int i = count - 1; i >= 0; i--)
+            if (dominates(beam, &label, &labels[i]))
+                labels[i] = labels[--count];
+        next->labels.count = count;
+    }
+    MRP_PUSH(&next->labels, label);
+    next->signals.count += beam->duty_count;
+}
+
+static int by_price(const void *a, const void *b)
+{
+    const MrpLabel *p = a;
+    const MrpLabel *q = b;
+    int order = MRP_COMPARE(p->price, q->price);
+    order = order ? order : MRP_COMPARE(p->key[CAUTIOUS], q->key[CAUTIOUS]);
+    return order ? order : MRP_COMPARE(p->signals, q->signals);
+}
+
+void mrp_beam_sort(MrpBeam *beam)
+{
+    MRP_SORT(&beam->now.labels, by_price);
+}
+
+static void set_rates(MrpBeam *beam, int spans_left)
+{
+    const MrpBeamWidth *width = &beam->width;
+    /* Duties fail together, so their strains count for less than their sum. */
+    double duties = sqrt(MRP_MAX(beam->duty_count, 1));
+    double unit = beam->model->energy[MRP_3R] > 0 ? beam->model->energy[MRP_3R] : 1;
+    beam->high_rate = spans_left > 1 ? width->high_rate * unit / duties : 1e-6 * unit / duties;
+    beam->low_rate =
+        fmin(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, beam->high_rate / 2);
+    beam->slack[THRIFTY] = width->strain_slack * beam->low_rate * duties;
+    beam->slack[CAUTIOUS] = width->strain_slack * beam->high_rate * duties;
+    beam->slack[NOISE] = beam->slack[JITTER] = 0;
+    for (int i = 0; i < beam->now.labels.count; i++)
+        for (int k = NOISE; k <= JITTER; k++)
+            beam->slack[k] =
+                MRP_MAX(beam->slack[k], width->signal_slack * beam->now.labels.at[i].key[k]);
+    if (width->keep == MRP_KEEP_PARETO)
+        beam->high_rate = beam->low_rate = 0;
+}
+
+void mrp_beam_advance(MrpBeam *beam, int spans_left)
+{
+    MrpLayer spent = beam->now;
+    beam->now = beam->next;
+    beam->next = spent;
+    beam->next.labels.count = beam->next.signals.count = 0;
+    if (beam->width.most > 0 && beam->now.labels.count > beam->width.most) {
+        mrp_beam_sort(beam);
+        beam->now.labels.count = beam->width.most;
+    }
+    set_rates(beam, spans_left);
+}

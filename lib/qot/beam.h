@@ -1,0 +1,71 @@
+/* The partial placements that a sweep holds at one site, and which of them it may forget.
+ * Private to the placement of cycles.
+ *
+ * An exact beam drops a label only for one that is as good for every duty. That front grows
+ * exponentially with the duties, so the others compare four sums: noise, jitter, and the price
+ * with the errors so far charged at a low and at a high rate. The charge goes by the logarithm of
+ * the headroom left under the threshold, because that is about how reach falls with it. */
+#ifndef MRP_QOT_BEAM_H
+#define MRP_QOT_BEAM_H
+
+#include "qot/model.h"
+
+typedef enum { MRP_KEEP_ALL, MRP_KEEP_PARETO, MRP_KEEP_DISTINCT } MrpKeep;
+
+typedef struct {
+    MrpKeep keep;
+    int most; /* labels, beyond which the dearest go; 0 for no limit */
+    /* For MRP_KEEP_DISTINCT. The rates are in 3Rs, for each factor e of headroom that is lost. */
+    double low_rate, high_rate;
+    double strain_slack; /* in those factors */
+    double signal_slack; /* as a share of the highest noise or jitter at the site before */
+} MrpBeamWidth;
+
+enum { MRP_LABEL_KEYS = 4 };
+
+/* A placement of the sites so far. */
+typedef struct {
+    double key[MRP_LABEL_KEYS]; /* set by mrp_beam_offer */
+    double price;
+    int signals;    /* where the signals of its duties start in its layer */
+    int trail;      /* the sweep's own */
+    MrpRegen regen; /* at the latest site */
+} MrpLabel;
+
+typedef struct {
+    MRP_ARRAY(MrpLabel) labels;
+    MRP_ARRAY(MrpSignal) signals;
+} MrpLayer;
+
+/* Owns its layers. Set `model` and `duty_count`, and leave the rest zero. */
+typedef struct {
+    const MrpModel *model;
+    int duty_count;
+    MrpLayer now, next; /* those that have left the last site, and those offered at this one */
+    MrpBeamWidth width;
+    double low_rate, high_rate, slack[MRP_LABEL_KEYS]; /* at this site */
+} MrpBeam;
+
+void mrp_beam_free(MrpBeam *beam);
+
+/* Drops all labels. */
+void mrp_beam_start(MrpBeam *beam, MrpBeamWidth width);
+
+/* Where to put the signals, one a duty, of the next label that is offered. */
+static inline MrpSignal *mrp_beam_draft(MrpBeam *beam)
+{
+    MRP_RESERVE(&beam->next.signals, beam->next.signals.count + beam->duty_count + 1);
+    return beam->next.signals.at + beam->next.signals.count;
+}
+
+/* Adds a label with the drafted signals, unless another is as good, and drops those that it beats.
+ */
+void mrp_beam_offer(MrpBeam *beam, double price, int trail, MrpRegen regen);
+
+/* Makes the offered labels the current ones. Headroom is worth less with few spans left to go. */
+void mrp_beam_advance(MrpBeam *beam, int spans_left);
+
+/* Puts the current labels in order of price. */
+void mrp_beam_sort(MrpBeam *beam);
+
+#endif
