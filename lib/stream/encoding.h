@@ -5,7 +5,12 @@
 #include "base/diag.h"
 #include "base/text.h"
 
-/* Converts `text` in place and ends it with a NUL. Fails on data that is not text. */
+/* Converts `text` and ends it with a NUL. It takes UTF-8, UTF-16, UTF-32, the encoding that XML
+ * declares and, with a warning, Windows-1252. Every kind of space becomes a plain one, invisible
+ * marks go, and accents join their letters. Fails on data that is not text. */
 bool mrp_decode_text(MrpText *text, MrpWhere file, MrpDiag *diag);
+
+/* Fails if the text is larger than a tool will read. */
+bool mrp_check_file_size(const MrpText *text, MrpWhere file, MrpDiag *diag);
 
 #endif

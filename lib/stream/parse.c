@@ -7,18 +7,27 @@
 
 #include "base/caps.h"
 #include "base/version.h"
+#include "stream/typed.h"
 
+enum { SAMPLE_LINES = 50 };
 static const char BLANKS[] = " \t";
 
-static bool find_kind(const char *type, MrpWhere where, MrpKind *kind, MrpDiag *diag)
+static bool find_kind(const char *type, MrpKind *kind)
 {
-    const char *known[MRP_KIND_COUNT + 2] = {"mrp", "end"};
     for (int k = 0; k < MRP_KIND_COUNT; k++) {
         *kind = (MrpKind)k;
-        const char *name = known[k + 2] = mrp_kind_info(*kind)->name;
+        const char *name = mrp_kind_info(*kind)->name;
         if ((k == MRP_EXTENSION ? strncasecmp(type, name, 2) : strcasecmp(type, name)) == 0)
             return true;
     }
+    return false;
+}
+
+static bool fail_unknown_type(const char *type, MrpWhere where, MrpDiag *diag)
+{
+    const char *known[MRP_KIND_COUNT + 2] = {"mrp", "end"};
+    for (int k = 0; k < MRP_KIND_COUNT; k++)
+        known[k + 2] = mrp_kind_info((MrpKind)k)->name;
     const char *nearest = mrp_nearest_word(type, known, MRP_COUNT(known));
     if (nearest)
         return mrp_bad_input(diag, where,
@@ -27,8 +36,8 @@ static bool find_kind(const char *type, MrpWhere where, MrpKind *kind, MrpDiag *
                              type, nearest);
     return mrp_bad_input(diag, where,
                          "unknown record type '%.80s'\n"
-                         "read a network file with mrp-topo first; records of your own start "
-                         "with x-",
+                         "read a network file with mrp-topo first; a title or comment starts with "
+                         "#, and records of your own with x-",
                          type);
 }
 
@@ -64,8 +73,8 @@ static bool add_record(MrpStream *stream, const char *type, const char *fields, 
                        MrpDiag *diag)
 {
     MrpKind kind = MRP_RUN;
-    if (!find_kind(type, where, &kind, diag))
-        return false;
+    if (!find_kind(type, &kind))
+        return fail_unknown_type(type, where, diag);
     if (stream->records.count >= MRP_MAX_RECORDS)
         return mrp_bad_input(
             diag, where, "more than the limit of %d records\nuse fewer candidates or lightpaths",
@@ -74,6 +83,7 @@ static bool add_record(MrpStream *stream, const char *type, const char *fields, 
     record->where = where;
     if (kind == MRP_EXTENSION)
         record->word[0] = mrp_arena_string(&stream->arena, type);
+    mrp_lower_keys(stream, record);
     return check_fields(record, diag);
 }
 
@@ -100,7 +110,7 @@ static bool fail_cut_short(MrpWhere where, int opened_at, MrpDiag *diag)
 }
 
 /* Cuts the comment and the blanks off a line, and splits it into its type and the rest. */
-static char *split_type(char *line, const char **fields)
+static char *split_type(char *line, char **fields)
 {
     size_t length = strcspn(line, "#");
     while (length > 0 && strchr(BLANKS, line[length - 1]))
@@ -108,18 +118,25 @@ static char *split_type(char *line, const char **fields)
     line[length] = '\0';
     char *rest = line + strspn(line, BLANKS);
     char *type = strsep(&rest, BLANKS);
-    *fields = rest ? rest + strspn(rest, BLANKS) : "";
+    *fields = rest ? rest + strspn(rest, BLANKS) : line + length;
     return type;
+}
+
+static bool read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
+{
+    return mrp_source_read_line(source, line, diag) &&
+           mrp_unpack_cells(line, mrp_source_where(source), diag);
 }
 
 static bool parse_lines(MrpStream *stream, MrpSource *source, MrpText *line, MrpDiag *diag)
 {
     int opened_at = 0;
+    bool warned = false;
     while (!mrp_source_at_end(source)) {
-        if (!mrp_source_read_line(source, line, diag))
+        if (!read_line(source, line, diag))
             return false;
         MrpWhere where = mrp_source_where(source);
-        const char *fields = NULL;
+        char *fields = NULL;
         const char *type = split_type(line->at, &fields);
         if (!*type)
             continue;
@@ -135,6 +152,8 @@ static bool parse_lines(MrpStream *stream, MrpSource *source, MrpText *line, Mrp
         if (!(opens ? check_version(fields, where, diag)
                     : add_record(stream, type, fields, where, diag)))
             return false;
+        if (opened_at == 0 && !warned) /* typed, so no earlier stage has said it */
+            warned = mrp_warn_of_slip(&stream->records.at[stream->records.count - 1], diag);
     }
     return opened_at == 0 || fail_cut_short(mrp_source_where(source), opened_at, diag);
 }
@@ -174,4 +193,50 @@ bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count
         if (!read_file(stream, path_count > 0 ? paths[i] : "-", diag))
             return false;
     return mrp_stream_merge(stream, diag);
+}
+
+typedef enum { NO_RECORD, MAYBE_RECORD, SURELY_RECORD } Likeness;
+
+/* An edge list may have rows such as "Node 1,Node 2,80" or "Link 1 A B 80", and they are none. */
+static Likeness judge_line(const char *type, char *fields)
+{
+    MrpKind kind = MRP_RUN;
+    double number = 0;
+    if (strcasecmp(type, "mrp") == 0 && mrp_parse_real(fields, &number))
+        return SURELY_RECORD;
+    if (!find_kind(type, &kind))
+        return strcasecmp(type, "end") == 0 ? MAYBE_RECORD : NO_RECORD;
+    if (mrp_kind_info(kind)->field_count == MRP_FREE_FORM)
+        return MAYBE_RECORD;
+    int count = 0;
+    const char *last = "";
+    char *rest = NULL;
+    for (const char *word = strtok_r(fields, BLANKS, &rest); word && !strchr(word, '=');
+         word = strtok_r(NULL, BLANKS, &rest)) {
+        if (count++ == 0 && strpbrk(word, ",;"))
+            return NO_RECORD;
+        last = word;
+    }
+    if (kind == MRP_LINK && count == 3 && mrp_parse_real(last, &number))
+        return SURELY_RECORD;
+    return count <= mrp_kind_info(kind)->field_count ? MAYBE_RECORD : NO_RECORD;
+}
+
+bool mrp_stream_recognise(const MrpSource *source)
+{
+    MrpSource sample = *source;
+    MrpText line = {0};
+    MrpDiag ignored = {0};
+    int counts[SURELY_RECORD + 1] = {0};
+    for (int seen = 0; seen < SAMPLE_LINES && !mrp_source_at_end(&sample);) {
+        char *fields = NULL;
+        const char *type = read_line(&sample, &line, &ignored) ? split_type(line.at, &fields) : "?";
+        if (*type) {
+            counts[fields ? judge_line(type, fields) : NO_RECORD]++;
+            seen++;
+        }
+    }
+    free(line.at);
+    return counts[SURELY_RECORD] > 0 || counts[NO_RECORD] == 0 ||
+           counts[MAYBE_RECORD] > counts[NO_RECORD];
 }

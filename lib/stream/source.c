@@ -12,18 +12,9 @@
 
 enum { CHUNK_BYTES = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
 
-static bool within_cap(const MrpText *text, MrpWhere file, MrpDiag *diag)
-{
-    return text->count <= MRP_MAX_FILE_BYTES ||
-           mrp_bad_input(diag, file,
-                         "larger than the limit of %d MB, unpacked\n"
-                         "check that this is the right file, or make it with fewer candidates",
-                         MRP_MAX_FILE_BYTES >> 20);
-}
-
 static bool read_all(int descriptor, MrpText *text, MrpWhere file, MrpDiag *diag)
 {
-    while (within_cap(text, file, diag)) {
+    while (mrp_check_file_size(text, file, diag)) {
         MRP_RESERVE(text, text->count + CHUNK_BYTES);
         ssize_t got = read(descriptor, text->at + text->count, CHUNK_BYTES);
         if (got == 0)
@@ -45,14 +36,14 @@ static bool is_gzip(const unsigned char *bytes, size_t size)
 /* Unlike gzread, this notices a member that is cut short, and plain text after the last one. */
 static bool inflate_members(z_stream *zlib, MrpText *plain, MrpWhere file, MrpDiag *diag)
 {
-    while (within_cap(plain, file, diag)) {
+    while (mrp_check_file_size(plain, file, diag)) {
         MRP_RESERVE(plain, plain->count + CHUNK_BYTES);
         zlib->next_out = (Bytef *)plain->at + plain->count;
         zlib->avail_out = CHUNK_BYTES;
         int outcome = inflate(zlib, Z_NO_FLUSH);
         plain->count += CHUNK_BYTES - (int)zlib->avail_out;
         if (outcome == Z_STREAM_END && zlib->avail_in == 0)
-            return within_cap(plain, file, diag);
+            return mrp_check_file_size(plain, file, diag);
         if (outcome == Z_STREAM_END && !is_gzip(zlib->next_in, zlib->avail_in))
             return mrp_bad_input(diag, file,
                                  "other data follows the gzip data\n"

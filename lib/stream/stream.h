@@ -24,6 +24,8 @@ void mrp_stream_free(MrpStream *stream);
 bool mrp_stream_parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag);
 /* Adds all of the source's records. A source with none is an error. */
 bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag);
+/* Whether the source, by its first lines, is a stream and not some list. An empty one is. */
+bool mrp_stream_recognise(const MrpSource *source);
 /* Folds records that say the same thing twice into one, and fails on those that disagree. */
 bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag);
 /* Parses the files, or standard input if there are none, and merges. The paths are borrowed. */
