@@ -2,30 +2,22 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* The share of its energy that a shared regenerator costs. It breaks ties, so that a backup does
- * not lay claim to regenerators that it can do without. A power of two keeps sums exact. */
-static const double SHARED_PRICE = 0x1p-12;
+enum { BUCKETS = 1 << 16 };
 
 void mrp_catalogue_init(MrpCatalogue *catalogue, const MrpProblem *problem, int capacity)
 {
-    *catalogue = (MrpCatalogue){.era = 1, .capacity = capacity};
+    *catalogue = (MrpCatalogue){
+        .era = 1, .capacity = capacity, .buckets = MRP_NEW(const MrpChoice *, BUCKETS)};
     mrp_layouts_init(&catalogue->layouts, problem);
-}
-
-static void forget_choices(MrpCatalogue *catalogue)
-{
-    mrp_index_free(&catalogue->index);
-    mrp_arena_free(&catalogue->arena);
-    catalogue->choices.count = 0;
-    catalogue->era++;
 }
 
 void mrp_catalogue_free(MrpCatalogue *catalogue)
 {
-    forget_choices(catalogue);
+    mrp_arena_free(&catalogue->arena);
     mrp_layouts_free(&catalogue->layouts);
-    free(catalogue->choices.at);
+    free(catalogue->buckets);
     free(catalogue->price.at);
     free(catalogue->regen.at);
     free(catalogue->cases.at);
@@ -33,21 +25,21 @@ void mrp_catalogue_free(MrpCatalogue *catalogue)
     free(catalogue->until.at);
 }
 
-void mrp_catalogue_tidy(MrpCatalogue *catalogue)
+void mrp_catalogue_forget(MrpCatalogue *catalogue)
 {
-    if (catalogue->choices.count >= catalogue->capacity) {
-        forget_choices(catalogue);
-        mrp_layouts_forget(&catalogue->layouts);
-    }
+    memset(catalogue->buckets, 0, BUCKETS * sizeof(MrpChoice *));
+    mrp_arena_free(&catalogue->arena);
+    mrp_layouts_forget(&catalogue->layouts);
+    catalogue->count = 0;
+    catalogue->era++;
 }
 
-static MrpPrices prices_under_no_terms(const MrpModel *model, const MrpSubject *subject,
-                                       int position)
+static MrpPrices plain_prices(const MrpModel *model, const MrpSubject *subject, int position)
 {
     double planned = subject->planned ? model->energy[subject->planned[position]] : 0;
     MrpPrices price;
     for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
-        price.of[kind] = fabs(model->energy[kind] - planned) * (subject->shares ? SHARED_PRICE : 1);
+        price.of[kind] = fabs(model->energy[kind] - planned);
     if (!model->has_2r)
         price.of[MRP_2R] = HUGE_VAL;
     return price;
@@ -55,18 +47,16 @@ static MrpPrices prices_under_no_terms(const MrpModel *model, const MrpSubject *
 
 static void set_prices(MrpCatalogue *catalogue, const MrpChoice *choice)
 {
-    const MrpModel *model = &catalogue->layouts.problem->model;
+    const MrpModel *model = &catalogue->layouts.model;
     int sites = mrp_route_site_count(choice->subject->route);
     MRP_RESERVE(&catalogue->price, sites);
     MrpPrices *price = catalogue->price.at;
     for (int p = 0; p < sites; p++)
-        price[p] = prices_under_no_terms(model, choice->subject, p);
+        price[p] = plain_prices(model, choice->subject, p);
     for (const MrpChoice *c = choice; c; c = c->parent) {
         MrpTerm term = c->term;
         if (term.kind == MRP_TERM_EMPTY)
             price[term.at].of[term.what] = HUGE_VAL;
-        else if (term.kind == MRP_TERM_UNSHARED)
-            price[term.at].of[term.what] += model->energy[term.what];
         else if (term.kind == MRP_TERM_AT_LEAST)
             for (int kind = 0; kind < term.what; kind++)
                 price[term.at].of[kind] = HUGE_VAL;
@@ -84,8 +74,7 @@ static bool place_path(MrpCatalogue *catalogue, const MrpChoice *choice)
         for (int p = 0; c->term.kind == MRP_TERM_OPAQUE && p <= c->term.at; p++)
             until[p] = MRP_MIN(until[p], c->term.at + c->term.what - 1);
     MrpPlaceTerms terms = {.price = catalogue->price.at, .transparent_until = until};
-    return isfinite(
-        mrp_place_path(&catalogue->layouts.problem->model, route, &terms, catalogue->regen.at));
+    return isfinite(mrp_place_path(&catalogue->layouts.model, route, &terms, catalogue->regen.at));
 }
 
 /* Calls for a regenerator at the last site within an opaque stretch that may have one. */
@@ -101,9 +90,17 @@ static bool demand_converter(MrpPrices *price, const MrpRoute *cycle, MrpTerm op
     return false;
 }
 
+/* A planned regenerator stays, or grows, wherever it may: later requests count on its margin. */
+static void keep_plan(MrpPrices *price, const MrpSubject *cycle)
+{
+    for (int p = 0; p < cycle->route->span_count; p++)
+        for (int kind = 0; isfinite(price[p].of[cycle->planned[p]]) && kind < cycle->planned[p];
+             kind++)
+            price[p].of[kind] = HUGE_VAL;
+}
+
 static void list_duties(MrpCatalogue *catalogue, const MrpChoice *choice)
 {
-    const MrpProblem *problem = catalogue->layouts.problem;
     int count = 0;
     for (const MrpChoice *c = choice; c; c = c->parent)
         count += c->term.kind == MRP_TERM_DUTY;
@@ -114,10 +111,11 @@ static void list_duties(MrpCatalogue *catalogue, const MrpChoice *choice)
             continue;
         const MrpLayout *working = catalogue->layouts.all.at[c->term.what];
         MrpCase *restoration = &catalogue->cases.at[catalogue->duties.count];
-        mrp_case_init(restoration, &problem->model, working->route, working->regen, c->term.at);
+        mrp_case_init(restoration, &catalogue->layouts.model, working->route, working->regen,
+                      c->term.at);
         MrpDuty duty = {.restoration = restoration};
-        mrp_cycle_arc(&problem->network, choice->subject->route, working->route->fibre[c->term.at],
-                      &duty.arc);
+        mrp_cycle_arc(catalogue->layouts.network, choice->subject->route,
+                      working->route->fibre[c->term.at], &duty.arc);
         MRP_PUSH(&catalogue->duties, duty);
     }
 }
@@ -129,8 +127,9 @@ static bool place_cycle(MrpCatalogue *catalogue, const MrpChoice *choice)
         if (c->term.kind == MRP_TERM_OPAQUE &&
             !demand_converter(catalogue->price.at, cycle, c->term))
             return false;
+    keep_plan(catalogue->price.at, choice->subject);
     list_duties(catalogue, choice);
-    return isfinite(mrp_place_cycle(&catalogue->layouts.problem->model, cycle, catalogue->duties.at,
+    return isfinite(mrp_place_cycle(&catalogue->layouts.model, cycle, catalogue->duties.at,
                                     catalogue->duties.count, catalogue->price.at,
                                     catalogue->regen.at));
 }
@@ -144,45 +143,43 @@ static MrpLayout *best_layout(MrpCatalogue *catalogue, const MrpChoice *choice)
     set_prices(catalogue, choice);
     if (!(subject->route->closed ? place_cycle : place_path)(catalogue, choice))
         return NULL;
-    return mrp_layout(&catalogue->layouts, subject->route, catalogue->regen.at);
+    MrpLayouts *layouts = &catalogue->layouts;
+    MrpLayout *layout = mrp_layout(layouts, subject->route, catalogue->regen.at);
+    /* Callers add terms until every duty passes this test, so it has the last word. */
+    for (const MrpChoice *c = choice; c; c = c->parent)
+        if (c->term.kind == MRP_TERM_DUTY &&
+            !mrp_layout_restores(layouts, layout, layouts->all.at[c->term.what], c->term.at))
+            return NULL;
+    return layout;
 }
 
-/* The choice that the index has under `key`, made as `wanted` describes if it is new. */
-static MrpChoice *look_up(MrpCatalogue *catalogue, const void *key, size_t size,
-                          const MrpChoice *wanted)
+static MrpChoice *make_choice(MrpCatalogue *catalogue, MrpChoice wanted)
 {
-    int number = mrp_index_add(&catalogue->index, key, size);
-    if (number == catalogue->choices.count) {
-        MrpChoice *choice = mrp_arena_copy(&catalogue->arena, wanted, 1, sizeof *wanted);
-        choice->number = number;
-        choice->layout = best_layout(catalogue, choice);
-        MRP_PUSH(&catalogue->choices, choice);
-    }
-    return catalogue->choices.at[number];
+    wanted.number = catalogue->count++;
+    wanted.layout = best_layout(catalogue, &wanted);
+    return mrp_arena_copy(&catalogue->arena, &wanted, 1, sizeof wanted);
 }
 
-MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject)
+const MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject)
 {
-    uintptr_t key = (uintptr_t)subject;
-    subject->first = look_up(catalogue, &key, sizeof key, &(MrpChoice){.subject = subject});
+    subject->first = make_choice(catalogue, (MrpChoice){.subject = subject});
     subject->era = catalogue->era;
     return subject->first;
 }
 
-MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
+const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
 {
-    int key[] = {choice->number, (int)term.kind, term.at, term.what};
-    return look_up(catalogue, key, sizeof key,
-                   &(MrpChoice){.subject = choice->subject, .parent = choice, .term = term});
-}
-
-bool mrp_choice_has_term(const MrpChoice *choice, MrpTerm term)
-{
-    for (; choice; choice = choice->parent)
-        if (choice->term.kind == term.kind && choice->term.at == term.at &&
-            choice->term.what == term.what)
-            return true;
-    return false;
+    uint64_t hash = mrp_scramble((uint64_t)choice->number << 40 ^ (uint64_t)term.what << 16 ^
+                                 (uint64_t)term.at << 3 ^ term.kind);
+    const MrpChoice **latest = &catalogue->buckets[hash % BUCKETS];
+    for (const MrpChoice *c = *latest; c; c = c->older)
+        if (c->parent == choice && c->term.kind == term.kind && c->term.at == term.at &&
+            c->term.what == term.what)
+            return c;
+    *latest = make_choice(
+        catalogue,
+        (MrpChoice){.subject = choice->subject, .parent = choice, .term = term, .older = *latest});
+    return *latest;
 }
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind)

@@ -13,7 +13,6 @@
 typedef enum {
     MRP_TERM_NONE,
     MRP_TERM_EMPTY,    /* at position `at`, the pool of kind `what` is empty */
-    MRP_TERM_UNSHARED, /* at position `at`, a regenerator of kind `what` would be a new one */
     MRP_TERM_AT_LEAST, /* position `at` must have a regenerator of kind `what`, or a stronger */
     MRP_TERM_OPAQUE,   /* no wavelength is free on all of the `what` spans from position `at` */
     MRP_TERM_DUTY,     /* a cycle must restore hop `at` of the layout numbered `what` */
@@ -26,19 +25,20 @@ typedef struct {
 
 typedef struct MrpChoice MrpChoice;
 
-/* A route that layouts are chosen for. The best is the one of least energy, but for these: */
+/* A route that layouts are chosen for. The best layout of a path is the one of least energy, and
+ * that of a cycle the one that differs least, in energy site by site, from its plan. */
 typedef struct {
     const MrpRoute *route;
-    const MrpRegen *planned; /* a candidate cycle's placement: the best differs least from it */
-    bool shares; /* a shared backup: a regenerator is all but free, unless a term says otherwise */
-    int era;     /* `first` holds only in the catalogue's present era */
-    MrpChoice *first;
+    const MrpRegen *planned; /* NULL for a path */
+    const MrpChoice *first;  /* holds only if `era` is the catalogue's */
+    int era;
 } MrpSubject;
 
 struct MrpChoice {
     MrpLayout *layout; /* NULL if none meets the terms */
     const MrpSubject *subject;
     const MrpChoice *parent; /* has all of its terms but the last */
+    const MrpChoice *older;  /* in its bucket */
     MrpTerm term;
     int number;
 };
@@ -46,10 +46,9 @@ struct MrpChoice {
 /* Owns every choice and layout. */
 typedef struct {
     MrpLayouts layouts;
-    MRP_ARRAY(MrpChoice *) choices; /* by their number in the index */
-    MrpIndex index;
+    const MrpChoice **buckets; /* by parent and term; too hot a look-up for an MrpIndex */
     MrpArena arena;
-    int era, capacity;
+    int count, capacity, era;
     /* Room for one placement's terms. */
     MRP_ARRAY(MrpPrices) price;
     MRP_ARRAY(MrpRegen) regen;
@@ -58,26 +57,24 @@ typedef struct {
     MrpInts until;
 } MrpCatalogue;
 
-/* It holds about `capacity` choices between calls of mrp_catalogue_tidy. */
 void mrp_catalogue_init(MrpCatalogue *catalogue, const MrpProblem *problem, int capacity);
 void mrp_catalogue_free(MrpCatalogue *catalogue);
 
-/* If the catalogue is full, forgets every choice, and the layouts that are not in use. That keeps
- * memory from growing with the run, and changes no answer. */
-void mrp_catalogue_tidy(MrpCatalogue *catalogue);
+/* Forgets every choice, and the layouts that are not in use. That changes no answer, and doing it
+ * whenever `count` passes `capacity` keeps memory from growing with the run. */
+void mrp_catalogue_forget(MrpCatalogue *catalogue);
 
-MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject);
+const MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject);
 
 /* The choice under no terms. */
-static inline MrpChoice *mrp_choice_first(MrpCatalogue *catalogue, MrpSubject *subject)
+static inline const MrpChoice *mrp_choice_first(MrpCatalogue *catalogue, MrpSubject *subject)
 {
     return subject->era == catalogue->era ? subject->first : mrp_choice_start(catalogue, subject);
 }
 
 /* The choice under one term more. */
-MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term);
+const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term);
 
-bool mrp_choice_has_term(const MrpChoice *choice, MrpTerm term);
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind);
 
 #endif

@@ -7,8 +7,9 @@
 
 void mrp_layouts_init(MrpLayouts *layouts, const MrpProblem *problem)
 {
-    *layouts =
-        (MrpLayouts){.problem = problem, .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS)};
+    *layouts = (MrpLayouts){.network = &problem->network,
+                            .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS)};
+    layouts->model = mrp_model_quick(&problem->model, &layouts->arena);
 }
 
 void mrp_layouts_free(MrpLayouts *layouts)
@@ -18,6 +19,7 @@ void mrp_layouts_free(MrpLayouts *layouts)
     free(layouts->all.at);
     free(layouts->key.at);
     free(layouts->verdicts);
+    mrp_arena_free(&layouts->arena);
     mrp_index_free(&layouts->index);
 }
 
@@ -32,6 +34,7 @@ static MrpLayout *allocate(const MrpRoute *route, const MrpRegen *regen)
     int ints = 2 * regens + route->span_count + segments + 1;
     MrpLayout *layout = mrp_alloc(1, sizeof *layout + (size_t)ints * sizeof(int) + (size_t)sites);
     layout->route = route;
+    layout->weak_hop = -1;
     layout->segment_count = segments;
     layout->pool = (int *)(layout + 1);
     layout->segment = layout->pool + regens;
@@ -77,7 +80,7 @@ MrpLayout *mrp_layout(MrpLayouts *layouts, const MrpRoute *route, const MrpRegen
 {
     int number = number_of(layouts, route, regen);
     if (number == layouts->all.count) {
-        MRP_PUSH(&layouts->all, layout_new(&layouts->problem->model, route, regen));
+        MRP_PUSH(&layouts->all, layout_new(&layouts->model, route, regen));
         layouts->all.at[number]->number = number;
     }
     return layouts->all.at[number];
@@ -100,15 +103,15 @@ void mrp_layouts_forget(MrpLayouts *layouts)
     layouts->all.count = kept;
 }
 
-bool mrp_layout_follow(const MrpProblem *problem, const MrpLayout *cycle, const MrpLayout *working,
-                       int hop)
+bool mrp_layout_follow(const MrpLayouts *layouts, const MrpRoute *cycle, const MrpRegen *regen,
+                       const MrpLayout *working, int hop)
 {
     MrpArc arc;
-    if (!mrp_cycle_arc(&problem->network, cycle->route, working->route->fibre[hop], &arc))
+    if (!mrp_cycle_arc(layouts->network, cycle, working->route->fibre[hop], &arc))
         return false;
     MrpCase restoration;
     MrpDetour detour;
-    mrp_case_init(&restoration, &problem->model, working->route, working->regen, hop);
-    mrp_detour_init(&detour, &problem->model, cycle->route, cycle->regen, arc);
-    return mrp_restores(&problem->model, &restoration, &detour);
+    mrp_case_init(&restoration, &layouts->model, working->route, working->regen, hop);
+    mrp_detour_init(&detour, &layouts->model, cycle, regen, arc);
+    return mrp_restores(&layouts->model, &restoration, &detour);
 }

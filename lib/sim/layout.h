@@ -26,8 +26,8 @@ typedef struct {
     int users; /* a layout that has any survives mrp_layouts_forget */
     int regen_count, segment_count;
     int count_of[MRP_REGEN_KINDS];
-    int origin;       /* the position where the first segment starts: 0, but on a cycle */
-    bool protectable; /* some candidate cycle is known to restore each of its hops */
+    int origin;   /* the position where the first segment starts: 0, but on a cycle */
+    int weak_hop; /* kept for the p-cycle schemes; -1 until they set it */
     double energy;
     int *pool, *position; /* of each regenerator */
     int *span;            /* the route's, from `origin` on */
@@ -37,7 +37,9 @@ typedef struct {
 
 /* Borrows the problem, and owns the layouts. */
 typedef struct {
-    const MrpProblem *problem;
+    const MrpNetwork *network;
+    MrpModel model; /* in its quick form */
+    MrpArena arena;
     MRP_ARRAY(MrpLayout *) all; /* by number */
     MrpIndex index;
     MrpText key;
@@ -54,8 +56,8 @@ MrpLayout *mrp_layout(MrpLayouts *layouts, const MrpRoute *route, const MrpRegen
 void mrp_layouts_forget(MrpLayouts *layouts);
 
 /* Follows the restored signal of a lightpath's hop, which the cycle must be able to protect. */
-bool mrp_layout_follow(const MrpProblem *problem, const MrpLayout *cycle, const MrpLayout *working,
-                       int hop);
+bool mrp_layout_follow(const MrpLayouts *layouts, const MrpRoute *cycle, const MrpRegen *regen,
+                       const MrpLayout *working, int hop);
 
 enum { MRP_VERDICT_BITS = 16 };
 
@@ -68,7 +70,7 @@ static inline bool mrp_layout_restores(MrpLayouts *layouts, const MrpLayout *cyc
         (uint64_t)(cycle->number + 1) << 39 | (uint64_t)working->number << 15 | (uint64_t)hop << 1;
     uint64_t *verdict = &layouts->verdicts[mrp_scramble(key) >> (64 - MRP_VERDICT_BITS)];
     if ((*verdict ^ key) > 1)
-        *verdict = key + mrp_layout_follow(layouts->problem, cycle, working, hop);
+        *verdict = key + mrp_layout_follow(layouts, cycle->route, cycle->regen, working, hop);
     return *verdict & 1;
 }
 

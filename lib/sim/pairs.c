@@ -81,7 +81,7 @@ bool mrp_sim_check_bridges(const MrpSim *sim)
     return true;
 }
 
-bool mrp_sim_route_backups(MrpSim *sim, bool shared)
+bool mrp_sim_route_backups(MrpSim *sim)
 {
     if (!mrp_sim_check_bridges(sim))
         return false;
@@ -93,7 +93,7 @@ bool mrp_sim_route_backups(MrpSim *sim, bool shared)
         MrpRoutePair routes = mrp_protected_route(&sim->arena, network, km, pair->working.route);
         trapped += routes.working != pair->working.route;
         pair->working.route = routes.working;
-        pair->backup = (MrpSubject){.route = routes.backup, .shares = shared};
+        pair->backup = (MrpSubject){.route = routes.backup};
     }
     free(km);
     if (trapped > 0)
@@ -104,14 +104,14 @@ bool mrp_sim_route_backups(MrpSim *sim, bool shared)
     return true;
 }
 
-void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design)
+void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated)
 {
     MrpLightpath *lightpath = design->lightpaths.at;
     for (int i = 0; i < sim->present.count; i++) {
         const MrpConnection *connection = sim->present.at[i];
         if (connection) {
             lightpath->backup = mrp_booking_circuit(&connection->backup, design);
-            lightpath->dedicated = !connection->pair->backup.shares;
+            lightpath->dedicated = dedicated;
             lightpath++;
         }
     }

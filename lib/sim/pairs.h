@@ -12,9 +12,9 @@ bool mrp_sim_check_bridges(const MrpSim *sim);
 
 /* Gives each pair its shortest backup route. A pair whose preferred route leaves no backup gets
  * the shortest two disjoint routes. Fails as mrp_sim_check_bridges does. */
-bool mrp_sim_route_backups(MrpSim *sim, bool shared);
+bool mrp_sim_route_backups(MrpSim *sim);
 
 /* Adds each connection's backup to a design that mrp_sim_snapshot has begun. */
-void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design);
+void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated);
 
 #endif

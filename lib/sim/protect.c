@@ -1,6 +1,7 @@
 #include "sim/protect.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "plan/checks.h"
 #include "sim/pairs.h"
@@ -34,6 +35,8 @@ bool mrp_protect_start(MrpSim *sim)
     mrp_pcycles_init(&protection->pcycles, problem, &sim->ledger);
     mrp_pcycles_init(&protection->draft, problem, &sim->ledger);
     protection->tried = MRP_NEW(MrpBits, mrp_bits_words(problem->cycles.count));
+    size_t sites = (size_t)protection->pcycles.longest_cycle;
+    protection->all_3r = memset(MRP_NEW(MrpRegen, sites), MRP_3R, sites);
     return check_routes_protectable(sim, &protection->candidates);
 }
 
@@ -47,32 +50,34 @@ void mrp_protect_stop(MrpSim *sim)
     free(protection->bare.at);
     free(protection->needs.at);
     free(protection->tried);
+    free(protection->all_3r);
     free(protection);
 }
 
-/* Whether some candidate could meet the need, given all the regenerators that it wants. */
-static bool can_be_met(MrpSim *sim, MrpNeed need)
+/* Whether some candidate, with a 3R at every site, would restore a hop. */
+static bool can_be_restored(MrpSim *sim, const MrpLayout *working, int hop)
 {
-    MrpCandidates *candidates = &((MrpProtection *)sim->protection)->candidates;
-    const MrpInts *listed = &candidates->for_fibre[mrp_need_fibre(need)];
+    const MrpProtection *protection = sim->protection;
+    MrpLayouts *layouts = &sim->catalogue.layouts;
+    const MrpInts *listed = &protection->candidates.for_fibre[working->route->fibre[hop]];
     for (int i = 0; i < listed->count; i++) {
-        MrpSubject *cycle = &candidates->at[listed->at[i]].subject;
-        const MrpChoice *planned = mrp_choice_first(&sim->catalogue, cycle);
-        if (mrp_choice_meeting(&sim->catalogue, planned, need)->layout)
+        const MrpRoute *cycle = protection->candidates.at[listed->at[i]].subject.route;
+        if (mrp_layout_follow(layouts, cycle, protection->all_3r, working, hop))
             return true;
     }
     return false;
 }
 
-/* The first hop of the connection's working layout that no cycle could restore, or -1. */
-static int find_weak_hop(MrpSim *sim, MrpConnection *connection)
+/* The first hop of a lightpath that no cycle could restore, or else its hop count. */
+static int weak_hop(MrpSim *sim, MrpLayout *working)
 {
-    MrpLayout *layout = connection->working.layout;
-    for (int hop = 0; !layout->protectable && hop < layout->route->hop_count; hop++)
-        if (!can_be_met(sim, (MrpNeed){connection, hop}))
-            return hop;
-    layout->protectable = true;
-    return -1;
+    if (working->weak_hop < 0) {
+        int hop = 0;
+        while (hop < working->route->hop_count && can_be_restored(sim, working, hop))
+            hop++;
+        working->weak_hop = hop;
+    }
+    return working->weak_hop;
 }
 
 /* A stronger regenerator where the signal enters the cycle; failing that, where it leaves, and
@@ -96,8 +101,8 @@ static MrpLack book_restorable(MrpSim *sim, MrpConnection *connection)
         MrpLack lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, &connection->working);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
-        int hop = find_weak_hop(sim, connection);
-        if (hop < 0)
+        int hop = weak_hop(sim, choice->layout);
+        if (hop == choice->layout->route->hop_count)
             break;
         MrpTerm term = reinforcement(choice->layout, hop);
         if (term.kind == MRP_TERM_NONE)

@@ -19,6 +19,7 @@ typedef struct {
     MrpPcycles pcycles;
     MrpPcycles draft;   /* where a reoptimisation builds its own */
     MrpProgram program; /* a reoptimisation's, kept for its basis; empty until the first */
+    MrpRegen *all_3r;   /* enough for any cycle */
     MrpInts bare;       /* the hops of the connection in hand that have no p-cycle yet */
     MrpNeeds needs;     /* those that the candidate in hand could meet */
     MrpBits *tried;     /* the candidates that have failed that connection */

@@ -1,6 +1,10 @@
 #include "sim/reserve.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+/* How many other layouts a backup looks at for one that shares more. */
+enum { DETOURS = 3 };
 
 static MrpSpectrum empty_spectrum(const MrpNetwork *network, int words)
 {
@@ -20,7 +24,7 @@ void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger 
         .called = MRP_NEW(int, (size_t)pools *(size_t)network->link_count),
         .most_called = MRP_NEW(int, pools),
         .fibre_share = MRP_NEW(double, network->span_count),
-        .barred = empty_spectrum(network, words),
+        .offer = {empty_spectrum(network, words), MRP_NEW(int, pools)},
     };
     for (int link = 0; link < network->link_count; link++)
         reserve->claimed[link] = empty_spectrum(network, words);
@@ -39,7 +43,7 @@ void mrp_reserve_free(MrpReserve *reserve)
     free(reserve->called);
     free(reserve->most_called);
     free(reserve->fibre_share);
-    free(reserve->barred.bits);
+    mrp_ledger_free(&reserve->offer);
 }
 
 /* One entry a link. */
@@ -60,14 +64,14 @@ static bool has_spare(const MrpReserve *reserve, int pool, const MrpRoute *worki
 
 static void find_barred(MrpReserve *reserve, const MrpRoute *backup, const MrpRoute *working)
 {
-    int words = reserve->barred.words;
+    int words = reserve->offer.busy.words;
     for (int w = 0; w < words; w++) {
         for (int s = 0; s < backup->span_count; s++) {
             ptrdiff_t at = (ptrdiff_t)backup->span[s] * words + w;
             MrpBits barred = reserve->ledger->busy.bits[at] & ~reserve->reserved.bits[at];
             for (int h = 0; h < working->hop_count; h++)
                 barred |= reserve->claimed[mrp_fibre_link(working->fibre[h])].bits[at];
-            reserve->barred.bits[at] = barred;
+            reserve->offer.busy.bits[at] = barred;
         }
     }
 }
@@ -79,13 +83,13 @@ static int best_fit(const MrpReserve *reserve, const int *span, int span_count)
     int digits = 32 - __builtin_clz((unsigned)span_count);
     int best = -1;
     int best_count = -1;
-    for (int w = 0; w < reserve->barred.words; w++) {
+    for (int w = 0; w < reserve->offer.busy.words; w++) {
         MrpBits digit[32];
         for (int d = 0; d < digits; d++)
             digit[d] = 0;
         MrpBits usable = ~(MrpBits)0;
         for (int s = 0; s < span_count; s++) {
-            usable &= ~mrp_spectrum_at(reserve->barred, span[s])[w];
+            usable &= ~mrp_spectrum_at(reserve->offer.busy, span[s])[w];
             MrpBits carry = mrp_spectrum_at(reserve->reserved, span[s])[w];
             for (int d = 0; d < digits; d++) {
                 digit[d] ^= carry;
@@ -106,43 +110,78 @@ static int best_fit(const MrpReserve *reserve, const int *span, int span_count)
     return best;
 }
 
-/* Where the choice is too hopeful; or else no term, and the booking's wavelengths. */
-static MrpTerm objection(const MrpReserve *reserve, const MrpChoice *choice,
-                         const MrpRoute *working, MrpBooking *booking)
+/* The energy that a layout adds to the reserve, or INFINITY if the pools cannot supply it.
+ * `dearest` is set to a term against the regenerator that adds most. */
+static double added_energy(const MrpReserve *reserve, const MrpModel *model,
+                           const MrpLayout *layout, const MrpRoute *working, MrpTerm *dearest)
 {
-    const MrpLayout *layout = choice->layout;
+    double sum = 0;
+    double most = 0;
     for (int r = 0; r < layout->regen_count; r++) {
         int pool = layout->pool[r];
-        if (has_spare(reserve, pool, working))
-            continue;
-        MrpTerm term = {reserve->ledger->free[pool] == 0 ? MRP_TERM_EMPTY : MRP_TERM_UNSHARED,
-                        layout->position[r], mrp_pool_regen(pool)};
-        if (!mrp_choice_has_term(choice, term))
-            return term;
+        double energy =
+            reserve->ledger->free[pool] > 0 ? model->energy[mrp_pool_regen(pool)] : HUGE_VAL;
+        energy = has_spare(reserve, pool, working) ? 0 : energy;
+        sum += energy;
+        if (energy > most) {
+            most = energy;
+            *dearest = (MrpTerm){MRP_TERM_EMPTY, layout->position[r], mrp_pool_regen(pool)};
+        }
     }
+    return sum;
+}
+
+/* Looks for a layout that shares more than the choice's, by doing without the dearest new
+ * regenerator, a few times over. */
+static MrpLayout *share_more(const MrpReserve *reserve, MrpCatalogue *catalogue,
+                             const MrpChoice *choice, const MrpRoute *working)
+{
+    MrpLayout *best = choice->layout;
+    double least = HUGE_VAL;
+    for (int step = 0; choice->layout; step++) {
+        MrpTerm dearest = {MRP_TERM_NONE};
+        double energy =
+            added_energy(reserve, &catalogue->layouts.model, choice->layout, working, &dearest);
+        if (energy < least) {
+            least = energy;
+            best = choice->layout;
+        }
+        if (energy == 0 || step == DETOURS)
+            break;
+        choice = mrp_choice_next(catalogue, choice, dearest);
+    }
+    return best;
+}
+
+static bool fit_wavelengths(const MrpReserve *reserve, MrpLayout *layout, MrpBooking *booking)
+{
+    booking->layout = layout;
     for (int s = 0; s < layout->segment_count; s++) {
         booking->wave[s] = best_fit(reserve, layout->span + layout->segment[s],
                                     layout->segment[s + 1] - layout->segment[s]);
         if (booking->wave[s] < 0)
-            return mrp_opaque_stretch(reserve->barred, layout, s);
+            return false;
     }
-    return (MrpTerm){MRP_TERM_NONE};
+    return true;
 }
 
 MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpSubject *backup,
                               const MrpRoute *working, MrpBooking *booking)
 {
     find_barred(reserve, backup->route, working);
-    const MrpChoice *choice = mrp_choice_first(catalogue, backup);
-    while ((booking->layout = choice->layout)) {
-        MrpTerm term = objection(reserve, choice, working, booking);
-        if (term.kind == MRP_TERM_NONE)
-            return MRP_NOTHING_LACKS;
-        if (term.kind == MRP_TERM_OPAQUE && term.what == 1)
-            return MRP_LACKS_WAVELENGTHS;
-        choice = mrp_choice_next(catalogue, choice, term);
+    for (int p = 1; p < backup->route->span_count; p++) {
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
+            int pool = mrp_pool_number(backup->route->site[p], (MrpRegen)regen);
+            reserve->offer.free[pool] =
+                reserve->ledger->free[pool] > 0 || has_spare(reserve, pool, working);
+        }
     }
-    return mrp_choice_lack(choice, reserve->barred);
+    const MrpChoice *choice = mrp_choice_first(catalogue, backup);
+    MrpLack lack = mrp_provision(catalogue, &reserve->offer, &choice, booking);
+    if (lack == MRP_NOTHING_LACKS &&
+        !fit_wavelengths(reserve, share_more(reserve, catalogue, choice, working), booking))
+        fit_wavelengths(reserve, choice->layout, booking);
+    return lack;
 }
 
 /* In these two, `change` is 1 to take the backup, and -1 to release it. */

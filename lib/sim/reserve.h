@@ -15,7 +15,7 @@ typedef struct {
     int *called;          /* for each pool and link, the regenerators that its cut calls on */
     int *most_called;     /* for each pool: what it reserves */
     double *fibre_share;  /* of each span: one over its link's spans */
-    MrpSpectrum barred;   /* room for what the backup in hand cannot have */
+    MrpLedger offer;      /* what the backup in hand could have, free or shared, on its route */
 } MrpReserve;
 
 void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger *ledger);

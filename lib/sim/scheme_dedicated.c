@@ -4,7 +4,7 @@
 
 static bool start(MrpSim *sim)
 {
-    return mrp_sim_route_backups(sim, false);
+    return mrp_sim_route_backups(sim);
 }
 
 static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
@@ -26,10 +26,15 @@ static void release(MrpSim *sim, MrpConnection *connection)
     mrp_ledger_release(&sim->ledger, &connection->backup, MRP_PROTECTING);
 }
 
+static void describe(const MrpSim *sim, MrpDesign *design)
+{
+    mrp_sim_describe_backups(sim, design, true);
+}
+
 const MrpScheme MRP_SIM_DEDICATED = {
     .name = "dedicated",
     .start = start,
     .admit = admit,
     .release = release,
-    .describe = mrp_sim_describe_backups,
+    .describe = describe,
 };

@@ -7,7 +7,7 @@
 
 static bool start(MrpSim *sim)
 {
-    if (!mrp_sim_route_backups(sim, true))
+    if (!mrp_sim_route_backups(sim))
         return false;
     sim->protection = MRP_NEW(MrpReserve, 1);
     mrp_reserve_init(sim->protection, &sim->problem->network, &sim->ledger);
@@ -40,11 +40,16 @@ static void release(MrpSim *sim, MrpConnection *connection)
     mrp_reserve_release(sim->protection, &connection->backup, connection->pair->working.route);
 }
 
+static void describe(const MrpSim *sim, MrpDesign *design)
+{
+    mrp_sim_describe_backups(sim, design, false);
+}
+
 const MrpScheme MRP_SIM_SBPP = {
     .name = "sbpp",
     .start = start,
     .stop = stop,
     .admit = admit,
     .release = release,
-    .describe = mrp_sim_describe_backups,
+    .describe = describe,
 };

@@ -83,7 +83,8 @@ static MrpConnection *new_connection(MrpSim *sim)
 
 MrpAnswer mrp_sim_arrive(MrpSim *sim)
 {
-    mrp_catalogue_tidy(&sim->catalogue);
+    if (sim->catalogue.count > sim->catalogue.capacity)
+        mrp_catalogue_forget(&sim->catalogue);
     if (sim->spare.count == 0)
         MRP_PUSH(&sim->spare, new_connection(sim));
     MrpConnection *connection = sim->spare.at[sim->spare.count - 1];
