@@ -1,7 +1,7 @@
 /* What a bound covers, so that one over some cycles never passes for one over all. */
 #include "net/cycles.h"
+#include "net/prospect.h"
 #include "plan/bound.h"
-#include "plan/prospect.h"
 
 static bool is_candidate(void *candidates, const int *fibres, int hop_count)
 {

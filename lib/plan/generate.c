@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 #include "design/candidates.h"
+#include "net/prospect.h"
 #include "net/shortest.h"
 #include "plan/checks.h"
 #include "plan/ilp.h"
-#include "plan/prospect.h"
 
 enum { STEPS_PER_ROUND = 400, CYCLES_PER_ROUND = 200, IDLE_ROUNDS = 4 };
 static const double WORK_PER_HOP_SEEN = 2e-8;

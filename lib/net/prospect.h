@@ -1,10 +1,10 @@
 /* The search for cycles that are worth much and cost little, among far more than can be listed.
  * It goes best first from the cycles that it is given, and a step swaps a stretch of a cycle for
  * another way between the same two nodes. */
-#ifndef MRP_PLAN_PROSPECT_H
-#define MRP_PLAN_PROSPECT_H
+#ifndef MRP_NET_PROSPECT_H
+#define MRP_NET_PROSPECT_H
 
-#include "net/route.h"
+#include "net/cycles.h"
 
 /* A cycle scores the `worth` of each fibre that it can protect, less the `toll` of each of its own.
  * All is borrowed. */
@@ -14,6 +14,7 @@ typedef struct {
     const MrpIndex *known; /* the keys of cycles that are not wanted again */
     int step_count;        /* how many cycles have their neighbours looked at */
     int wanted;
+    MrpCycleBounds bounds;
 } MrpProspecting;
 
 /* The same for every way to write one directed cycle. */

@@ -1,10 +1,9 @@
-#include "plan/prospect.h"
+#include "net/prospect.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "net/cycles.h"
 
 /* A new way may pass this many junctions, and any number of nodes that offer no choice. */
 enum { EAR_JUNCTIONS = 3, EAR_HOPS = 24, EARS_PER_NODE = 60 };
@@ -102,6 +101,11 @@ static void consider(Search *search)
     const MrpProspecting *terms = search->terms;
     MrpInts *trial = &search->trial;
     search->hops_seen += trial->count;
+    double km = 0;
+    for (int h = 0; h < trial->count && terms->bounds.max_km > 0; h++)
+        km += terms->network->links[mrp_fibre_link(trial->at[h])].km;
+    if (!mrp_cycle_within(terms->bounds, trial->count, km))
+        return;
     double within = worth_within(search);
     for (int way = 0; way < 2; way++, mrp_cycle_reverse(trial->at, trial->count)) {
         Lead lead = {.score = within, .hop_count = trial->count};
