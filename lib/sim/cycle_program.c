@@ -7,6 +7,10 @@
 
 #include "sim/reoptimise.h"
 
+/* Enough to dive from the relaxation to whole numbers, and to branch on a small network. Branching
+ * further gains less than the fit then moves. */
+static const double WORK = 0.0005;
+
 static int capacity_row(const MrpNetwork *network, int fibre)
 {
     return network->fibre_count + fibre;
@@ -80,7 +84,7 @@ bool mrp_choose_cycles(MrpSim *sim, const MrpNeeds *needs, MrpInts *chosen)
     if (program->rows.count == 0)
         build(program, sim->problem, &protection->candidates);
     set_bounds(program, sim, needs);
-    MrpBudget budget = {.work = 0.005};
+    MrpBudget budget = {.work = WORK};
     MrpSolution solution = {0};
     bool ok = mrp_program_solve(program, NULL, &budget, &solution, sim->diag);
     for (int c = 0; ok && solution.outcome >= MRP_FEASIBLE && c < protection->candidates.count; c++)
