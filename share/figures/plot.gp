@@ -4,11 +4,11 @@
 
 table = ARG1
 if (ARG2 eq ".pdf") {
-    set terminal pdfcairo size 12cm,8.4cm font "Helvetica,11" noenhanced linewidth 0.9
-    marker = 0.55
+    set terminal pdfcairo size 12cm,9cm font "Helvetica,11" noenhanced linewidth 1.1
+    marker = 0.6
 } else {
-    set terminal svg size 600,420 font "Helvetica,14" noenhanced background "white"
-    marker = 0.85
+    set terminal svg size 600,450 font "Helvetica,13" noenhanced background "white"
+    marker = 0.75
 }
 set datafile separator tab
 stats table every ::0::0 using (x_key = strcol(3), y_key = strcol(5), 0) nooutput
@@ -35,12 +35,14 @@ OSRO = 6
 BOUND = 9
 
 set border 3
-set tics out nomirror
+set tics out nomirror scale 0.6,0.3
 set grid ytics linecolor "#dddddd" dashtype solid
 set errorbars 1.5*marker dashtype solid
-set key below center Left reverse samplen 3.5 maxcolumns 2
 set xrange [x_min - 0.03*x_max : 1.03*x_max]
 set yrange [0:*]
+set title offset 0,-0.7
+set xlabel offset 0,0.4
+set xtics offset 0,0.2
 floor_y = 0
 ceiling_y = 1e300
 
@@ -84,6 +86,13 @@ edge(s, key, side) = has(s, key."_ci95") ? clip(y(s, key) + side*column(key."_ci
 shown = first == 5 ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8"
 style(i) = int(word(shown, i))
 
+# The key has two columns below the plot, where it hides no point.
+rows = y_key[1:5] eq "reopt" ? 1 : (words(shown) + 1)/2
+set margins at screen 0.17, at screen 0.97, at screen 0.17 + 0.045*rows, at screen 0.92
+set key at screen 0.52,0.015 center bottom vertical maxrows rows Left reverse samplen 3.5 width -3
+
+bound = y_key ne "energy" ? "" : \
+    ", table using 3:(y(REFINED, 'lower_bound')) with lines linestyle BOUND title 'Lower bound for p-cycles'"
 if (y_key[1:5] eq "reopt") {
     after = y_key[1:strlen(y_key) - 6]."after"
     plot for [key in y_key." ".after] table \
@@ -97,7 +106,5 @@ if (y_key[1:5] eq "reopt") {
             using 3:(y(style(i), y_key)):(edge(style(i), y_key, -1)):(edge(style(i), y_key, 1)) \
             with yerrorbars linestyle style(i) pointtype -1 notitle, \
         for [i=1:words(shown)] table using 3:(y(style(i), y_key)) \
-            with linespoints linestyle style(i) title TITLES[style(i)], \
-        for [i=1:(y_key eq "energy")] table using 3:(y(REFINED, "lower_bound")) \
-            with lines linestyle BOUND title "Lower bound for p-cycles"
+            with linespoints linestyle style(i) title TITLES[style(i)] @bound
 }

@@ -127,7 +127,7 @@ results() {
 
 @test "real runs that differ in their seed alone are averaged without a word" {
     use_fast_tools
-    random_network 3 | candidates >candidates.mrp
+    random_network 3 | grep -v ^demand | candidates >candidates.mrp
     for seed in 1 2; do
         mrp-traffic -q --uniform 30 --seed $seed candidates.mrp | mrp-ilp -q | mrp-refine -q --effort 0.01 --seed $seed
         mrp-dynsim -q --scheme odro --load 20 -W 8 --requests 500 --seed $seed --snapshot candidates.mrp
