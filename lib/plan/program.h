@@ -136,7 +136,15 @@ bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solu
 bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budget,
                        MrpSolution *solution, MrpDiag *diag);
 
-/* The same by the program `cbc` on the PATH, in program_cbc.c. Work counts its nodes. */
+/* The greatest common divisor of two costs, or NAN unless both are whole. */
+double mrp_common_grain(double a, double b);
+
+/* Raises a bound from a relaxation to the next multiple of a grain, if there is one, allowing for
+ * the solver's rounding. */
+double mrp_round_bound(double bound, double grain);
+
+/* Like mrp_program_solve, by the program `cbc` on the PATH, in program_cbc.c. Work counts its
+ * nodes. */
 bool mrp_program_solve_by_cbc(const MrpProgram *program, MrpBudget *budget, MrpSolution *solution,
                               MrpDiag *diag);
 

@@ -22,49 +22,51 @@ typedef struct {
     MrpBudget *budget;
     MrpSolution *best;
     MrpDiag *diag;
-    double grain;                  /* every answer's cost is a multiple of this, if it is not 0 */
+    double grain;                  /* every answer's cost is a multiple of this, if it is above 0 */
     double relaxed_cost;           /* of the relaxation */
     MRP_ARRAY(Outsider) outsiders; /* the columns that it leaves at their min, cheapest first */
 } Search;
 
-/* The greatest common divisor of the costs, or 0 if they are not all whole. */
+double mrp_common_grain(double a, double b)
+{
+    if (a != floor(a) || b != floor(b) || isinf(a) || isinf(b))
+        return NAN;
+    while (b != 0 && a != 1) {
+        double rest = fmod(a, b);
+        a = b;
+        b = rest;
+    }
+    return fabs(a);
+}
+
 static double cost_grain(const MrpProgram *program)
 {
     double grain = 0;
-    for (int c = 0; c < program->columns.count; c++) {
-        double cost = fabs(program->columns.at[c].cost);
-        if (cost != floor(cost) || isinf(cost))
-            return 0;
-        while (cost > 0 && grain != 1) {
-            double rest = fmod(grain, cost);
-            grain = cost;
-            cost = rest;
-        }
-    }
+    for (int c = 0; c < program->columns.count; c++)
+        grain = mrp_common_grain(grain, program->columns.at[c].cost);
     return grain;
 }
 
-/* The least that an answer can cost, given a bound that the simplex method worked out. */
-static double round_bound(const Search *search, double bound)
+double mrp_round_bound(double bound, double grain)
 {
-    if (search->grain == 0 || isinf(bound))
+    if (!(grain > 0) || isinf(bound))
         return bound;
-    double grains = ceil((bound - 1e-6 - 1e-7 * fabs(bound)) / search->grain);
-    return grains * search->grain + 0.0; /* never -0 */
+    double grains = ceil((bound - 1e-6 - 1e-7 * fabs(bound)) / grain);
+    return grains * grain + 0.0; /* never -0 */
 }
 
 static bool rules_out_better(const Search *search, double bound)
 {
-    return isinf(bound)
-               ? bound > 0
-               : round_bound(search, bound) + 1e-9 * (1 + fabs(bound)) >= search->best->objective;
+    return isinf(bound) ? bound > 0
+                        : mrp_round_bound(bound, search->grain) + 1e-9 * (1 + fabs(bound)) >=
+                              search->best->objective;
 }
 
 /* Takes a new bound, and says whether the search is over. */
 static bool settle(Search *search, double bound)
 {
     MrpSolution *best = search->best;
-    best->bound = fmax(best->bound, round_bound(search, bound));
+    best->bound = fmax(best->bound, mrp_round_bound(bound, search->grain));
     if (!rules_out_better(search, best->bound))
         return false;
     best->outcome = mrp_is_answer(best->outcome) ? MRP_OPTIMAL : MRP_INFEASIBLE;
