@@ -1,36 +1,108 @@
-/* mrp-topo: read a network, or take a built-in one. */
+/* mrp-topo: read a network in any format, or take a built-in one. */
 #include <stdlib.h>
 
 #include "import/builtin.h"
-#include "net/network.h"
+#include "import/import.h"
+#include "net/core.h"
+#include "net/traffic.h"
 #include "tool.h"
 
-static bool read_network(Tool *tool, const char *name)
+static bool list_networks(Tool *tool)
 {
-    MrpSource source;
-    MrpNetwork network = {0};
-    bool ok = mrp_builtin_open(&source, "networks", name, &tool->diag) &&
-              mrp_stream_parse(&tool->stream, &source, &tool->diag) &&
-              mrp_stream_merge(&tool->stream, &tool->diag) &&
-              mrp_network_read(&network, &tool->stream, &tool->diag);
+    MrpText text = {0};
+    mrp_builtin_list("networks", &text);
+    bool ok = tool_write_text(tool, &text);
+    free(text.at);
+    return ok;
+}
+
+static bool import_files(Tool *tool, const MrpImportOptions *options)
+{
+    const MrpWords *names = &tool->arguments.operands;
+    bool ok = tool_expect_input(tool);
+    for (int i = 0; ok && i < MRP_MAX(names->count, 1); i++) {
+        MrpSource source;
+        ok = mrp_builtin_open(&source, "networks", names->count > 0 ? names->at[i] : "-",
+                              &tool->diag) &&
+             mrp_import(&tool->stream, &source, options, &tool->diag);
+        mrp_source_close(&source);
+    }
+    return ok && mrp_stream_merge(&tool->stream, &tool->diag);
+}
+
+static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, const MrpDiag *diag)
+{
+    double km = 0;
+    double offered = 0;
+    int bridges = 0;
+    int components = 0;
+    for (int l = 0; l < network->link_count; l++) {
+        km += network->links[l].km;
+        bridges += network->links[l].bridge;
+    }
+    for (int n = 0; n < network->node_count; n++)
+        components += network->nodes[n].component == n;
+    for (int t = 0; t < traffic->count; t++)
+        offered += traffic->at[t].value;
+    mrp_note(diag, "%d nodes, %d link%s, %.*f km, %d bridge%s, %d component%s", network->node_count,
+             network->link_count, mrp_plural(network->link_count), km < 100 ? 1 : 0, km, bridges,
+             mrp_plural(bridges), components, mrp_plural(components));
+    if (traffic->count > 0)
+        mrp_note(diag, "traffic of %.9g in %d record%s", offered, traffic->count,
+                 mrp_plural(traffic->count));
+}
+
+static bool check_network(MrpStream *stream, bool core, MrpDiag *diag)
+{
+    MrpNetwork network;
+    MrpTraffic traffic = {0};
+    MrpDemands demands = {0};
+    bool ok = mrp_network_read(&network, stream, diag) &&
+              (!core || mrp_keep_core(&network, stream, diag)) &&
+              mrp_traffic_read(&traffic, &network, stream, diag) &&
+              mrp_demands_read(&demands, &network, stream, diag);
+    if (ok)
+        show_summary(&network, &traffic, diag);
+    free(traffic.at);
+    free(demands.at);
     mrp_network_free(&network);
-    mrp_source_close(&source);
     return ok;
 }
 
 int main(int argc, char **argv)
 {
+    MrpImportOptions import = {0};
+    int parallel = MRP_PARALLEL_MERGE;
+    bool list = false;
+    bool core = false;
+    const MrpOption options[] = {
+        {"--list", NULL, NULL, "list the built-in networks", .flag = &list},
+        {"--format", NULL, "NAME", "mrp sndlib sndlib-xml gml graphml node-link gnpy n2p edges",
+         .text = &import.format},
+        {"--link-km", NULL, "KM", "the length of links with neither length nor coordinates",
+         .real = &import.link_km, .positive = true, .max = MRP_MAX_LINK_KM},
+        {"--km-per-unit", NULL, "KM", "the unit of the lengths or pixels: 0.001 for metres",
+         .real = &import.km_per_unit, .positive = true, .max = MRP_MAX_LINK_KM},
+        {"--stretch", NULL, "X", "fibre length over the distance between coordinates (1)",
+         .real = &import.stretch, .positive = true, .max = 1000},
+        {"--parallel", NULL, "merge|split", "merge parallel links, or part them by transit nodes",
+         .choice = &parallel},
+        {"--core", NULL, NULL, "keep only the largest part that has no bridge", .flag = &core},
+    };
     const ToolSpec spec = {
         .name = "mrp-topo",
-        .operands = "[FILE|NAME]",
-        .summary = "Read a network, or take a built-in one.",
+        .operands = "[FILE|NAME...]",
+        .summary = "Read a network, finding its format from the content, or take a built-in one.",
         .expects = "a network",
-        .example = "mrp-topo nsfnet",
+        .example = "mrp-topo nsfnet | mrp-traffic --each 1",
+        .options = options,
+        .option_count = MRP_COUNT(options),
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
-    const MrpWords *names = &tool.arguments.operands;
-    bool ok = tool_expect_input(&tool) && read_network(&tool, names->count ? names->at[0] : "-") &&
-              tool_write(&tool);
+    import.parallel = (MrpParallel)parallel;
+    bool ok = list ? list_networks(&tool)
+                   : import_files(&tool, &import) &&
+                         check_network(&tool.stream, core, &tool.diag) && tool_write(&tool);
     return tool_finish(&tool, ok);
 }

@@ -24,12 +24,12 @@ static bool check_flags(const Request *request, MrpDiag *diag)
            mrp_fail(diag, MRP_BAD, "--total and --per-lightpath both set the scale\nuse only one");
 }
 
-static bool read_matrix(const char *name, const MrpNetwork *network, MrpTraffic *traffic,
-                        MrpDiag *diag)
+static bool read_matrix(const char *name, const MrpNetwork *network, const MrpStream *stream,
+                        MrpTraffic *traffic, MrpDiag *diag)
 {
     MrpSource source;
     bool ok = mrp_builtin_open(&source, "traffic", name, diag) &&
-              mrp_matrix_read(traffic, network, &source, diag);
+              mrp_matrix_read(traffic, network, stream, &source, diag);
     mrp_source_close(&source);
     return ok;
 }
@@ -48,7 +48,7 @@ static bool offer(const Request *request, const MrpNetwork *network, MrpStream *
     }
     if (request->matrix) {
         mrp_stream_add_line(stream, MRP_RESULT, "traffic=matrix");
-        return read_matrix(request->matrix, network, traffic, diag);
+        return read_matrix(request->matrix, network, stream, traffic, diag);
     }
     if (!mrp_stream_next(stream, MRP_TRAFFIC, NULL))
         return mrp_fail(diag, MRP_BAD,

@@ -15,6 +15,11 @@ enum {
     MRP_MAX_SPANS = 1000000, /* over all links */
     MRP_MAX_LIGHTPATHS = 1000000,
     MRP_MAX_WAVELENGTH = 10000000,
+
+    /* Other formats than the stream, which their parsers hold as trees of many times the size. */
+    MRP_MAX_FOREIGN_BYTES = 32 << 20,
+    MRP_MAX_FOREIGN_ITEMS = 1500000, /* cells, values, elements and attributes */
+    MRP_MAX_NESTING = 100,
     MRP_MAX_SIMULATED_WAVELENGTHS = 4096,
     MRP_MAX_ERLANGS = 1000000,
 };

@@ -3,32 +3,249 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, MrpSource *source,
-                     MrpDiag *diag)
+#include "import/finder.h"
+#include "import/numbers.h"
+#include "import/pairs.h"
+
+typedef struct {
+    MrpTable table;
+    MrpFinder finder;
+    MrpInts terminals;
+    bool order_is_plain; /* a matrix with no names can only mean the nodes in the order of theirs */
+    MrpTraffic *traffic;
+} Reader;
+
+/* The rows under any title, less a last row and column of totals. */
+typedef struct {
+    const MrpRow *rows;
+    int height, width;
+    bool has_header, has_labels;
+    int size;
+} Grid;
+
+static int node_of(Reader *reader, const char *cell)
 {
-    MrpText line = {0};
-    MrpInts columns = {0};
-    bool ok = true;
-    while (ok && !mrp_source_at_end(source) && (ok = mrp_source_read_line(source, &line, diag))) {
-        MrpOffer offer = {.where = mrp_source_where(source)};
-        char *rest = line.at;
-        const char *name = strsep(&rest, "\t");
-        ok = source->line == 1 ||
-             mrp_network_need_node(network, name, offer.where, &offer.source, diag);
-        for (int c = 0; ok && rest; c++) {
-            const char *cell = strsep(&rest, "\t");
-            if (source->line == 1) {
-                ok = mrp_network_need_node(network, cell, offer.where, &offer.destination, diag);
-                MRP_PUSH(&columns, offer.destination);
-            } else if (c < columns.count && mrp_parse_real(cell, &offer.value)) {
-                offer.destination = columns.at[c];
-                MRP_PUSH(traffic, offer);
-            } else {
-                ok = mrp_bad_input(diag, offer.where, "'%s' is no traffic\ngive a number", cell);
-            }
+    return mrp_finder_find(&reader->finder, mrp_cell_as_name(&reader->table, cell));
+}
+
+static bool is_blank(const char *cell)
+{
+    return !*cell || strcmp(cell, "-") == 0 || strcmp(cell, "–") == 0 || strcmp(cell, "—") == 0;
+}
+
+static bool add_offer(Reader *reader, MrpOffer offer, MrpDiag *diag)
+{
+    if (!(offer.value <= MRP_MAX_TRAFFIC))
+        return mrp_bad_input(diag, offer.where,
+                             "the traffic is missing, or above %g\ngive a number", MRP_MAX_TRAFFIC);
+    if (offer.value > 0)
+        MRP_PUSH(reader->traffic, offer);
+    return true;
+}
+
+static bool read_list(Reader *reader, MrpDiag *diag)
+{
+    MrpPairs pairs;
+    bool ok = mrp_pairs_read(&pairs, &reader->table, MRP_HEADS_TRAFFIC, diag);
+    for (int p = 0; ok && p < pairs.rows.count; p++) {
+        const MrpPair *pair = &pairs.rows.at[p];
+        MrpOffer offer = {.value = pair->value, .where = pair->where};
+        ok = mrp_finder_need(&reader->finder, pair->from, pair->where, &offer.source, diag) &&
+             mrp_finder_need(&reader->finder, pair->to, pair->where, &offer.destination, diag) &&
+             add_offer(reader, offer, diag);
+    }
+    free(pairs.rows.at);
+    return ok;
+}
+
+static bool is_title(Reader *reader, const MrpRow *row)
+{
+    int filled = 0;
+    int data = 0;
+    for (int c = 0; c < row->width; c++) {
+        filled += !is_blank(row->cell[c]);
+        data += mrp_is_number(row->cell[c]) || node_of(reader, row->cell[c]) >= 0;
+    }
+    return row->width < 2 || 2 * data <= filled;
+}
+
+static bool is_total(Reader *reader, const char *cell)
+{
+    return mrp_read_heading(cell).heads == MRP_HEADS_TOTAL && node_of(reader, cell) < 0;
+}
+
+static Grid find_grid(Reader *reader)
+{
+    Grid grid = {.rows = reader->table.rows.at, .height = reader->table.rows.count};
+    for (; grid.height > 0 && is_title(reader, grid.rows); grid.height--)
+        grid.rows++;
+    if (grid.height == 0)
+        return grid;
+    grid.height -= grid.height > 1 && is_total(reader, grid.rows[grid.height - 1].cell[0]);
+    for (int r = 0; r < grid.height; r++)
+        grid.width = MRP_MAX(grid.width, grid.rows[r].width);
+    grid.width -= is_total(reader, grid.rows[0].cell[grid.rows[0].width - 1]);
+    return grid;
+}
+
+/* Whether each of three rows of three numbers could be a pair of nodes and its traffic. */
+static bool could_be_list(Reader *reader, const Grid *grid)
+{
+    for (int r = 0; r < grid->height; r++) {
+        int from = node_of(reader, mrp_cell(&grid->rows[r], 0));
+        int to = node_of(reader, mrp_cell(&grid->rows[r], 1));
+        if (from < 0 || to < 0 || from == to)
+            return false;
+    }
+    return true;
+}
+
+/* A grid of three columns is a list, but for the matrices of two or three nodes. */
+static bool is_list(Reader *reader, const Grid *grid)
+{
+    int header = mrp_pairs_find_header(&reader->table);
+    if (grid->height == 0 || (header >= 0 && &reader->table.rows.at[header] < grid->rows))
+        return true;
+    const MrpRow *first = grid->rows;
+    const char *third = mrp_cell(first, 2);
+    bool third_is_node = node_of(reader, third) >= 0;
+    int text_beyond = 0; /* a list may go on with notes */
+    for (int c = 3; c < first->width; c++)
+        text_beyond += !mrp_is_number(first->cell[c]) && node_of(reader, first->cell[c]) < 0;
+    if (grid->width != 3)
+        return text_beyond > 0 && text_beyond == first->width - 3 && mrp_is_number(third) &&
+               could_be_list(reader, grid);
+    if (third_is_node && !mrp_is_number(third))
+        return false;
+    if (grid->height != 3)
+        return grid->height != 2 || reader->terminals.count != 2 || could_be_list(reader, grid);
+    bool has_corner = !mrp_is_number(first->cell[0]) && node_of(reader, first->cell[0]) < 0;
+    return could_be_list(reader, grid) ||
+           !((has_corner && third_is_node) ||
+             (reader->terminals.count == 3 && mrp_is_number(first->cell[0])) || first->width == 2);
+}
+
+static bool find_shape(Reader *reader, Grid *grid, MrpDiag *diag)
+{
+    const char *corner = grid->rows[0].cell[0];
+    bool has_text = !mrp_is_number(corner) && !is_blank(corner);
+    if (grid->height == grid->width) {
+        grid->has_header = grid->has_labels =
+            has_text || grid->height != reader->terminals.count ||
+            (is_blank(corner) && grid->rows[0].width > 1 && !mrp_is_number(grid->rows[0].cell[1]));
+    } else {
+        grid->has_header = grid->height == grid->width + 1;
+        grid->has_labels = grid->height == grid->width - 1;
+    }
+    grid->size = grid->height - grid->has_header;
+    bool lacks_corner = grid->has_header && grid->has_labels && grid->rows[0].width == grid->size;
+    bool has_bad_corner = grid->has_header && grid->has_labels && !lacks_corner &&
+                          mrp_is_number(corner) && grid->size != reader->terminals.count;
+    bool is_short = grid->has_header != grid->has_labels && node_of(reader, corner) < 0;
+    if (grid->size == grid->width - grid->has_labels && !has_bad_corner && !is_short)
+        return true;
+    return mrp_bad_input(diag, grid->rows[0].where,
+                         "%d rows of %d cells are no square matrix of the network's %d nodes\n"
+                         "give each node a row and a column, or list the pairs under the "
+                         "header: from to traffic",
+                         grid->height, grid->width, reader->terminals.count);
+}
+
+/* Reads the nodes along the header, or down the first column, and checks that each comes once. */
+static bool read_names(Reader *reader, const Grid *grid, bool across, int *nodes, MrpDiag *diag)
+{
+    const MrpNetwork *network = reader->finder.network;
+    bool *seen = MRP_ARENA_NEW(&reader->table.arena, bool, network->node_count);
+    int corner = grid->has_labels && grid->rows[0].width > grid->size;
+    for (int i = 0; i < grid->size; i++) {
+        const MrpRow *row = across ? grid->rows : &grid->rows[grid->has_header + i];
+        const char *name = mrp_cell_as_name(&reader->table, mrp_cell(row, across ? corner + i : 0));
+        if (!mrp_finder_need(&reader->finder, name, row->where, &nodes[i], diag))
+            return false;
+        if (seen[nodes[i]])
+            return mrp_bad_input(diag, row->where,
+                                 "node %s has two %s of the matrix\nname each node once",
+                                 network->nodes[nodes[i]].name, across ? "columns" : "rows");
+        seen[nodes[i]] = true;
+    }
+    return true;
+}
+
+static bool read_nodes(Reader *reader, const Grid *grid, int *rows, int *columns, MrpDiag *diag)
+{
+    if (grid->has_header || grid->has_labels)
+        return read_names(reader, grid, !grid->has_labels, rows, diag) &&
+               read_names(reader, grid, grid->has_header, columns, diag);
+    for (int i = 0; i < grid->size; i++)
+        rows[i] = columns[i] = reader->terminals.at[i];
+    return reader->order_is_plain ||
+           mrp_bad_input(diag, grid->rows[0].where,
+                         "the matrix names no nodes, and the network does not list its own in the "
+                         "order of their names\nput the names in a row above the matrix");
+}
+
+static bool read_square(Reader *reader, Grid *grid, MrpDiag *diag)
+{
+    if (!find_shape(reader, grid, diag))
+        return false;
+    int *rows = MRP_ARENA_NEW(&reader->table.arena, int, grid->size);
+    int *columns = MRP_ARENA_NEW(&reader->table.arena, int, grid->size);
+    if (!read_nodes(reader, grid, rows, columns, diag))
+        return false;
+    const MrpRow *body = grid->rows + grid->has_header;
+    MrpNotation notation = {0};
+    for (int r = 0; r < grid->size; r++) {
+        if (body[r].count < grid->width)
+            return mrp_bad_input(diag, body[r].where,
+                                 "the row has %d cells, and the matrix %d columns\n"
+                                 "write 0 where there is no traffic",
+                                 body[r].count, grid->width);
+        for (int c = grid->has_labels; c < grid->width; c++)
+            mrp_notation_learn(&notation, body[r].cell[c], body[r].where);
+    }
+    bool ok = mrp_notation_settle(&notation, reader->table.separator, diag);
+    for (int r = 0; ok && r < grid->size; r++) {
+        for (int c = 0; ok && c < grid->size; c++) {
+            const char *cell = body[r].cell[grid->has_labels + c];
+            MrpOffer offer = {rows[r], columns[c], 0, body[r].where};
+            ok = is_blank(cell) ||
+                 (mrp_notation_parse(&notation, cell, "traffic", offer.where, &offer.value, diag) &&
+                  add_offer(reader, offer, diag));
         }
     }
-    free(line.at);
-    free(columns.at);
+    return ok;
+}
+
+static bool is_order_plain(const MrpNetwork *network, const MrpStream *stream)
+{
+    bool all_numbers = true;
+    bool in_order = true;
+    int last = -1;
+    MRP_EACH_RECORD (record, stream, MRP_NODE) {
+        int node = mrp_network_find_node(network, record->word[1]);
+        if (network->nodes[node].transit)
+            continue;
+        all_numbers &= mrp_is_number(record->word[1]);
+        in_order &= node > last;
+        last = node;
+    }
+    return all_numbers || in_order;
+}
+
+bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpStream *stream,
+                     MrpSource *source, MrpDiag *diag)
+{
+    Reader reader = {.finder = mrp_finder_make(network),
+                     .terminals = mrp_traffic_terminals(network),
+                     .order_is_plain = is_order_plain(network, stream),
+                     .traffic = traffic};
+    bool ok = mrp_table_read(&reader.table, source, diag);
+    if (ok) {
+        Grid grid = find_grid(&reader);
+        ok = is_list(&reader, &grid) ? read_list(&reader, diag) : read_square(&reader, &grid, diag);
+    }
+    mrp_table_free(&reader.table);
+    mrp_finder_free(&reader.finder);
+    free(reader.terminals.at);
     return ok;
 }

@@ -4,8 +4,9 @@
 
 #include "net/traffic.h"
 
-/* Adds the source's traffic between the network's nodes. */
-bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, MrpSource *source,
-                     MrpDiag *diag);
+/* Adds the source's traffic between the nodes of the network, which was read from `stream`. A row
+ * of a matrix is a source, and a column a destination. */
+bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpStream *stream,
+                     MrpSource *source, MrpDiag *diag);
 
 #endif

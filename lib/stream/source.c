@@ -107,6 +107,14 @@ void mrp_source_close(MrpSource *source)
     *source = (MrpSource){0};
 }
 
+bool mrp_fail_long_line(MrpWhere where, MrpDiag *diag)
+{
+    return mrp_bad_input(diag, where,
+                         "the line is longer than the limit of %d bytes\n"
+                         "check that this is the right file, with one record a line",
+                         MRP_MAX_LINE_BYTES);
+}
+
 bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
 {
     const char *start = source->text.at + source->at;
@@ -114,10 +122,7 @@ bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
     source->line++;
     source->at += (int)length + (start[length] == '\n');
     if (length > MRP_MAX_LINE_BYTES)
-        return mrp_bad_input(diag, mrp_source_where(source),
-                             "the line is longer than the limit of %d bytes\n"
-                             "check that this is the right file, with one record a line",
-                             MRP_MAX_LINE_BYTES);
+        return mrp_fail_long_line(mrp_source_where(source), diag);
     line->count = 0;
     mrp_text_add_bytes(line, start, length);
     return true;

@@ -20,6 +20,9 @@ void mrp_source_close(MrpSource *source);
 /* Copies the next line into `line`, less its end. Fails on one that is too long. */
 bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag);
 
+/* Says that a line is too long, and is false. */
+bool mrp_fail_long_line(MrpWhere where, MrpDiag *diag);
+
 static inline bool mrp_source_at_end(const MrpSource *source)
 {
     return source->at >= source->text.count;

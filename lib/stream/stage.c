@@ -96,3 +96,23 @@ void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage)
         if (kinds & BIT(stream->records.at[at].kind))
             stream->records.at[at].dropped = true;
 }
+
+static int count_records(const MrpStream *stream)
+{
+    int count = 0;
+    for (int at = 0; at < stream->records.count; at++)
+        count += !stream->records.at[at].dropped;
+    return count;
+}
+
+void mrp_stream_network_changed(MrpStream *stream, const MrpDiag *diag)
+{
+    int before = count_records(stream);
+    for (int s = 0; s < MRP_STAGE_COUNT; s++)
+        if (STAGES[MRP_STAGE_NETWORK].dependents & BIT(s))
+            mrp_stream_reset_stage(stream, (MrpStage)s);
+    if (count_records(stream) < before)
+        mrp_warn(diag, MRP_NOWHERE,
+                 "the network has changed, so its demands, candidates and design are dropped\n"
+                 "run the stages from mrp-traffic on again");
+}

@@ -18,6 +18,9 @@ typedef enum {
 /* Makes way for a stage to run again: drops what it owns, and all that depended on that. */
 void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage);
 
+/* Keeps the network, and drops all that depended on it, with a warning if there was any. */
+void mrp_stream_network_changed(MrpStream *stream, const MrpDiag *diag);
+
 /* Removes keys from every `result` record. `keys` is a list split by spaces, in which a last
  * letter of `*` matches any ending. */
 void mrp_stream_drop_results(MrpStream *stream, const char *keys);

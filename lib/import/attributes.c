@@ -1,0 +1,76 @@
+#include "import/attributes.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "import/headings.h"
+
+static const struct {
+    MrpAxes axes;
+    const char *x, *y;
+} POSITIONS[] = {
+    {MRP_AXES_DEGREES, "longitude lon lng long", "latitude lat"},
+    {MRP_AXES_UNKNOWN, "pos[0] position[0] coordinates[0]", "pos[1] position[1] coordinates[1]"},
+    {MRP_AXES_PLANAR, "x", "y"},
+};
+
+const char *mrp_attribute(const MrpAttributes *attributes, const char *keys)
+{
+    for (const char *key = keys; *key; key += *key == ' ') {
+        size_t length = strcspn(key, " ");
+        for (int i = 0; i < attributes->count; i++) {
+            const MrpAttribute *attribute = &attributes->at[i];
+            if (strncasecmp(attribute->key, key, length) == 0 && !attribute->key[length] &&
+                attribute->value && *attribute->value)
+                return attribute->value;
+        }
+        key += length;
+    }
+    return NULL;
+}
+
+bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttributes *attributes,
+                             MrpWhere where, MrpDiag *diag)
+{
+    const char *label = mrp_attribute(attributes, "label name");
+    /* Of two kinds of position in one file, only the better counts: they share no scale. */
+    for (int row = 0; row < MRP_COUNT(POSITIONS); row++) {
+        const char *x = mrp_attribute(attributes, POSITIONS[row].x);
+        const char *y = mrp_attribute(attributes, POSITIONS[row].y);
+        int rank = MRP_COUNT(POSITIONS) - row;
+        if (!x || !y || rank < sketch->position_rank)
+            continue;
+        for (int n = 0; n < sketch->nodes.count && rank > sketch->position_rank; n++)
+            sketch->nodes.at[n].x = sketch->nodes.at[n].y = NAN;
+        sketch->position_rank = rank;
+        sketch->axes = POSITIONS[row].axes;
+        return mrp_sketch_add_node(sketch, id, label, x, y, where, diag);
+    }
+    return mrp_sketch_add_node(sketch, id, label, NULL, NULL, where, diag);
+}
+
+bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to,
+                             const MrpAttributes *attributes, MrpWhere where, MrpDiag *diag)
+{
+    MrpHeading best = {MRP_HEADS_TRAFFIC};
+    const char *length = NULL;
+    for (int i = 0; i < attributes->count; i++) {
+        const MrpAttribute *attribute = &attributes->at[i];
+        MrpHeading heading = mrp_read_heading(attribute->key);
+        bool is_better = heading.heads > best.heads ||
+                         (heading.heads == best.heads && heading.km_per_unit > best.km_per_unit);
+        if (is_better && attribute->value && *attribute->value) {
+            best = heading;
+            length = attribute->value;
+        }
+    }
+    const char *unit = mrp_attribute(attributes, "length_units length_unit units unit");
+    MrpSketchLink link = {.km_per_unit = best.km_per_unit,
+                          .is_weight = best.heads == MRP_HEADS_WEIGHT,
+                          .where = where};
+    if (unit && best.km_per_unit == 0)
+        link.km_per_unit = mrp_read_heading(unit).km_per_unit;
+    return mrp_sketch_parse_length(length, where, &link.length, diag) &&
+           mrp_sketch_add_link(sketch, from, to, link, diag);
+}

@@ -1,0 +1,154 @@
+/* A list of links, typed or saved from a spreadsheet: two nodes and a length a row. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "import/formats.h"
+#include "import/pairs.h"
+#include "stream/unicode.h"
+
+typedef struct {
+    int uses;
+    int node; /* the number of its lower-case form */
+} Spelling;
+
+/* Berlin and BERLIN are one node, under the spelling that is used most. */
+typedef struct {
+    MrpIndex spelt, lower;
+    MRP_ARRAY(Spelling) spellings; /* by their number in `spelt` */
+    MrpInts usual;                 /* for each node, a spelling */
+    MrpText key;
+} Spellings;
+
+static void count_spelling(Spellings *all, const char *name)
+{
+    int number = mrp_index_add_name(&all->spelt, name);
+    if (number == all->spellings.count) {
+        mrp_text_clear(&all->key);
+        if (strlen(name) > 1) /* but a and A are two */
+            mrp_text_add_lower(&all->key, name);
+        else
+            mrp_text_add(&all->key, name);
+        int node = mrp_index_add_name(&all->lower, all->key.at);
+        MRP_PUSH(&all->spellings, (Spelling){0, node});
+        if (node == all->usual.count)
+            MRP_PUSH(&all->usual, number);
+    }
+    Spelling *spelling = &all->spellings.at[number];
+    if (++spelling->uses > all->spellings.at[all->usual.at[spelling->node]].uses)
+        all->usual.at[spelling->node] = number;
+}
+
+static const char *usual_spelling(const Spellings *all, const char *name)
+{
+    int node = all->spellings.at[mrp_index_find_name(&all->spelt, name)].node;
+    return all->spelt.keys.at[all->usual.at[node]].bytes;
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return mrp_compare_names(*(const char *const *)a, *(const char *const *)b);
+}
+
+static bool add_nodes(MrpSketch *sketch, const Spellings *all, MrpDiag *diag)
+{
+    const char **names = MRP_ARENA_NEW(&sketch->arena, const char *, all->usual.count);
+    for (int n = 0; n < all->usual.count; n++)
+        names[n] = all->spelt.keys.at[all->usual.at[n]].bytes;
+    mrp_sort(names, all->usual.count, sizeof *names, by_name);
+    for (int n = 0; n < all->usual.count; n++)
+        if (!mrp_sketch_add_node(sketch, names[n], NULL, NULL, NULL, mrp_sketch_where(sketch, 0),
+                                 diag))
+            return false;
+    return true;
+}
+
+static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *pairs, MrpDiag *diag)
+{
+    bool warned = false;
+    for (int p = 0; p < pairs->rows.count; p++) {
+        const MrpPair *pair = &pairs->rows.at[p];
+        const char *from = usual_spelling(all, pair->from);
+        const char *to = usual_spelling(all, pair->to);
+        bool from_differs = strcmp(from, pair->from) != 0;
+        if (!warned && (from_differs || strcmp(to, pair->to) != 0)) {
+            mrp_warn(diag, pair->where,
+                     "took '%.80s' as '%.80s', and so with any names that differ only in letter "
+                     "case\nif they are two nodes, rename one",
+                     from_differs ? pair->from : pair->to, from_differs ? from : to);
+            warned = true;
+        }
+        MrpSketchLink link = {.length = pair->value,
+                              .km_per_unit = pairs->heading.km_per_unit,
+                              .is_weight = pairs->heading.heads == MRP_HEADS_WEIGHT,
+                              .where = pair->where};
+        if (!mrp_sketch_add_link(sketch, from, to, link, diag))
+            return false;
+    }
+    return true;
+}
+
+/* Some lists open with the number of nodes and the number of links, on one line or on two. */
+static void check_counts(const MrpSketch *sketch, const MrpTable *table, const MrpPairs *pairs,
+                         const MrpDiag *diag)
+{
+    int64_t counts[2];
+    int found = 0;
+    int r = pairs->first_row - pairs->has_header;
+    while (found < 2 && --r >= 0 && table->rows.at[r].width <= 2 - found)
+        for (int c = table->rows.at[r].width - 1; c >= 0; c--, found++)
+            if (!mrp_parse_whole(table->rows.at[r].cell[c], &counts[1 - found]))
+                return;
+    int64_t links = sketch->links.count;
+    if (found == 2 && (counts[0] != sketch->nodes.count ||
+                       (counts[1] != links && counts[1] != 2 * links && counts[1] != links / 2)))
+        mrp_warn(diag, table->rows.at[r].where,
+                 "took this as a count of %lld nodes and %lld links, but the list has %d and %d\n"
+                 "check that no row is missing, or lacks its length",
+                 (long long)counts[0], (long long)counts[1], sketch->nodes.count,
+                 sketch->links.count);
+}
+
+/* With no header to go by, a title such as "Backbone links 2024" reads as a link. */
+static void check_first_row(const Spellings *all, const MrpPairs *pairs, const MrpDiag *diag)
+{
+    if (!pairs->has_header && pairs->rows.count > 2 && all->spellings.count > 2 &&
+        all->spellings.at[0].uses == 1 && all->spellings.at[1].uses == 1)
+        mrp_warn(diag, pairs->rows.at[0].where,
+                 "took this row as a link, though no other names '%.80s' or '%.80s'\n"
+                 "if it is a title, start it with #",
+                 pairs->rows.at[0].from, pairs->rows.at[0].to);
+}
+
+static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+{
+    MrpTable table;
+    MrpPairs pairs = {0};
+    Spellings all = {0};
+    bool ok = mrp_table_read(&table, source, diag) &&
+              mrp_pairs_read(&pairs, &table, MRP_HEADS_LENGTH, diag);
+    for (int p = 0; ok && p < pairs.rows.count && all.usual.count <= MRP_MAX_NODES; p++) {
+        count_spelling(&all, pairs.rows.at[p].from);
+        count_spelling(&all, pairs.rows.at[p].to);
+    }
+    ok = ok && add_nodes(sketch, &all, diag) && add_links(sketch, &all, &pairs, diag);
+    if (ok) {
+        check_counts(sketch, &table, &pairs, diag);
+        check_first_row(&all, &pairs, diag);
+    }
+    mrp_index_free(&all.spelt);
+    mrp_index_free(&all.lower);
+    free(all.spellings.at);
+    free(all.usual.at);
+    free(all.key.at);
+    free(pairs.rows.at);
+    mrp_table_free(&table);
+    return ok;
+}
+
+static bool recognise(const char *text)
+{
+    (void)text;
+    return true;
+}
+
+const MrpFormat MRP_EDGE_LIST = {"edges", recognise, read_file};

@@ -1,0 +1,17 @@
+/* Limits that are checked before a parser sees a text, since it would first build all of its tree.
+ */
+#ifndef MRP_IMPORT_GUARD_H
+#define MRP_IMPORT_GUARD_H
+
+#include "stream/source.h"
+
+bool mrp_guard_size(const MrpSource *source, MrpDiag *diag);
+
+/* For a scan of the text that has come to `at`, with this many items so far and at this depth. */
+bool mrp_guard_tree(const MrpSource *source, const char *at, int64_t items, int depth,
+                    MrpDiag *diag);
+
+/* The place of a character of the source's text. */
+MrpWhere mrp_guard_where(const MrpSource *source, const char *at);
+
+#endif

@@ -1,0 +1,28 @@
+/* What the heading of a column, or the key of an attribute, says that it holds.
+ * Letter case, blanks and punctuation do not count: "Length (km)" is lengthKm. */
+#ifndef MRP_IMPORT_HEADINGS_H
+#define MRP_IMPORT_HEADINGS_H
+
+#include <stdbool.h>
+
+/* From MRP_HEADS_WEIGHT to MRP_HEADS_LENGTH, each is a surer sign of a length than the one before.
+ */
+typedef enum {
+    MRP_HEADS_UNKNOWN,
+    MRP_HEADS_SOURCE,
+    MRP_HEADS_TARGET,
+    MRP_HEADS_TOTAL,
+    MRP_HEADS_OTHER, /* a number that is neither a length nor traffic */
+    MRP_HEADS_TRAFFIC,
+    MRP_HEADS_WEIGHT,
+    MRP_HEADS_LENGTH,
+} MrpHeads;
+
+typedef struct {
+    MrpHeads heads;
+    double km_per_unit; /* of a length, or 0 if the heading names no unit */
+} MrpHeading;
+
+MrpHeading mrp_read_heading(const char *text);
+
+#endif

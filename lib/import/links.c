@@ -1,0 +1,201 @@
+/* Leaves a sketch with no loop and one link a pair of nodes. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "import/sketch.h"
+
+/* Two directions that differ by less than this share differ by rounding. */
+static const double SAME_LENGTH = 1e-3;
+/* A transit node is drawn this share of its link's length to the side. */
+static const double TRANSIT_OFFSET = 0.1;
+
+/* The links of one kind that a warning is about. */
+typedef struct {
+    int count;
+    MrpSketchLink first;
+} Tally;
+
+static void tally(Tally *kind, const MrpSketchLink *link)
+{
+    if (kind->count++ == 0)
+        kind->first = *link;
+}
+
+static void warn_of(const MrpSketch *sketch, const Tally *kind, const char *verb, const char *noun,
+                    const char *rest, const MrpDiag *diag)
+{
+    if (kind->count > 0)
+        mrp_warn(diag, kind->first.where, "%s %d %s%s, such as '%.80s' to '%.80s'%s", verb,
+                 kind->count, noun, mrp_plural(kind->count), sketch->nodes.at[kind->first.a].label,
+                 sketch->nodes.at[kind->first.b].label, rest);
+}
+
+static int compare_pairs(const MrpSketchLink *p, const MrpSketchLink *q)
+{
+    int order = MRP_COMPARE(MRP_MIN(p->a, p->b), MRP_MIN(q->a, q->b));
+    return order ? order : MRP_COMPARE(MRP_MAX(p->a, p->b), MRP_MAX(q->a, q->b));
+}
+
+static int by_length(const void *a, const void *b)
+{
+    const MrpSketchLink *p = *(MrpSketchLink *const *)a;
+    const MrpSketchLink *q = *(MrpSketchLink *const *)b;
+    int order = compare_pairs(p, q);
+    order = order ? order : MRP_COMPARE(p->length, q->length);
+    return order ? order : MRP_COMPARE(p, q);
+}
+
+/* The links between one pair of nodes, the shortest first. A link is dropped by a length of NAN. */
+typedef struct {
+    MrpSketchLink **link;
+    int count;
+} Bundle;
+
+typedef MRP_ARRAY(Bundle) Bundles;
+
+static Bundles make_bundles(MrpSketch *sketch, Tally *loops)
+{
+    MrpSketchLink **sorted = MRP_ARENA_NEW(&sketch->arena, MrpSketchLink *, sketch->links.count);
+    int count = 0;
+    for (int l = 0; l < sketch->links.count; l++) {
+        MrpSketchLink *link = &sketch->links.at[l];
+        if (link->a == link->b) {
+            tally(loops, link);
+            link->length = NAN;
+        } else if (!isnan(link->length)) {
+            sorted[count++] = link;
+        }
+    }
+    mrp_sort(sorted, count, sizeof *sorted, by_length);
+    Bundles bundles = {0};
+    for (int i = 0; i < count; i++) {
+        if (i == 0 || compare_pairs(sorted[i - 1], sorted[i]) != 0)
+            MRP_PUSH(&bundles, (Bundle){&sorted[i], 0});
+        bundles.at[bundles.count - 1].count++;
+    }
+    return bundles;
+}
+
+/* Some files say that they are undirected, and list each link in both directions all the same. */
+static bool lists_both_directions(const Bundles *bundles)
+{
+    for (int b = 0; b < bundles->count; b++) {
+        int balance = 0;
+        for (int i = 0; i < bundles->at[b].count; i++)
+            balance += bundles->at[b].link[i]->a < bundles->at[b].link[i]->b ? 1 : -1;
+        if (balance != 0)
+            return false;
+    }
+    return true;
+}
+
+static int next_in_direction(const Bundle *bundle, int after, bool upward)
+{
+    int i = after + 1;
+    while (i < bundle->count && (bundle->link[i]->a < bundle->link[i]->b) != upward)
+        i++;
+    return i;
+}
+
+/* Of two opposite links the longer stays, since a signal must get through in both directions. */
+static void join_opposites(const Bundle *bundle, Tally *unequal)
+{
+    int up = next_in_direction(bundle, -1, true);
+    int down = next_in_direction(bundle, -1, false);
+    while (up < bundle->count && down < bundle->count) {
+        MrpSketchLink *shorter = bundle->link[MRP_MIN(up, down)];
+        MrpSketchLink *longer = bundle->link[MRP_MAX(up, down)];
+        if (longer->length > shorter->length * (1 + SAME_LENGTH))
+            tally(unequal, longer);
+        (longer->length > shorter->length ? shorter : longer)->length = NAN;
+        up = next_in_direction(bundle, up, true);
+        down = next_in_direction(bundle, down, false);
+    }
+}
+
+static int add_transit_node(MrpSketch *sketch, const MrpSketchLink *link, int rank)
+{
+    const MrpSketchNode *a = &sketch->nodes.at[MRP_MIN(link->a, link->b)];
+    const MrpSketchNode *b = &sketch->nodes.at[MRP_MAX(link->a, link->b)];
+    bool in_degrees = sketch->axes == MRP_AXES_DEGREES;
+    double dx = in_degrees ? remainder(b->x - a->x, 360) : b->x - a->x;
+    double dy = b->y - a->y;
+    double side = TRANSIT_OFFSET * (rank % 2 ? 1 : -1) * MRP_MIN((rank + 1) >> 1, 5);
+    MrpSketchNode node = {.x = a->x + dx / 2 - side * dy,
+                          .y = a->y + dy / 2 + side * dx,
+                          .transit = true,
+                          .where = link->where};
+    if (in_degrees && !isnan(node.x)) {
+        node.x = remainder(node.x, 360);
+        node.y = fmax(-90, fmin(node.y, 90));
+    }
+    node.label = mrp_arena_printf(&sketch->arena, "%.200s~%.200s", a->label, b->label);
+    MRP_PUSH(&sketch->nodes, node);
+    return sketch->nodes.count - 1;
+}
+
+/* Ends the link at a new node, at its middle or its middle amplifier. Returns the other half. */
+static MrpSketchLink split_link(MrpSketch *sketch, MrpSketchLink *link, int rank)
+{
+    MrpSketchLink rest = *link;
+    link->b = rest.a = add_transit_node(sketch, link, rank);
+    link->span_count /= 2;
+    link->length = link->span_count > 0 ? 0 : rest.length / 2;
+    for (int i = 0; i < link->span_count; i++)
+        link->length += link->spans[i];
+    rest.length = fmax(rest.length - link->length, 0);
+    rest.span_count -= link->span_count;
+    if (link->span_count > 0)
+        rest.spans += link->span_count;
+    return rest;
+}
+
+static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
+{
+    Tally loops = {0};
+    Tally extra = {0};
+    MRP_ARRAY(MrpSketchLink) halves = {0};
+    Bundles bundles = make_bundles(sketch, &loops);
+    for (int b = 0; b < bundles.count; b++) {
+        for (int i = 1; i < bundles.at[b].count; i++) {
+            MrpSketchLink *link = bundles.at[b].link[i];
+            tally(&extra, link);
+            if (parallel == MRP_PARALLEL_SPLIT)
+                MRP_PUSH(&halves, split_link(sketch, link, i));
+            else
+                link->length = NAN;
+        }
+    }
+    for (int h = 0; h < halves.count; h++)
+        MRP_PUSH(&sketch->links, halves.at[h]);
+    warn_of(sketch, &loops, "dropped", "loop", "", diag);
+    if (parallel == MRP_PARALLEL_MERGE)
+        warn_of(sketch, &extra, "merged", "parallel link",
+                ", keeping the shortest\n"
+                "--parallel split keeps them apart, so that they can protect each other",
+                diag);
+    else if (extra.count > 0)
+        mrp_note(diag, "split %d parallel link%s by a transit node", extra.count,
+                 mrp_plural(extra.count));
+    free(halves.at);
+    free(bundles.at);
+}
+
+void mrp_sketch_simplify(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
+{
+    Tally loops = {0};
+    Tally unequal = {0};
+    Bundles bundles = make_bundles(sketch, &loops);
+    if (!sketch->undirected || lists_both_directions(&bundles))
+        for (int b = 0; b < bundles.count; b++)
+            join_opposites(&bundles.at[b], &unequal);
+    free(bundles.at);
+    warn_of(sketch, &unequal, "the two directions differ in length on", "link", ": took the longer",
+            diag);
+    settle_parallels(sketch, parallel, diag);
+    int kept = 0;
+    for (int l = 0; l < sketch->links.count; l++)
+        if (!isnan(sketch->links.at[l].length))
+            sketch->links.at[kept++] = sketch->links.at[l];
+    sketch->links.count = kept;
+}

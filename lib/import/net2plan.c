@@ -1,0 +1,144 @@
+/* Net2Plan's .n2p: the fibre layer, with its demands. The first version of the format has one
+ * layer, other names for its parts, and nodes that go by their position. */
+#include <string.h>
+#include <strings.h>
+
+#include "import/formats.h"
+#include "import/xml.h"
+
+static const char *const FIBRE_LAYER_WORDS[] = {"wdm", "fib", "optic", "physical", "ots", "oms"};
+
+/* Net2Plan's IP-over-WDM library adds two nodes that stand for "any origin" and "any destination".
+ */
+static bool is_virtual(MrpSketch *sketch, const xmlNode *node)
+{
+    MRP_EACH_CHILD (tag, node, "tag") {
+        const char *value = mrp_xml_attribute(sketch, tag, "value");
+        if (value && strstr(value, "INDICATIONVIRTUAL"))
+            return true;
+    }
+    return false;
+}
+
+static bool read_nodes(MrpSketch *sketch, const xmlNode *parent, MrpDiag *diag)
+{
+    MRP_EACH_CHILD (node, parent, "node") {
+        const char *id = mrp_xml_attribute(sketch, node, "id");
+        id = id ? id : mrp_arena_printf(&sketch->arena, "%d", sketch->nodes.count);
+        if (!is_virtual(sketch, node) &&
+            !mrp_sketch_add_node(sketch, id, mrp_xml_attribute(sketch, node, "name"),
+                                 mrp_xml_attribute(sketch, node, "xCoord"),
+                                 mrp_xml_attribute(sketch, node, "yCoord"),
+                                 mrp_xml_where(sketch, node), diag))
+            return false;
+    }
+    return true;
+}
+
+static const char *either(MrpSketch *sketch, const xmlNode *element, const char *name,
+                          const char *first_name)
+{
+    const char *value = mrp_xml_attribute(sketch, element, name);
+    return value ? value : mrp_xml_attribute(sketch, element, first_name);
+}
+
+static bool read_links(MrpSketch *sketch, const xmlNode *parent, MrpDiag *diag)
+{
+    MRP_EACH_CHILD (element, parent, "link") {
+        MrpSketchLink link = {.km_per_unit = 1, .where = mrp_xml_where(sketch, element)};
+        if (!mrp_sketch_parse_length(either(sketch, element, "lengthInKm", "linkLengthInKm"),
+                                     link.where, &link.length, diag) ||
+            !mrp_sketch_add_link(sketch, mrp_xml_attribute(sketch, element, "originNodeId"),
+                                 mrp_xml_attribute(sketch, element, "destinationNodeId"), link,
+                                 diag))
+            return false;
+    }
+    return true;
+}
+
+static bool read_demands(MrpSketch *sketch, const xmlNode *parent, const char *name, MrpDiag *diag)
+{
+    MRP_EACH_CHILD (demand, parent, name)
+        if (!mrp_sketch_add_traffic(
+                sketch, mrp_xml_attribute(sketch, demand, "ingressNodeId"),
+                mrp_xml_attribute(sketch, demand, "egressNodeId"),
+                either(sketch, demand, "offeredTraffic", "offeredTrafficInErlangs"),
+                mrp_xml_where(sketch, demand), diag))
+            return false;
+    return true;
+}
+
+/* From the weakest sign of fibre to the strongest. */
+enum { IS_DEFAULT = 1, RIDES_ON_NONE = 2, IS_NAMED_AS_FIBRE = 4 };
+
+static int signs_of_fibre(MrpSketch *sketch, const xmlNode *layer, const MrpIndex *carried_links)
+{
+    const char *name = mrp_xml_attribute(sketch, layer, "name");
+    const char *is_default = mrp_xml_attribute(sketch, layer, "isDefaultLayer");
+    int signs = RIDES_ON_NONE | (is_default && !strcasecmp(is_default, "true") ? IS_DEFAULT : 0);
+    for (int i = 0; name && i < MRP_COUNT(FIBRE_LAYER_WORDS); i++)
+        signs |= strcasestr(name, FIBRE_LAYER_WORDS[i]) ? IS_NAMED_AS_FIBRE : 0;
+    MRP_EACH_CHILD (link, layer, "link") {
+        const char *id = mrp_xml_attribute(sketch, link, "id");
+        if (id && mrp_index_find_name(carried_links, id) >= 0)
+            return signs & IS_DEFAULT;
+    }
+    return signs;
+}
+
+static const xmlNode *choose_layer(MrpSketch *sketch, const xmlNode *root, const MrpDiag *diag)
+{
+    MrpIndex carried_links = {0};
+    MRP_EACH_CHILD (coupling, root, "layerCouplingDemand") {
+        const char *id = mrp_xml_attribute(sketch, coupling, "upperLayerLinkId");
+        if (id)
+            mrp_index_add_name(&carried_links, id);
+    }
+    const xmlNode *best = NULL;
+    int best_signs = -1;
+    int count = 0;
+    int alike[IS_NAMED_AS_FIBRE] = {0}; /* layers by their signs, leaving the weakest aside */
+    MRP_EACH_CHILD (layer, root, "layer") {
+        if (!mrp_xml_child(layer, "link"))
+            continue;
+        int signs = signs_of_fibre(sketch, layer, &carried_links);
+        count++;
+        alike[signs / 2]++;
+        best = signs > best_signs ? layer : best;
+        best_signs = MRP_MAX(signs, best_signs);
+    }
+    mrp_index_free(&carried_links);
+    const char *name = mrp_xml_attribute(sketch, best, "name");
+    if (count > 1 && alike[best_signs / 2] > 1)
+        mrp_warn(diag, mrp_xml_where(sketch, best),
+                 "several layers could be the fibre: took '%.80s', with its demands\n"
+                 "to choose, put WDM or fibre in the name of that layer alone",
+                 name ? name : "");
+    else if (count > 1)
+        mrp_note(diag, "of %d layers, took '%.80s' as the fibre, with its demands", count,
+                 name ? name : "");
+    return best;
+}
+
+static bool read_network(MrpSketch *sketch, const xmlNode *root, MrpDiag *diag)
+{
+    const xmlNode *topology = mrp_xml_child(root, "physicalTopology");
+    if (topology)
+        return read_nodes(sketch, topology, diag) && read_links(sketch, topology, diag) &&
+               read_demands(sketch, mrp_xml_child(root, "demandSet"), "demandEntry", diag);
+    const xmlNode *layer = choose_layer(sketch, root, diag);
+    return read_nodes(sketch, root, diag) && read_links(sketch, layer, diag) &&
+           read_demands(sketch, layer, "demand", diag);
+}
+
+static bool recognise(const char *text)
+{
+    return *text == '<' && strcasestr(text, "<network") && !strcasestr(text, "<graphml");
+}
+
+static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+{
+    return mrp_xml_read(sketch, source, "network", read_network, diag);
+}
+
+const MrpFormat MRP_NET2PLAN = {"n2p", recognise, read_file};

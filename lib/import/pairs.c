@@ -1,0 +1,258 @@
+#include "import/pairs.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "import/numbers.h"
+
+enum { MOST_TITLE_ROWS = 100, MOST_COLUMNS = 256 };
+
+typedef struct {
+    int from, to, value; /* columns; -1 for none */
+    int width;           /* no row may be wider */
+    int first_row;
+    const MrpRow *header; /* or NULL */
+} Layout;
+
+const char *mrp_cell_as_name(MrpTable *table, const char *cell)
+{
+    size_t whole = strspn(cell, "0123456789");
+    bool has_zeros = whole > 0 && cell[whole] && strchr(".,", cell[whole]) && cell[whole + 1] &&
+                     !cell[whole + 1 + strspn(cell + whole + 1, "0")];
+    int64_t number = 0;
+    if (has_zeros)
+        return mrp_arena_printf(&table->arena, "%.*s", (int)whole, cell);
+    if (strcasestr(cell, "e+") && mrp_parse_whole(cell, &number))
+        return mrp_arena_printf(&table->arena, "%lld", (long long)number);
+    return cell;
+}
+
+static int find_column(const MrpRow *header, MrpHeads heads)
+{
+    for (int c = 0; c < MRP_MIN(header->width, MOST_COLUMNS); c++)
+        if (mrp_read_heading(header->cell[c]).heads == heads)
+            return c;
+    return -1;
+}
+
+static int count_numbers(const MrpRow *row)
+{
+    int count = 0;
+    for (int c = 0; c < row->width; c++)
+        count += mrp_is_number(row->cell[c]);
+    return count;
+}
+
+/* Whether a later row starts with this cell, or has it second. */
+static bool names_a_node(const MrpTable *table, int row, const char *cell)
+{
+    for (int r = row + 1; r < table->rows.count && *cell; r++)
+        if (strcmp(mrp_cell(&table->rows.at[r], 0), cell) == 0 ||
+            strcmp(mrp_cell(&table->rows.at[r], 1), cell) == 0)
+            return true;
+    return false;
+}
+
+int mrp_pairs_find_header(const MrpTable *table)
+{
+    for (int r = 0; r < MRP_MIN(table->rows.count, MOST_TITLE_ROWS); r++) {
+        const MrpRow *row = &table->rows.at[r];
+        int from = find_column(row, MRP_HEADS_SOURCE);
+        int to = find_column(row, MRP_HEADS_TARGET);
+        /* "A B" may head the columns, or be a link between the nodes A and B. */
+        if (from >= 0 && to >= 0 && count_numbers(row) == 0 &&
+            (find_column(row, MRP_HEADS_LENGTH) >= 0 ||
+             !(names_a_node(table, r, row->cell[from]) || names_a_node(table, r, row->cell[to]))))
+            return r;
+        if (row->width >= 3 && count_numbers(row) > 0 && table->separator != ' ' &&
+            names_a_node(table, r, row->cell[0]))
+            break;
+    }
+    return -1;
+}
+
+static int suitability(MrpHeading heading, MrpHeads wanted)
+{
+    if (heading.heads == wanted)
+        return 3 + (heading.km_per_unit == 1);
+    return heading.heads == MRP_HEADS_WEIGHT ? 2 : heading.heads == MRP_HEADS_UNKNOWN;
+}
+
+static bool holds_numbers(const MrpTable *table, const Layout *layout, int column)
+{
+    int end = MRP_MIN(table->rows.count, layout->first_row + MOST_TITLE_ROWS);
+    for (int r = layout->first_row; r < end; r++)
+        if (mrp_is_number(mrp_cell(&table->rows.at[r], column)))
+            return true;
+    return false;
+}
+
+/* Takes the column whose heading says so, or else the only column of numbers that could. */
+static bool choose_values(const MrpTable *table, Layout *layout, MrpHeads wanted, MrpDiag *diag)
+{
+    const MrpRow *header = layout->header;
+    int best = 0;
+    int rival = -1;
+    for (int c = 0; c < MRP_MIN(header->width, MOST_COLUMNS); c++) {
+        int fit = suitability(mrp_read_heading(header->cell[c]), wanted);
+        /* The first of four or more columns, with a heading that says nothing, numbers the rows. */
+        if (c == layout->from || c == layout->to ||
+            (fit == 1 && ((c == 0 && header->width > 3) || !holds_numbers(table, layout, c))))
+            continue;
+        rival = fit == best && fit > 0 ? c : fit > best ? -1 : rival;
+        layout->value = fit > best ? c : layout->value;
+        best = MRP_MAX(best, fit);
+    }
+    const char *word = wanted == MRP_HEADS_LENGTH ? "km" : "traffic";
+    if (rival >= 0)
+        return mrp_bad_input(diag, header->where,
+                             "the %s could be in the column '%.80s' or in '%.80s'\n"
+                             "head the right one alone '%s'",
+                             word, header->cell[layout->value], header->cell[rival], word);
+    if (best == 1 && wanted == MRP_HEADS_LENGTH)
+        mrp_warn(diag, header->where,
+                 "took the column '%.80s' as the lengths\nto say that it is, head it 'km'",
+                 header->cell[layout->value]);
+    return true;
+}
+
+static bool is_units_row(const MrpRow *row, const Layout *layout)
+{
+    const char *unit = mrp_cell(row, layout->value);
+    MrpHeading heading = mrp_read_heading(unit);
+    const char *from = mrp_cell(row, layout->from);
+    bool has_ends = from[strspn(from, "-()[]")] != 0;
+    return count_numbers(row) == 0 && *unit &&
+           (heading.km_per_unit > 0 || heading.heads == MRP_HEADS_TRAFFIC || !has_ends);
+}
+
+/* The first row of three cells with a number third, or else the first of two cells. */
+static int find_first_pair(const MrpTable *table)
+{
+    const MrpRow *rows = table->rows.at;
+    for (int r = 0; r < table->rows.count; r++)
+        if (rows[r].width >= 3 && mrp_is_number(rows[r].cell[2]))
+            return r;
+    for (int r = 0; r < table->rows.count; r++) {
+        bool counts_rest = rows[r].width == 2 && count_numbers(&rows[r]) == 2 && r == 0 &&
+                           !names_a_node(table, r, rows[r].cell[1]) &&
+                           strtod(rows[r].cell[1], NULL) == table->rows.count - 1;
+        if (rows[r].width == 2 && !counts_rest)
+            return r;
+    }
+    return table->rows.count;
+}
+
+static Layout lay_out_by_order(const MrpTable *table)
+{
+    Layout layout = {.from = 0, .to = 1, .value = 2, .first_row = find_first_pair(table)};
+    /* A row above that names a node is no title: it is a pair with a fault, to be reported. */
+    for (int r = layout.first_row - 1; r >= 0 && layout.first_row - r < MOST_TITLE_ROWS; r--) {
+        const MrpRow *row = &table->rows.at[r];
+        bool is_counts = row->width == 2 && count_numbers(row) == 2 && r == 0;
+        if (row->width < 2 || is_counts ||
+            !(names_a_node(table, r, row->cell[0]) || names_a_node(table, r, row->cell[1])))
+            break;
+        layout.first_row = r;
+    }
+    const MrpRow *above = layout.first_row > 0 && layout.first_row < table->rows.count
+                              ? &table->rows.at[layout.first_row - 1]
+                              : NULL;
+    if (above && above->width == 3 && above[1].width == 3 && count_numbers(above) == 0 &&
+        above->where.line + 1 == above[1].where.line)
+        layout.header = above;
+    return layout;
+}
+
+static bool lay_out(const MrpTable *table, MrpHeads wanted, Layout *layout, MrpDiag *diag)
+{
+    int header = mrp_pairs_find_header(table);
+    if (header >= 0) {
+        const MrpRow *row = &table->rows.at[header];
+        *layout = (Layout){.from = find_column(row, MRP_HEADS_SOURCE),
+                           .to = find_column(row, MRP_HEADS_TARGET),
+                           .first_row = header + 1,
+                           .header = row};
+    } else {
+        *layout = lay_out_by_order(table);
+    }
+    if (!layout->header)
+        return true;
+    layout->value = -1;
+    layout->width = layout->header->count;
+    return choose_values(table, layout, wanted, diag);
+}
+
+static bool is_total(const MrpRow *row, const Layout *layout)
+{
+    const char *from = mrp_cell(row, layout->from);
+    const char *to = mrp_cell(row, layout->to);
+    bool lacks_end = !*from || !*to || row->width < 3 || mrp_is_number(from) || mrp_is_number(to);
+    return lacks_end && find_column(row, MRP_HEADS_TOTAL) >= 0;
+}
+
+/* A number too many may be the length, the row's number, or half of a number that was split. */
+static bool check_row(const MrpTable *table, const MrpRow *row, const Layout *layout, MrpDiag *diag)
+{
+    if (!*mrp_cell(row, layout->from) || !*mrp_cell(row, layout->to))
+        return mrp_bad_input(diag, row->where,
+                             "the row that starts '%.80s' does not name two nodes\n"
+                             "give two nodes and a number, or start the line with #",
+                             row->cell[0]);
+    const char *hint = table->separator == ' '   ? "put quotes round a name that has spaces"
+                       : table->separator == ',' ? "write numbers with no comma"
+                                                 : "remove the cell";
+    for (int c = layout->header ? layout->width : 3; c < row->width; c++)
+        if (layout->header || mrp_is_number(row->cell[c]))
+            return mrp_bad_input(diag, row->where,
+                                 "'%.80s' is a cell too many: a row has two nodes and a number\n"
+                                 "%s, or head each column, as in: from to km note",
+                                 row->cell[c], hint);
+    return true;
+}
+
+static void take_heading(MrpPairs *pairs, const MrpTable *table, Layout *layout)
+{
+    pairs->has_header = layout->header != NULL;
+    if (!layout->header)
+        return;
+    pairs->heading = mrp_read_heading(mrp_cell(layout->header, layout->value));
+    const MrpRow *below = &table->rows.at[layout->first_row];
+    if (layout->first_row < table->rows.count && is_units_row(below, layout)) {
+        double km_per_unit = mrp_read_heading(mrp_cell(below, layout->value)).km_per_unit;
+        if (km_per_unit > 0)
+            pairs->heading.km_per_unit = km_per_unit;
+        layout->first_row++;
+    }
+}
+
+bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *diag)
+{
+    *pairs = (MrpPairs){0};
+    Layout layout;
+    if (!lay_out(table, wanted, &layout, diag))
+        return false;
+    take_heading(pairs, table, &layout);
+    pairs->first_row = layout.first_row;
+    const MrpRow *rows = table->rows.at;
+    int end = table->rows.count - is_total(&rows[table->rows.count - 1], &layout);
+    MrpNotation notation = {0};
+    for (int r = layout.first_row; r < end; r++) {
+        if (!check_row(table, &rows[r], &layout, diag))
+            return false;
+        mrp_notation_learn(&notation, mrp_cell(&rows[r], layout.value), rows[r].where);
+    }
+    if (!mrp_notation_settle(&notation, table->separator, diag))
+        return false;
+    const char *what = wanted == MRP_HEADS_LENGTH ? "a link's length" : "traffic";
+    for (int r = layout.first_row; r < end; r++) {
+        MrpPair pair = {mrp_cell_as_name(table, rows[r].cell[layout.from]),
+                        mrp_cell_as_name(table, rows[r].cell[layout.to]), NAN, rows[r].where};
+        const char *value = mrp_cell(&rows[r], layout.value);
+        if (*value && !mrp_notation_parse(&notation, value, what, pair.where, &pair.value, diag))
+            return false;
+        MRP_PUSH(&pairs->rows, pair);
+    }
+    return true;
+}

@@ -1,0 +1,75 @@
+/* A network as a foreign file gives it, and the steps that make records of it.
+ *
+ * A format's reader only copies what the file says into a sketch. Lengths, parallel links and names
+ * are then settled in the same way for every format. */
+#ifndef MRP_IMPORT_SKETCH_H
+#define MRP_IMPORT_SKETCH_H
+
+#include "import/import.h"
+#include "net/traffic.h"
+
+/* What the file says of its coordinates. */
+typedef enum { MRP_AXES_UNKNOWN, MRP_AXES_DEGREES, MRP_AXES_PLANAR } MrpAxes;
+
+typedef struct {
+    const char *label; /* what people call it; may be empty, or another's too */
+    const char *name;  /* set by mrp_sketch_name_nodes */
+    double x, y;       /* NAN if it has no position */
+    bool transit;
+    MrpWhere where;
+} MrpSketchNode;
+
+typedef struct {
+    int a, b;
+    double length;      /* NAN if the file gives none; in km after mrp_sketch_measure */
+    double km_per_unit; /* 0 if the file does not state its unit */
+    double *spans;      /* from a to b, in the unit of the length; or NULL */
+    int span_count;
+    bool is_weight; /* the file calls the length a weight, which may be anything */
+    MrpWhere where;
+} MrpSketchLink;
+
+/* Owns all that it points to. All zeros but `file` is an empty sketch. */
+typedef struct {
+    const char *file;
+    MrpIndex ids; /* the nodes, as the file refers to them */
+    MRP_ARRAY(MrpSketchNode) nodes;
+    MRP_ARRAY(MrpSketchLink) links;
+    MrpTraffic traffic;
+    MrpAxes axes;
+    bool undirected;   /* the file says that each link runs both ways */
+    int position_rank; /* of the keys that gave positions so far, for attributes.c */
+    MrpArena arena;
+} MrpSketch;
+
+void mrp_sketch_free(MrpSketch *sketch);
+
+static inline MrpWhere mrp_sketch_where(const MrpSketch *sketch, int line)
+{
+    return (MrpWhere){sketch->file, line};
+}
+
+/* For the readers, in sketch.c. Strings are copied, and NULL or "" is one that the file lacks. */
+
+bool mrp_sketch_add_node(MrpSketch *sketch, const char *id, const char *label, const char *x,
+                         const char *y, MrpWhere where, MrpDiag *diag);
+/* Sets the link's ends from their ids, and adds it. */
+bool mrp_sketch_add_link(MrpSketch *sketch, const char *from, const char *to, MrpSketchLink link,
+                         MrpDiag *diag);
+bool mrp_sketch_add_traffic(MrpSketch *sketch, const char *from, const char *to, const char *value,
+                            MrpWhere where, MrpDiag *diag);
+/* Gives NAN for a length that the file lacks. */
+bool mrp_sketch_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag);
+
+/* The steps, in their order. */
+
+/* lengths.c: settles what the coordinates are, and gives each link its length in km. */
+bool mrp_sketch_measure(MrpSketch *sketch, const MrpImportOptions *options, MrpDiag *diag);
+/* links.c: leaves no loop, and one link a pair. */
+void mrp_sketch_simplify(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag);
+/* names.c: gives each node a name of its own that a record can hold. */
+void mrp_sketch_name_nodes(MrpSketch *sketch);
+/* sketch.c: adds the `node`, `link` and `traffic` records. */
+void mrp_sketch_write(const MrpSketch *sketch, MrpStream *stream);
+
+#endif

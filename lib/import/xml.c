@@ -1,0 +1,169 @@
+#include "import/xml.h"
+
+#include <libxml/parser.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "import/guard.h"
+
+static const char BLANKS[] = " \t\n";
+
+static bool starts(const char *at, const char *prefix)
+{
+    return strncmp(at, prefix, strlen(prefix)) == 0;
+}
+
+/* Returns the end of the tag that opens at `at`, and counts its attributes. */
+static const char *skip_tag(const char *at, int *attributes)
+{
+    for (at++; at += strcspn(at, "\"'<>"), *at == '"' || *at == '\''; (*attributes)++) {
+        at = strchrnul(at + 1, *at);
+        at += *at != '\0';
+    }
+    return at;
+}
+
+/* libxml2 takes time that grows with the square of one element's attributes. */
+static bool check_markup(const MrpSource *source, MrpDiag *diag)
+{
+    int items = 0;
+    int depth = 0;
+    for (const char *at = strchr(source->text.at, '<'); at; at = at ? strchr(at, '<') : NULL) {
+        const char *tag = at;
+        if (starts(tag, "<!ENTITY") || starts(tag, "<!ATTLIST"))
+            return mrp_bad_input(diag, mrp_guard_where(source, tag),
+                                 "the XML declares an entity or default of its own, and those are "
+                                 "never loaded\nremove the DOCTYPE, and write the text out");
+        int attributes = 0;
+        if (starts(tag, "<!--") || starts(tag, "<![CDATA[") || tag[1] == '?') {
+            at = strstr(tag + 2, tag[1] == '?' ? "?>" : tag[2] == '-' ? "-->" : "]]>");
+        } else {
+            at = skip_tag(tag, &attributes);
+            depth += tag[1] == '/' ? -(depth > 0) : tag[1] != '!' && at[-1] != '/';
+        }
+        items += 1 + attributes;
+        if (attributes > MRP_MAX_RECORD_WORDS)
+            return mrp_bad_input(diag, mrp_guard_where(source, tag),
+                                 "the element has more than the limit of %d attributes\n"
+                                 "check that this is the right file",
+                                 MRP_MAX_RECORD_WORDS);
+        if (!mrp_guard_tree(source, tag, items, depth, diag))
+            return false;
+    }
+    return true;
+}
+
+/* The text is UTF-8 by now, whatever it declares. Blanks in its place keep the line numbers. */
+static void blank_declaration(char *text)
+{
+    text += strspn(text, BLANKS);
+    const char *end = starts(text, "<?xml ") ? strstr(text, "?>") : NULL;
+    for (; end && text < end + 2; text++)
+        *text = *text == '\n' ? '\n' : ' ';
+}
+
+typedef struct {
+    const char *file;
+    MrpDiag *diag;
+    bool failed;
+} Listener;
+
+/* The first fatal error is the cause, and the parser need not go on to find more. */
+static void on_error(void *context, xmlError *error)
+{
+    xmlParserCtxt *parser = context;
+    Listener *listener = parser->_private;
+    bool is_fatal = error->level == XML_ERR_FATAL || error->code == XML_WAR_UNDECLARED_ENTITY ||
+                    error->code == XML_ERR_NO_MEMORY;
+    if (!is_fatal || listener->failed)
+        return;
+    const char *message = error->message ? error->message : "";
+    mrp_set_error(listener->diag, MRP_BAD, (MrpWhere){listener->file, error->line},
+                  "bad XML: %.*s\nmend it, or copy the file again if it is cut short",
+                  (int)strcspn(message, "\n"), message);
+    listener->failed = true;
+}
+
+bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
+                  MrpDiag *diag)
+{
+    if (!check_markup(source, diag))
+        return false;
+    blank_declaration(source->text.at);
+    xmlParserCtxt *parser = xmlNewParserCtxt();
+    if (!parser)
+        return mrp_fail(diag, MRP_BAD, "libxml2 cannot start\nallow more memory");
+    Listener listener = {source->name, diag};
+    parser->_private = &listener;
+    parser->sax->serror = on_error;
+    xmlDoc *document = xmlCtxtReadMemory(parser, source->text.at, source->text.count, NULL, NULL,
+                                         XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_NODICT |
+                                             XML_PARSE_NOBLANKS | XML_PARSE_BIG_LINES);
+    const xmlNode *root = document ? xmlDocGetRootElement(document) : NULL;
+    bool ok = !listener.failed &&
+              (mrp_xml_is(root, root_name) ||
+               mrp_bad_input(diag, mrp_sketch_where(sketch, 0),
+                             "the XML starts with <%.80s>, not <%s>\n"
+                             "give GraphML, SNDlib or Net2Plan; save a sheet as CSV",
+                             root ? (const char *)root->name : "", root_name)) &&
+              read(sketch, root, diag);
+    xmlFreeDoc(document);
+    xmlFreeParserCtxt(parser);
+    return ok;
+}
+
+bool mrp_xml_is(const xmlNode *element, const char *name)
+{
+    return element && element->type == XML_ELEMENT_NODE &&
+           strcasecmp((const char *)element->name, name) == 0;
+}
+
+static const xmlNode *find_from(const xmlNode *node, const char *name)
+{
+    while (node && !mrp_xml_is(node, name))
+        node = node->next;
+    return node;
+}
+
+const xmlNode *mrp_xml_child(const xmlNode *parent, const char *name)
+{
+    return parent ? find_from(parent->children, name) : NULL;
+}
+
+const xmlNode *mrp_xml_next(const xmlNode *element)
+{
+    return element ? find_from(element->next, (const char *)element->name) : NULL;
+}
+
+static const char *join_text(MrpSketch *sketch, const xmlNode *first)
+{
+    MrpText text = {0};
+    mrp_text_clear(&text);
+    for (const xmlNode *node = first; node; node = node->next)
+        if ((node->type == XML_TEXT_NODE || node->type == XML_CDATA_SECTION_NODE) && node->content)
+            mrp_text_add(&text, (const char *)node->content);
+    while (text.count > 0 && strchr(BLANKS, text.at[text.count - 1]))
+        text.at[--text.count] = '\0';
+    const char *joined = mrp_arena_string(&sketch->arena, text.at + strspn(text.at, BLANKS));
+    free(text.at);
+    return joined;
+}
+
+const char *mrp_xml_attribute(MrpSketch *sketch, const xmlNode *element, const char *name)
+{
+    for (const xmlAttr *at = element ? element->properties : NULL; at; at = at->next)
+        if (strcasecmp((const char *)at->name, name) == 0)
+            return join_text(sketch, at->children);
+    return NULL;
+}
+
+const char *mrp_xml_text(MrpSketch *sketch, const xmlNode *element)
+{
+    return element ? join_text(sketch, element->children) : NULL;
+}
+
+MrpWhere mrp_xml_where(const MrpSketch *sketch, const xmlNode *element)
+{
+    return mrp_sketch_where(sketch, (int)xmlGetLineNo(element));
+}

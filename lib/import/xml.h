@@ -1,0 +1,28 @@
+/* XML through libxml2, with no outside entity, DTD or network access. */
+#ifndef MRP_IMPORT_XML_H
+#define MRP_IMPORT_XML_H
+
+#include <libxml/tree.h>
+
+#include "import/sketch.h"
+
+typedef bool MrpXmlReader(MrpSketch *sketch, const xmlNode *root, MrpDiag *diag);
+
+/* Parses the source, checks that its root element has this name, and hands that to `read`. */
+bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
+                  MrpDiag *diag);
+
+/* Names are compared in any letter case and namespace. Each of these takes NULL for an element. */
+bool mrp_xml_is(const xmlNode *element, const char *name);
+const xmlNode *mrp_xml_child(const xmlNode *parent, const char *name);
+const xmlNode *mrp_xml_next(const xmlNode *element); /* the next of the same name */
+#define MRP_EACH_CHILD(child, parent, name)                                                        \
+    for (const xmlNode *child = mrp_xml_child(parent, name); child; child = mrp_xml_next(child))
+
+/* These give NULL for what is missing. The sketch owns the text, which has no blanks around it. */
+const char *mrp_xml_attribute(MrpSketch *sketch, const xmlNode *element, const char *name);
+const char *mrp_xml_text(MrpSketch *sketch, const xmlNode *element);
+
+MrpWhere mrp_xml_where(const MrpSketch *sketch, const xmlNode *element);
+
+#endif

@@ -1,0 +1,102 @@
+#include "net/core.h"
+
+#include <stdlib.h>
+
+#include "stream/stage.h"
+
+enum { MOST_NODES_LISTED = 30 };
+
+typedef struct {
+    int first_node, node_count, fibre_count;
+} Part;
+
+/* Marks all that `first` reaches without crossing a bridge. Parts are numbered by first node + 1.
+ */
+static Part flood(const MrpNetwork *network, int first, int *part_of, int *queue)
+{
+    Part part = {.first_node = first, .node_count = 1};
+    queue[0] = first;
+    part_of[first] = first + 1;
+    for (int next = 0; next < part.node_count; next++) {
+        const MrpNode *node = &network->nodes[queue[next]];
+        for (int i = 0; i < node->degree; i++) {
+            int to = network->fibres[node->fibre[i]].to;
+            if (network->links[mrp_fibre_link(node->fibre[i])].bridge)
+                continue;
+            part.fibre_count++;
+            if (part_of[to] == 0)
+                part_of[queue[part.node_count++] = to] = first + 1;
+        }
+    }
+    return part;
+}
+
+static Part find_core(const MrpNetwork *network, bool *in_core)
+{
+    int *part_of = MRP_NEW(int, network->node_count);
+    int *queue = MRP_NEW(int, network->node_count);
+    Part core = {0};
+    for (int n = 0; n < network->node_count; n++) {
+        Part part = part_of[n] == 0 ? flood(network, n, part_of, queue) : (Part){0};
+        if (part.node_count > core.node_count ||
+            (part.node_count == core.node_count && part.fibre_count > core.fibre_count))
+            core = part;
+    }
+    for (int n = 0; n < network->node_count; n++)
+        in_core[n] = part_of[n] == core.first_node + 1;
+    free(part_of);
+    free(queue);
+    return core;
+}
+
+/* Drops the records of a kind that name a node outside the core, and counts them. */
+static int drop_outside(MrpStream *stream, MrpKind kind, const MrpNetwork *network,
+                        const bool *in_core)
+{
+    int count = 0;
+    MRP_EACH_RECORD (record, stream, kind) {
+        for (int i = 1; i <= mrp_kind_info(kind)->identity_count; i++) {
+            int node = mrp_network_find_node(network, record->word[i]);
+            record->dropped |= node >= 0 && !in_core[node];
+        }
+        count += record->dropped;
+    }
+    return count;
+}
+
+static void drop_rest(const MrpNetwork *network, MrpStream *stream, const bool *in_core,
+                      const MrpDiag *diag)
+{
+    MrpText names = {0};
+    int nodes = 0;
+    for (int n = 0; n < network->node_count; n++)
+        if (!in_core[n] && ++nodes <= MOST_NODES_LISTED)
+            mrp_text_printf(&names, " %s", network->nodes[n].name);
+    mrp_text_add(&names, nodes > MOST_NODES_LISTED ? " ..." : "");
+    drop_outside(stream, MRP_NODE, network, in_core);
+    int links = drop_outside(stream, MRP_LINK, network, in_core);
+    int offers = drop_outside(stream, MRP_TRAFFIC, network, in_core);
+    mrp_note(diag, "--core dropped %d link%s, %d traffic record%s and %d node%s:%s", links,
+             mrp_plural(links), offers, mrp_plural(offers), nodes, mrp_plural(nodes), names.at);
+    free(names.at);
+    mrp_stream_network_changed(stream, diag);
+}
+
+bool mrp_keep_core(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
+{
+    bool *in_core = MRP_NEW(bool, network->node_count);
+    Part core = find_core(network, in_core);
+    bool ok = core.fibre_count > 0 ||
+              mrp_fail(diag, MRP_BAD,
+                       "--core leaves no link: every link is a bridge, so none can be protected\n"
+                       "add links that close a ring, or keep parallel ones with --parallel split");
+    if (ok && core.node_count == network->node_count) {
+        mrp_note(diag, "--core dropped nothing");
+    } else if (ok) {
+        drop_rest(network, stream, in_core, diag);
+        mrp_network_free(network);
+        ok = mrp_network_read(network, stream, diag);
+    }
+    free(in_core);
+    return ok;
+}
