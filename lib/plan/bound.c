@@ -7,9 +7,9 @@
 #include <stdlib.h>
 
 #include "design/usage.h"
+#include "net/prospect.h"
 #include "plan/floors.h"
 #include "plan/joint.h"
-#include "plan/prospect.h"
 
 enum { CYCLES_PER_ROUND = 150, NEAR_CYCLES = 300 };
 /* Past this much work on floors, what is left counts as free. */
