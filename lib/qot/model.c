@@ -11,6 +11,7 @@
 static const MrpModelType *const MODELS[] = {
     &MRP_MODEL_MIXED,
     &MRP_MODEL_REACH,
+    &MRP_MODEL_GN,
 };
 
 enum { KEY_BER, KEY_SPAN, KEY_E3R, COMMON_KEY_COUNT };

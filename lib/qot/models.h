@@ -6,5 +6,6 @@
 
 extern const MrpModelType MRP_MODEL_MIXED;
 extern const MrpModelType MRP_MODEL_REACH;
+extern const MrpModelType MRP_MODEL_GN;
 
 #endif
