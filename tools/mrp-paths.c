@@ -33,6 +33,7 @@ int main(int argc, char **argv)
     if (ok) {
         mrp_stream_reset_stage(&tool.stream, MRP_STAGE_PATHS);
         mrp_candidates_add(&tool.stream, MRP_PATH, &routes, &network);
+        mrp_stream_add(&tool.stream, MRP_RESULT, "k=%d", k);
         mrp_note(&tool.diag, "%d route%s, up to %d for each pair%s", routes.count,
                  mrp_plural(routes.count), k, demands.count > 0 ? " with a demand" : "");
         ok = tool_write(&tool);

@@ -82,21 +82,33 @@ typedef struct {
     double margin_km;
     bool *missed_margin;
     const MrpDiag *diag;
+    MrpModel quick;
 } Batch;
+
+/* Only cycles that are too long to place exactly are searched with the model's quick form. */
+static double place_cycle(const Batch *batch, MrpCircuit *cycle, double margin_km)
+{
+    const MrpProblem *problem = batch->problem;
+    double energy = HUGE_VAL;
+    if (cycle->route->span_count > MRP_EXACT_CYCLE_SITES)
+        energy = mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, &batch->quick, &problem->network,
+                                           cycle->route, margin_km, cycle->regen);
+    return isinf(energy)
+               ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, &problem->model, &problem->network,
+                                           cycle->route, margin_km, cycle->regen)
+               : energy;
+}
 
 static void place_one(void *context, int index, bool on_caller)
 {
     const Batch *batch = context;
-    const MrpModel *model = &batch->problem->model;
-    const MrpNetwork *network = &batch->problem->network;
     MrpCircuit *circuit = &batch->circuits[index];
     const MrpRoute *route = circuit->route;
     double energy = route->closed
-                        ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, network, route,
-                                                    batch->margin_km, circuit->regen)
-                        : mrp_place_path(model, route, NULL, circuit->regen);
+                        ? place_cycle(batch, circuit, batch->margin_km)
+                        : mrp_place_path(&batch->problem->model, route, NULL, circuit->regen);
     if (isinf(energy) && route->closed && batch->margin_km > 0) {
-        energy = mrp_place_cycle_for_margin(model, network, route, 0, circuit->regen);
+        energy = place_cycle(batch, circuit, 0);
         batch->missed_margin[index] = !isinf(energy);
     }
     if (isinf(energy))
@@ -112,7 +124,10 @@ int mrp_circuits_place(MrpCircuit *circuits, int count, const MrpProblem *proble
     for (int i = 0; i < count; i++)
         circuits[i].regen = MRP_ARENA_NEW(arena, MrpRegen, mrp_route_site_count(circuits[i].route));
     Batch batch = {circuits, count, problem, margin_km, MRP_NEW(bool, count), diag};
+    MrpArena tables = {0};
+    batch.quick = mrp_model_quick(&problem->model, &tables);
     mrp_parallel(count, threads, place_one, &batch);
+    mrp_arena_free(&tables);
     int missed = 0;
     for (int i = 0; i < count; i++)
         missed += batch.missed_margin[i];

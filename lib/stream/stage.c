@@ -29,7 +29,7 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
         {
             .kinds = BIT(MRP_PATH),
             .dependents = BIT(MRP_STAGE_PLAN),
-            .result_keys = "",
+            .result_keys = "k",
         },
     [MRP_STAGE_CYCLES] =
         {
