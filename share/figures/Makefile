@@ -173,7 +173,7 @@ fields.fig8a = blocking,blocked,requests
 fields.fig8b = $(fields.fig8a)
 fields.fig9a = reopt_energy_before,reopt_energy_after
 fields.fig9b = reopt_wavelengths_before,reopt_wavelengths_after
-fields.fig10a = blocked_working_percent,blocked_working,blocked_backup
+fields.fig10a = blocked_working_percent,blocked,blocked_wavelengths,blocked_regenerators
 fields.fig10b = $(fields.fig10a)
 
 static_tables = $(patsubst %,$(OUT)/%.tsv,$(filter fig3% fig4 fig5% fig6 uniform matrix,$(tables)))

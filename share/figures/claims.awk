@@ -98,8 +98,10 @@ function claims_of_cost(    r, heuristic, name, ours) {
     }
     claim_excess("The ILP needs more energy than SBPP", 21.87,
                  excess("uniform", "ilp", "energy", "sbpp", "energy", ANY))
-    claim_excess("The same, of the refined ILP", 21.87,
+    claim_excess("The same, once refined", 21.87,
                  excess("uniform", "refined", "energy", "sbpp", "energy", ANY))
+    claim_excess("The same, before the fit, when the design is not yet valid", 21.87,
+                 excess("uniform", "ilp", "ilp_objective", "sbpp", "energy", ANY))
     ours = excess("uniform", "ilp", "wavelengths_per_link", "sbpp", "wavelengths_per_link", ANY)
     claim("The ILP uses about as many wavelengths as SBPP", "similar", show("%+.1f%%", ours),
           verdict(ours, abs(ours) < SMALL))
@@ -132,7 +134,21 @@ function claim_saving(statement, figure,    ours) {
     claim(statement, "by much", show("%+.1f%%", ours), verdict(ours, ours <= -SMALL))
 }
 
-function claims_of_simulation(    blocked, ours) {
+# The share of a scheme's blocks, at all loads and budgets, that were on the working route.
+function working_percent(series,    blocked) {
+    blocked = mean("dynamic", series, "blocked")
+    return blocked == NONE || !blocked ? NONE : 100 * mean("dynamic", series, "blocked_working") / blocked
+}
+
+function claim_backup_blocks(name, series,    ours, of_sbpp) {
+    of_sbpp = working_percent("sbpp")
+    ours = of_sbpp == NONE ? NONE : working_percent(series)
+    claim("More of " name "'s blocks than of SBPP's are for want of protection", "more",
+          ours == NONE ? NONE : sprintf("%.1f%% against %.1f%%", 100 - ours, 100 - of_sbpp),
+          verdict(ours, ours < of_sbpp))
+}
+
+function claims_of_simulation(    ours) {
     claim_blocks_less("SBPP blocks less than oDRO above 40 Erlangs", "sbpp", "odro", 40, ANY)
     claim_blocks_less("oDRO blocks less than oSRO", "odro", "osro", 0, ANY)
     claim_blocks_less("oSRO blocks less than NRO", "osro", "nro", 0, ANY)
@@ -142,9 +158,11 @@ function claims_of_simulation(    blocked, ours) {
     claim_saving("Reoptimising cuts backup wavelengths", "wavelengths")
     claim_figure("Nodes that SBPP reconfigures in a restoration", 3.75,
                  mean("dynamic", "sbpp", "mean_reconfigurations"))
-    blocked = mean("dynamic", "sbpp", "blocked")
-    ours = blocked == NONE || !blocked ? NONE : 100 * mean("dynamic", "sbpp", "blocked_working") / blocked
+    ours = working_percent("sbpp")
     claim("SBPP's blocks are on the working route", "over 90%", show("%.1f%%", ours), verdict(ours, ours > 90))
+    claim_backup_blocks("NRO", "nro")
+    claim_backup_blocks("oSRO", "osro")
+    claim_backup_blocks("oDRO", "odro")
 }
 
 END {

@@ -50,17 +50,17 @@ if (x_key eq "tbps") {
     set title setting eq "uniform" ? "Uniform traffic" : \
         setting eq "each" ? "Equal traffic for all pairs" : "Traffic scaled from the matrix"
     set xlabel "Traffic volume (Tb/s)"
-    first = 1
+    dynamic = 0
 } else {
     set title "Energy budget of ".setting." units"
     set xlabel "Offered load (Erlangs)"
-    first = 5
+    dynamic = 1
 }
 if (y_key eq "energy") { set ylabel "Regenerator energy (units)" }
-if (y_key eq "wavelengths_per_link") { set ylabel "Mean use of a link (wavelengths)" }
-if (y_key eq "pe") { set ylabel "Mean PE of a p-cycle (links a link)" }
+if (y_key eq "wavelengths_per_link") { set ylabel "Wavelengths in use per link" }
+if (y_key eq "pe") { set ylabel "Mean PE (protected links / own links)" }
 if (y_key eq "reopt_energy_before") { set ylabel "Backup energy (units)" }
-if (y_key eq "reopt_wavelengths_before") { set ylabel "Backup use of a link (wavelengths)" }
+if (y_key eq "reopt_wavelengths_before") { set ylabel "Backup wavelengths per link" }
 if (y_key eq "blocked_working_percent") {
     set ylabel "Blocks on the working route (% of all)"
     ceiling_y = 100
@@ -77,33 +77,38 @@ if (y_key eq "blocking") {
     set yrange [floor_y:1]
 }
 
-# A point with no value, or no blocks on a log scale, is left out.
-has(s, key) = strcol(1) eq SERIES[s] && strcol(key) ne ""
+# Left out are a point with no value, one with no blocks on a log scale, and a share of so few
+# blocks that it says nothing.
+FEW_BLOCKS = 10
+telling(key) = key ne "blocked_working_percent" || column("blocked") >= FEW_BLOCKS
+has(s, key) = strcol(1) eq SERIES[s] && strcol(key) ne "" && telling(key)
 y(s, key) = has(s, key) && column(key) >= floor_y ? column(key) : NaN
 clip(value) = value < floor_y ? floor_y : value > ceiling_y ? ceiling_y : value
+centre(s, key) = has(s, key."_ci95") ? y(s, key) : NaN
 edge(s, key, side) = has(s, key."_ci95") ? clip(y(s, key) + side*column(key."_ci95")) : NaN
 
-shown = first == 5 ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8"
+shown = dynamic ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8"
 style(i) = int(word(shown, i))
 
 # The key has two columns below the plot, where it hides no point.
 rows = y_key[1:5] eq "reopt" ? 1 : (words(shown) + 1)/2
 set margins at screen 0.17, at screen 0.97, at screen 0.17 + 0.045*rows, at screen 0.92
-set key at screen 0.52,0.015 center bottom vertical maxrows rows Left reverse samplen 3.5 width -3
+set key at screen 0.52,0.015 center bottom vertical maxrows rows Left reverse samplen 3.5 \
+    width (dynamic ? 1 : -3)
 
 bound = y_key ne "energy" ? "" : \
     ", table using 3:(y(REFINED, 'lower_bound')) with lines linestyle BOUND title 'Lower bound for p-cycles'"
 if (y_key[1:5] eq "reopt") {
     after = y_key[1:strlen(y_key) - 6]."after"
     plot for [key in y_key." ".after] table \
-            using 3:(y(OSRO, key)):(edge(OSRO, key, -1)):(edge(OSRO, key, 1)) \
+            using 3:(centre(OSRO, key)):(edge(OSRO, key, -1)):(edge(OSRO, key, 1)) \
             with yerrorbars linestyle OSRO pointtype -1 notitle, \
         table using 3:(y(OSRO, y_key)) with linespoints linestyle OSRO dashtype (1,3) pointtype 4 \
             title "Before reoptimising", \
         table using 3:(y(OSRO, after)) with linespoints linestyle OSRO title "After reoptimising"
 } else {
     plot for [i=1:words(shown)] table \
-            using 3:(y(style(i), y_key)):(edge(style(i), y_key, -1)):(edge(style(i), y_key, 1)) \
+            using 3:(centre(style(i), y_key)):(edge(style(i), y_key, -1)):(edge(style(i), y_key, 1)) \
             with yerrorbars linestyle style(i) pointtype -1 notitle, \
         for [i=1:words(shown)] table using 3:(y(style(i), y_key)) \
             with linespoints linestyle style(i) title TITLES[style(i)] @bound

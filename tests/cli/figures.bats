@@ -28,7 +28,7 @@ remade() {
         (($(wc -l <"out/fig$figure.tsv") >= 3))
     done
     grep -q 'Lower bound' out/fig3a.svg
-    (($(wc -l <out/claims.tsv) == 27))
+    (($(wc -l <out/claims.tsv) == 31))
     run -1 grep 'no data' out/claims.tsv
     study -q figures claims
 
