@@ -54,7 +54,7 @@ static const MrpStatistic STATISTICS[] = {
     {"blocked", MRP_MEASUREMENT, "requests refused"},
     {"blocked_working", MRP_MEASUREMENT, "of them, for want of a lightpath"},
     {"blocked_backup", MRP_MEASUREMENT, "of them, for want of protection"},
-    {"blocked_working_percent", MRP_MEASUREMENT, "the share of the first kind",
+    {"blocked_working_percent", MRP_MEASUREMENT, "per cent for want of a lightpath",
      .derive = blocked_working_percent},
     {"blocked_*", MRP_MEASUREMENT},
     {"mean_*", MRP_MEASUREMENT},

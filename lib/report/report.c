@@ -7,6 +7,8 @@
 #include "report/keys.h"
 #include "stream/record.h"
 
+#define NO_DESIGN_CURE "run mrp-ilp, mrp-heur or mrp-dynsim first"
+
 /* The keys that an option names. `words` point into `copy`. */
 typedef struct {
     MrpText copy;
@@ -37,6 +39,13 @@ static MrpWords all_keys(const MrpTable *table)
     for (int column = 0; column < mrp_table_column_count(table); column++)
         MRP_PUSH(&keys, mrp_table_key(table, column));
     return keys;
+}
+
+static bool check_not_empty(const Report *report)
+{
+    return mrp_table_column_count(&report->rows) > 0 ||
+           mrp_fail(report->diag, MRP_BAD,
+                    "the input has no network and no result records\n" NO_DESIGN_CURE);
 }
 
 static bool has_key(const Report *report, const char *key)
@@ -151,8 +160,8 @@ static void write_summary(const Report *report, MrpText *text)
         }
     }
     if (text->count == settings_end)
-        mrp_note(report->diag, "the input holds no design or simulation, so it has no figures\n"
-                               "run mrp-ilp, mrp-heur or mrp-dynsim first");
+        mrp_note(report->diag,
+                 "the input holds no design or simulation, so it has no figures\n" NO_DESIGN_CURE);
 }
 
 static void write_report(Report *report, MrpText *text)
@@ -179,7 +188,7 @@ bool mrp_report(const MrpReportOptions *options, const MrpWords *paths, MrpText 
     bool ok =
         check_options(options, diag) &&
         mrp_runs_read(&report.rows, paths, (MrpRowKind)options->per, &report.run_count, diag) &&
-        read_keys(&report, options->by, &report.by) &&
+        check_not_empty(&report) && read_keys(&report, options->by, &report.by) &&
         read_keys(&report, options->fields, &report.fields);
     if (ok)
         write_report(&report, text);

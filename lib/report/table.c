@@ -1,5 +1,6 @@
 #include "report/table.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -48,7 +49,8 @@ void mrp_table_set_name(MrpTable *table, const char *key, const char *name)
 void mrp_table_set_word(MrpTable *table, const char *key, const char *word)
 {
     MrpCell cell = {.text = *word ? word : NULL};
-    cell.is_number = mrp_parse_real(word, &cell.number);
+    bool is_code = word[0] == '0' && isdigit((unsigned char)word[1]); /* such as 007 */
+    cell.is_number = !is_code && mrp_parse_real(word, &cell.number);
     mrp_table_set(table, key, cell);
 }
 

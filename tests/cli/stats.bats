@@ -73,8 +73,8 @@ results() {
 }
 
 @test "JSON keeps names as strings, and is an object for one run" {
-    results 'label="a\b" load=1e2 share=0.25' | mrp-stats --json | tr -d ' \n' >one
-    [[ $(<one) == '{"label":"\"a\\b\"","load":100,"share":0.25}' ]]
+    results 'label="a\b" load=1e2 share=0.25 tag=007' | mrp-stats --json | tr -d ' \n' >one
+    [[ $(<one) == '{"label":"\"a\\b\"","load":100,"share":0.25,"tag":"007"}' ]]
     [[ $(results a=1 b=2 | mrp-stats --json | tr -d ' \n') == '[{"a":1,"b":null},{"a":null,"b":2}]' ]]
     mrp-stats --json --per site "$CASES/pcycle-good.mrp" | grep -F '"site": "1"'
 }
@@ -143,6 +143,8 @@ results() {
     refuses 2 'give one of them' mrp-stats --tsv --json "$good"
     refuses 2 'give one of them' mrp-stats --by model --per site "$good"
     refuses 2 'input is empty' mrp-stats /dev/null
+    echo "x-note mine" >note
+    refuses 2 'no network and no result records' mrp-stats --tsv note
     refuses 2 'passes node 3 twice' mrp-stats "$CASES/route-not-simple.mrp"
     head -n 8 "$good" | cat "$good" - >short
     refuses 2 'cut short' mrp-stats short
