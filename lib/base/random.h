@@ -2,6 +2,7 @@
 #ifndef MRP_BASE_RANDOM_H
 #define MRP_BASE_RANDOM_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
@@ -38,6 +39,17 @@ static inline double mrp_random_real(MrpRandom *random)
 static inline int mrp_random_below(MrpRandom *random, int count)
 {
     return (int)((mrp_random_bits(random) >> 32) * (uint64_t)count >> 32);
+}
+
+/* Uniform on -most to most. */
+static inline int mrp_random_around(MrpRandom *random, int most)
+{
+    return mrp_random_below(random, 2 * most + 1) - most;
+}
+
+static inline bool mrp_random_chance(MrpRandom *random, double probability)
+{
+    return mrp_random_real(random) < probability;
 }
 
 #endif

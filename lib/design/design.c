@@ -54,6 +54,14 @@ void mrp_design_copy(MrpDesign *copy, const MrpDesign *design)
         MRP_PUSH(&copy->pcycles, copy_circuit(&copy->arena, &design->pcycles.at[c]));
 }
 
+bool mrp_design_has_backups(const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++)
+        if (design->lightpaths.at[l].backup.route)
+            return true;
+    return false;
+}
+
 void mrp_design_replace(MrpDesign *design, MrpDesign *successor)
 {
     mrp_arena_absorb(&successor->arena, &design->arena);

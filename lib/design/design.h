@@ -55,6 +55,8 @@ int mrp_design_add_pcycle(MrpDesign *design, const MrpRoute *route, const MrpReg
 /* Makes `copy` a design of its own, with the same IDs and routes, which it borrows. */
 void mrp_design_copy(MrpDesign *copy, const MrpDesign *design);
 
+bool mrp_design_has_backups(const MrpDesign *design);
+
 /* Moves `successor` into the place of `design`, whose routes and IDs it may go on borrowing. */
 void mrp_design_replace(MrpDesign *design, MrpDesign *successor);
 

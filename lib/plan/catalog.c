@@ -120,7 +120,8 @@ void mrp_catalog_add_design(MrpCatalog *catalog, const MrpDesign *design)
 void mrp_catalog_add_all(MrpCatalog *catalog, const MrpCircuits *circuits)
 {
     for (int i = 0; i < circuits->count; i++)
-        mrp_catalog_add(catalog, &circuits->at[i]);
+        if (circuits->at[i].regen)
+            mrp_catalog_add(catalog, &circuits->at[i]);
 }
 
 void mrp_copy_regen(const MrpRoute *from, const MrpRegen *from_regen, const MrpRoute *to,

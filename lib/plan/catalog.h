@@ -30,7 +30,8 @@ typedef struct {
 void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem);
 void mrp_catalog_free(MrpCatalog *catalog);
 
-/* The first circuit to be added on a route gives the shape its placement. */
+/* The first circuit to be added on a route gives the shape its placement. Of many, those that have
+ * none are left out. */
 void mrp_catalog_add(MrpCatalog *catalog, const MrpCircuit *circuit);
 void mrp_catalog_add_all(MrpCatalog *catalog, const MrpCircuits *circuits);
 void mrp_catalog_add_design(MrpCatalog *catalog, const MrpDesign *design);

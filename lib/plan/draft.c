@@ -228,6 +228,13 @@ void mrp_draft_set_price(MrpDraft *draft, int fibre, double price)
     draft->committed = draft->totals;
 }
 
+void mrp_draft_set_excess_price(MrpDraft *draft, double price)
+{
+    draft->totals.cost += (price - draft->excess_price) * draft->totals.excess;
+    draft->excess_price = price;
+    draft->committed = draft->totals;
+}
+
 void mrp_draft_tidy_users(MrpDraft *draft)
 {
     for (int f = 0; f < draft->problem->network.fibre_count; f++)
@@ -318,7 +325,8 @@ double mrp_energy_step(const MrpModel *model)
     return step > 0 ? step : 1;
 }
 
-void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign *design)
+void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign *design,
+                    int spare_wavelengths)
 {
     const MrpProblem *problem = catalog->problem;
     int fibre_count = problem->network.fibre_count;
@@ -338,6 +346,8 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
         .old_class = MRP_NEW(int, fibre_count),
         .site_scratch = MRP_NEW(MrpRegen, problem->network.site_count),
     };
+    if (draft->limits.wavelengths != MRP_UNLIMITED)
+        draft->limits.wavelengths -= spare_wavelengths;
     for (int f = 0; f < fibre_count; f++)
         mrp_matching_init(&draft->matchings[f], &catalog->model, &draft->journal);
     reserve_for_backups(draft, design);

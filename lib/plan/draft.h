@@ -59,8 +59,10 @@ typedef struct {
 double mrp_energy_step(const MrpModel *model);
 
 /* Starts from a design whose circuits all have regenerators and are in the catalog, and whose
- * lightpaths pass while no link is cut. Borrows both. The draft must not be moved. */
-void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign *design);
+ * lightpaths pass while no link is cut. Borrows both. The draft must not be moved. It keeps
+ * `spare_wavelengths` below the limit. */
+void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign *design,
+                    int spare_wavelengths);
 void mrp_draft_free(MrpDraft *draft);
 
 /* Makes a new design of a draft that has no unmatched case, with no idle cycle and no wavelengths.
@@ -80,6 +82,7 @@ int mrp_draft_vacancy(MrpDraft *draft);
 
 /* Between trials only. */
 void mrp_draft_set_price(MrpDraft *draft, int fibre, double price);
+void mrp_draft_set_excess_price(MrpDraft *draft, double price);
 void mrp_draft_tidy_users(MrpDraft *draft);
 
 /* Which of the piece's arcs is on the fibre, or -1; also for a NULL piece. */
@@ -87,6 +90,12 @@ int mrp_piece_arc(const MrpPiece *piece, int fibre);
 
 /* Whether the piece's class on its arc `k` has an unmatched member. */
 bool mrp_draft_has_spare(const MrpDraft *draft, const MrpPiece *piece, int k);
+
+/* Every case is matched, and every limit kept. */
+static inline bool mrp_draft_is_whole(const MrpDraft *draft)
+{
+    return draft->totals.unmatched == 0 && draft->totals.excess == 0;
+}
 
 static inline MrpSide mrp_shape_side(const MrpShape *shape)
 {

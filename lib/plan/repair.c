@@ -135,7 +135,7 @@ bool mrp_repair(MrpDraft *draft)
             repair_fibre(&strengthener, f);
     }
     mrp_strengthener_free(&strengthener);
-    return draft->totals.unmatched == 0 && draft->totals.excess == 0;
+    return mrp_draft_is_whole(draft);
 }
 
 static bool explain_unmatched(const MrpDraft *draft, int fibre, MrpDiag *diag)

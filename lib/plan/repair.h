@@ -5,8 +5,7 @@
 
 #include "plan/draft.h"
 
-/* Goes no further over the limits than the draft already is. Returns whether the draft is then
- * whole: every case matched, and within the limits. */
+/* Goes no further over the limits than the draft already is. Returns whether it is then whole. */
 bool mrp_repair(MrpDraft *draft);
 
 /* Fails with what keeps the draft from being whole, and the cure. */

@@ -53,7 +53,7 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
     [MRP_STAGE_REFINEMENT] =
         {
             .kinds = DESIGN_KINDS,
-            .result_keys = "refined lower_bound lower_bound_*",
+            .result_keys = "refined effort refine_seed lower_bound lower_bound_*",
         },
 };
 

@@ -1,0 +1,98 @@
+#include "plan/search.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/parallel.h"
+#include "design/usage.h"
+#include "plan/anneal.h"
+#include "plan/fit.h"
+#include "plan/restart.h"
+
+/* An effort buys this many runs of full length. */
+enum { RUNS = 2 };
+
+/* The share of the work that goes to comparing starts. */
+static const double TRIAL_SHARE = 0.3;
+
+typedef struct {
+    MrpDesign design;
+    double energy; /* INFINITY if the run ended with no valid design */
+} Run;
+
+/* Runs that go side by side. The first starts from the design, and so do all unless `restarting`.
+ */
+typedef struct {
+    const MrpCatalog *catalog;
+    const MrpDesign *design;
+    const MrpRefineOptions *options;
+    const MrpDiag *diag;
+    bool restarting;
+    int run_count;
+    double effort; /* of each */
+    Run *runs;
+} Heat;
+
+static void anneal_from(const Heat *heat, const MrpDesign *start, int index, const MrpDiag *diag)
+{
+    Run *run = &heat->runs[index];
+    MrpDraft draft;
+    mrp_draft_init(&draft, heat->catalog, start, 0);
+    mrp_repair(&draft);
+    MrpRandom random = mrp_random_start(heat->options->seed, 2 * index + heat->restarting);
+    bool whole = mrp_anneal(&draft, heat->effort * mrp_anneal_work(&draft), random, diag,
+                            heat->restarting ? "comparing starts" : "refining");
+    if (whole)
+        mrp_draft_finish(&draft, &run->design);
+    mrp_draft_free(&draft);
+    MrpDiag silent = {0};
+    if (whole && mrp_fit_from(heat->catalog, &run->design, &silent))
+        run->energy = mrp_design_energy(heat->catalog->problem, &run->design);
+}
+
+static void do_run(void *context, int index, bool on_caller)
+{
+    const Heat *heat = context;
+    const MrpDiag *diag = on_caller ? heat->diag : NULL;
+    heat->runs[index].energy = HUGE_VAL;
+    if (index == 0 || !heat->restarting) {
+        anneal_from(heat, heat->design, index, diag);
+        return;
+    }
+    MrpDesign start;
+    if (mrp_restart(heat->catalog, heat->design, index - 1, heat->options->effort, &start))
+        anneal_from(heat, &start, index, diag);
+    mrp_design_free(&start);
+}
+
+static void keep_best(Heat heat, MrpDesign *design)
+{
+    heat.runs = MRP_NEW(Run, heat.run_count);
+    mrp_parallel(heat.run_count, heat.options->threads, do_run, &heat);
+    Run *best = heat.runs;
+    for (int r = 1; r < heat.run_count; r++)
+        best = heat.runs[r].energy < best->energy ? &heat.runs[r] : best;
+    if (best->energy < mrp_design_energy(heat.catalog->problem, design))
+        mrp_design_replace(design, &best->design);
+    for (int r = 0; r < heat.run_count; r++)
+        mrp_design_free(&heat.runs[r].design);
+    free(heat.runs);
+}
+
+void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
+                         const MrpRefineOptions *options, const MrpDiag *diag)
+{
+    Heat heat = {.catalog = catalog, .design = design, .options = options, .diag = diag};
+    int restarts = mrp_design_has_backups(design) ? 0 : mrp_restart_count(catalog, options->effort);
+    double trial_share = restarts > 0 ? TRIAL_SHARE : 0;
+    if (restarts > 0) {
+        heat.restarting = true;
+        heat.run_count = 1 + restarts;
+        heat.effort = options->effort * trial_share * RUNS / heat.run_count;
+        keep_best(heat, design);
+    }
+    heat.restarting = false;
+    heat.run_count = RUNS;
+    heat.effort = options->effort * (1 - trial_share);
+    keep_best(heat, design);
+}

@@ -1,0 +1,14 @@
+/* The refiner's search for p-cycles: short annealing runs from several starts, then long ones from
+ * the best of those. The runs are fixed by the effort and the seed, and threads only share them. */
+#ifndef MRP_PLAN_SEARCH_H
+#define MRP_PLAN_SEARCH_H
+
+#include "plan/catalog.h"
+#include "plan/refine.h"
+
+/* Takes a valid design whose routes are in the catalog, and leaves a valid one, wavelengths and
+ * all, that costs no more. It may then borrow from the catalog's arena. */
+void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
+                         const MrpRefineOptions *options, const MrpDiag *diag);
+
+#endif

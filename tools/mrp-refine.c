@@ -1,0 +1,72 @@
+/* mrp-refine: complete any design and lower its energy. */
+#include <inttypes.h>
+
+#include "design/usage.h"
+#include "plan/bound.h"
+#include "plan/refine.h"
+#include "stream/stage.h"
+#include "tool.h"
+
+static void write_design(MrpStream *stream, const MrpProblem *problem, MrpDesign *design,
+                         const MrpRefineOptions *options)
+{
+    mrp_stream_reset_stage(stream, MRP_STAGE_REFINEMENT);
+    int first_new = stream->records.count;
+    mrp_design_write(design, problem, stream);
+    mrp_stream_inherit_keys(stream, first_new);
+    mrp_stream_add(stream, MRP_RESULT, "refined=yes effort=" MRP_REAL " refine_seed=%" PRId64,
+                   options->effort, options->seed);
+}
+
+static bool write_bound(Tool *tool, const MrpProblem *problem, const MrpDesign *design)
+{
+    double bound = 0;
+    if (mrp_design_has_backups(design))
+        return true;
+    if (!mrp_lower_bound(problem, design, &bound, &tool->diag))
+        return false;
+    mrp_lower_bound_write(bound, problem, &tool->stream);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    MrpRefineOptions refine = {.effort = 1, .seed = 1};
+    const MrpOption options[] = {
+        {"--effort", NULL, "N",
+         "how much work to do (1, a few seconds); a fraction will do, and 0 only completes",
+         .real = &refine.effort, .max = 1e6},
+        {"--seed", NULL, "N", "seed of the search (1)", .whole = &refine.seed},
+        {"--threads", NULL, "N", "threads to use (one a core); the output is the same",
+         .integer = &refine.threads, .min = 1, .unrecorded = true},
+        {"--partial", NULL, NULL, "leave lightpaths exposed on bridges", .flag = &refine.partial},
+    };
+    const ToolSpec spec = {
+        .name = "mrp-refine",
+        .summary = "Complete any design, and lower its energy on the real restoration cases.",
+        .expects = "a design from mrp-ilp, mrp-heur or a planner of your own",
+        .example = "mrp-ilp candidates.mrp | mrp-refine --effort 10 | mrp-verify | mrp-stats",
+        .options = options,
+        .option_count = MRP_COUNT(options),
+    };
+    Tool tool;
+    tool_start(&tool, &spec, argc, argv);
+
+    MrpProblem problem = {0};
+    MrpDesign design = {0};
+    bool ok = tool_read(&tool) &&
+              mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag) &&
+              mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
+              mrp_refine(&problem, &design, &refine, &tool.diag);
+    if (ok) {
+        write_design(&tool.stream, &problem, &design, &refine);
+        ok = write_bound(&tool, &problem, &design) && tool_write(&tool);
+    }
+    if (ok)
+        mrp_note(&tool.diag, "%d lightpath%s, %d p-cycle%s, energy " MRP_REAL,
+                 design.lightpaths.count, mrp_plural(design.lightpaths.count), design.pcycles.count,
+                 mrp_plural(design.pcycles.count), mrp_design_energy(&problem, &design));
+    mrp_design_free(&design);
+    mrp_problem_free(&problem);
+    return tool_finish(&tool, ok);
+}
