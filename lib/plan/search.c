@@ -7,6 +7,7 @@
 #include "design/usage.h"
 #include "plan/anneal.h"
 #include "plan/fit.h"
+#include "plan/repair.h"
 #include "plan/restart.h"
 
 /* An effort buys this many runs of full length. */
