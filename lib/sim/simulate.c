@@ -97,11 +97,14 @@ static bool write_snapshot(const MrpSim *sim, MrpProblem *problem, MrpStream *st
     MrpDesign design = {0};
     problem->demands.count = 0;
     mrp_sim_snapshot(sim, &design, &problem->demands);
-    bool ok = !sim->scheme->describe || mrp_verify(problem, &design, sim->diag);
-    if (!sim->scheme->describe)
+    bool ok = mrp_verify(problem, &design, sim->diag);
+    if (!ok && !sim->scheme->describe) {
+        ok = true;
+        mrp_clear_error(sim->diag);
         mrp_warn(sim->diag, MRP_NOWHERE,
                  "the snapshot has no protection, so mrp-verify fails it under 'cover'\n"
                  "mrp-refine can add some");
+    }
     mrp_stream_reset_stage(stream, MRP_STAGE_DEMANDS);
     mrp_demands_write(&problem->demands, &problem->network, stream);
     mrp_design_write(&design, problem, stream);

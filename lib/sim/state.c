@@ -139,8 +139,11 @@ void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands)
         if (!connection)
             continue;
         const MrpRoute *route = connection->working.layout->route;
-        mrp_design_add_lightpath(design, route, NULL)->working =
-            mrp_booking_circuit(&connection->working, design);
+        MrpLightpath *lightpath = mrp_design_add_lightpath(design, route, NULL);
+        lightpath->working = mrp_booking_circuit(&connection->working, design);
+        for (int h = 0; h < route->hop_count; h++)
+            if (sim->problem->network.links[mrp_fibre_link(route->fibre[h])].bridge)
+                lightpath->cover[h] = MRP_HOP_EXPOSED;
         MRP_PUSH(demands, (MrpDemand){mrp_route_source(route), mrp_route_destination(route), 1});
     }
     mrp_demands_tidy(demands);
