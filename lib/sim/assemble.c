@@ -124,8 +124,9 @@ static MrpLack add_pcycles(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *conn
                                     : -1;
         if (c < 0)
             return worst;
-        mrp_bits_add(protection->tried, c);
         MrpLack lack = try_candidate(sim, pcycles, &protection->candidates.at[c], connection);
+        if (lack != MRP_NOTHING_LACKS)
+            mrp_bits_add(protection->tried, c);
         failures += lack > MRP_LACKS_QUALITY;
         worst = MRP_MAX(worst, lack);
     }

@@ -7,7 +7,7 @@ setup_file() {
     use_fast_tools
     mrp-topo -q nsfnet | candidates >"$BATS_FILE_TMPDIR/nsfnet.mrp"
     printf 'link A B 100\npath p A,B\npath q B,A\n' >"$BATS_FILE_TMPDIR/link.mrp"
-    printf 'link A B 1500\nlink B C 1500\nlink C A 1500\n' | candidates >"$BATS_FILE_TMPDIR/ring.mrp"
+    printf 'link A B 2400\nlink B C 2400\nlink C A 2400\n' | candidates >"$BATS_FILE_TMPDIR/ring.mrp"
 }
 
 nsfnet() { mrp-dynsim -q "$BATS_FILE_TMPDIR/nsfnet.mrp" "$@"; }
@@ -27,7 +27,7 @@ count_runs() {
         $1 == "result" && $2 ~ /^scheme=/ {
             split("", r)
             for (i = 2; i <= NF; i++) { split($i, pair, "="); r[pair[1]] = pair[2] + 0 }
-            count += ('"$1"')
+            count += ('"${1//$'\n'/ }"')
             print >"/dev/stderr"
         }
         END { print count + 0 }'
@@ -121,7 +121,7 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     use_fast_tools
     last=1
     for scheme in nro osro odro sbpp; do
-        blocking=$(nsfnet --scheme "$scheme" --load 170 --budget 15000 --requests 10000 |
+        blocking=$(nsfnet --scheme "$scheme" --load 170 --budget 24000 --requests 10000 |
             field blocking)
         echo "$scheme $blocking"
         LC_ALL=C awk -v a="$blocking" -v b="$last" 'BEGIN { exit !(a < b) }'
@@ -157,11 +157,11 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
 }
 
 @test "a budget is spread evenly, and flags override only their own limits" {
-    nsfnet --scheme none --load 1 --requests 9 --budget 15000 >first
+    nsfnet --scheme none --load 1 --requests 9 --budget 24000 >first
     grep -qx 'limit wavelengths=40 pool2r=42 pool3r=20' first
     mrp-dynsim -q first --scheme none --load 1 --requests 9 -W 7 >second
     grep -qx 'limit wavelengths=7 pool2r=42 pool3r=20' second
-    mrp-qot -q --model reach second | mrp-dynsim -q --load 1 --requests 9 --budget 15000 |
+    mrp-qot -q --model reach second | mrp-dynsim -q --load 1 --requests 9 --budget 24000 |
         grep -x 'limit wavelengths=7 pool2r=0 pool3r=25'
 }
 
@@ -187,7 +187,7 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     [[ -n ${MRP_FAST_BIN-} || -z ${MRP_BIN-} ]] || skip "needs the tools without sanitizers"
     ulimit -v 50000
     nsfnet --scheme none --load 300 --requests 5e6 | grep -x end
-    nsfnet --scheme nro --load 100 --budget 6000 --requests 150000 | grep -x end
+    nsfnet --scheme nro --load 100 --budget 6000 --requests 240000 | grep -x end
 }
 
 @test "bad options get a cause and a cure" {
@@ -208,7 +208,7 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     for scheme in "${SCHEMES[@]}"; do
         ring --scheme "$scheme" --load 5 --budget 1 --snapshot 2>err |
             holds 'r["blocking"] == 1 && r["blocked_regenerators"] == 300'
-        grep -q 'leaves each of the 9 sites no regenerator' err
+        grep -q 'leaves each of the 12 sites no regenerator' err
         grep -q 'every request was blocked' err
         grep -q 'there is no snapshot' err
     done

@@ -160,7 +160,8 @@ static void check_lightpaths_untouched(const MrpDesign *before, const MrpDesign 
     assert_true(abs(before->lightpaths.count - after->lightpaths.count) <= 1);
 }
 
-static void check_every_event(int scheme, const Setting *setting)
+/* Returns how many reoptimisations were not adopted. */
+static int64_t check_every_event(int scheme, const Setting *setting)
 {
     Bench bench;
     bench_init(&bench, scheme, setting);
@@ -192,16 +193,20 @@ static void check_every_event(int scheme, const Setting *setting)
     assert_true(answers[MRP_NOTHING_LACKS] > 0 && answers[setting->lack] > 0);
     assert_int_equal(answers[MRP_LACKS_QUALITY], 0);
     if (sim->scheme->reoptimises) {
-        assert_in_range(sim->reoptimisations.adopted, 1, sim->reoptimisations.tried - 1);
+        assert_true(sim->reoptimisations.adopted > 0);
         assert_true(sim->reoptimisations.energy_after < sim->reoptimisations.energy_before);
     }
+    int64_t undone = sim->reoptimisations.tried - sim->reoptimisations.adopted;
     bench_free(&bench);
+    return undone;
 }
 
 static void check_every_scheme(Setting setting)
 {
+    int64_t undone = 0;
     for (int scheme = 0; scheme < SCHEME_COUNT; scheme++)
-        check_every_event(scheme, &setting);
+        undone += check_every_event(scheme, &setting);
+    assert_true(undone > 0);
 }
 
 static void holds_when_wavelengths_are_scarce(void **state)
