@@ -8,8 +8,8 @@ enum { BUCKETS = 1 << 16 };
 
 void mrp_catalogue_init(MrpCatalogue *catalogue, const MrpProblem *problem, int capacity)
 {
-    *catalogue = (MrpCatalogue){
-        .era = 1, .capacity = capacity, .buckets = MRP_NEW(const MrpChoice *, BUCKETS)};
+    *catalogue =
+        (MrpCatalogue){.era = 1, .capacity = capacity, .buckets = MRP_NEW(MrpChoice *, BUCKETS)};
     mrp_layouts_init(&catalogue->layouts, problem);
 }
 
@@ -120,6 +120,20 @@ static void list_duties(MrpCatalogue *catalogue, const MrpChoice *choice)
     }
 }
 
+/* With no duty, each site stands alone. */
+static bool take_cheapest(const MrpPrices *price, int site_count, MrpRegen *regen)
+{
+    for (int p = 0; p < site_count; p++) {
+        regen[p] = MRP_NO_REGEN;
+        for (MrpRegen kind = MRP_2R; kind <= MRP_3R; kind++)
+            if (price[p].of[kind] < price[p].of[regen[p]])
+                regen[p] = kind;
+        if (isinf(price[p].of[regen[p]]))
+            return false;
+    }
+    return true;
+}
+
 static bool place_cycle(MrpCatalogue *catalogue, const MrpChoice *choice)
 {
     const MrpRoute *cycle = choice->subject->route;
@@ -129,6 +143,8 @@ static bool place_cycle(MrpCatalogue *catalogue, const MrpChoice *choice)
             return false;
     keep_plan(catalogue->price.at, choice->subject);
     list_duties(catalogue, choice);
+    if (catalogue->duties.count == 0)
+        return take_cheapest(catalogue->price.at, cycle->span_count, catalogue->regen.at);
     return isfinite(mrp_place_cycle(&catalogue->layouts.model, cycle, catalogue->duties.at,
                                     catalogue->duties.count, catalogue->price.at,
                                     catalogue->regen.at));
@@ -153,33 +169,59 @@ static MrpLayout *best_layout(MrpCatalogue *catalogue, const MrpChoice *choice)
     return layout;
 }
 
-static MrpChoice *make_choice(MrpCatalogue *catalogue, MrpChoice wanted)
+static MrpChoice *add_choice(MrpCatalogue *catalogue, MrpChoice wanted)
 {
     wanted.number = catalogue->count++;
-    wanted.layout = best_layout(catalogue, &wanted);
     return mrp_arena_copy(&catalogue->arena, &wanted, 1, sizeof wanted);
+}
+
+static const MrpChoice *solve(MrpCatalogue *catalogue, MrpChoice *choice)
+{
+    if (!choice->solved)
+        choice->layout = best_layout(catalogue, choice);
+    choice->solved = true;
+    return choice;
+}
+
+/* The choice under one term more, which may not be solved yet. */
+static inline MrpChoice *narrow(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
+{
+    uint64_t hash = mrp_scramble((uint64_t)choice->number << 40 ^ (uint64_t)term.what << 16 ^
+                                 (uint64_t)term.at << 3 ^ term.kind);
+    MrpChoice **latest = &catalogue->buckets[hash % BUCKETS];
+    for (MrpChoice *c = *latest; c; c = c->older)
+        if (c->parent == choice && c->term.kind == term.kind && c->term.at == term.at &&
+            c->term.what == term.what)
+            return c;
+    *latest = add_choice(
+        catalogue,
+        (MrpChoice){.subject = choice->subject, .parent = choice, .term = term, .older = *latest});
+    return *latest;
 }
 
 const MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject)
 {
-    subject->first = make_choice(catalogue, (MrpChoice){.subject = subject});
+    subject->first = solve(catalogue, add_choice(catalogue, (MrpChoice){.subject = subject}));
     subject->era = catalogue->era;
     return subject->first;
 }
 
 const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
 {
-    uint64_t hash = mrp_scramble((uint64_t)choice->number << 40 ^ (uint64_t)term.what << 16 ^
-                                 (uint64_t)term.at << 3 ^ term.kind);
-    const MrpChoice **latest = &catalogue->buckets[hash % BUCKETS];
-    for (const MrpChoice *c = *latest; c; c = c->older)
-        if (c->parent == choice && c->term.kind == term.kind && c->term.at == term.at &&
-            c->term.what == term.what)
-            return c;
-    *latest = make_choice(
-        catalogue,
-        (MrpChoice){.subject = choice->subject, .parent = choice, .term = term, .older = *latest});
-    return *latest;
+    return solve(catalogue, narrow(catalogue, choice, term));
+}
+
+const MrpChoice *mrp_choice_within_pools(MrpCatalogue *catalogue, const MrpChoice *choice,
+                                         const int *left)
+{
+    const MrpRoute *cycle = choice->subject->route;
+    MrpRegen weakest = catalogue->layouts.model.has_2r ? MRP_2R : MRP_3R;
+    MrpChoice *narrowed = NULL;
+    for (int p = 0; p < cycle->span_count; p++)
+        for (MrpRegen kind = weakest; kind <= MRP_3R; kind++)
+            if (left[mrp_pool_number(cycle->site[p], kind)] == 0)
+                choice = narrowed = narrow(catalogue, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
+    return narrowed ? solve(catalogue, narrowed) : choice;
 }
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind)

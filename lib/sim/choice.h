@@ -38,15 +38,16 @@ struct MrpChoice {
     MrpLayout *layout; /* NULL if none meets the terms */
     const MrpSubject *subject;
     const MrpChoice *parent; /* has all of its terms but the last */
-    const MrpChoice *older;  /* in its bucket */
+    MrpChoice *older;        /* in its bucket */
     MrpTerm term;
     int number;
+    bool solved; /* always, for those that callers are given */
 };
 
 /* Owns every choice and layout. */
 typedef struct {
     MrpLayouts layouts;
-    const MrpChoice **buckets; /* by parent and term; too hot a look-up for an MrpIndex */
+    MrpChoice **buckets; /* by parent and term; too hot a look-up for an MrpIndex */
     MrpArena arena;
     int count, capacity, era;
     /* Room for one placement's terms. */
@@ -74,6 +75,10 @@ static inline const MrpChoice *mrp_choice_first(MrpCatalogue *catalogue, MrpSubj
 
 /* The choice under one term more. */
 const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term);
+
+/* The choice under a term for every empty pool on a cycle. `left` has an entry for each pool. */
+const MrpChoice *mrp_choice_within_pools(MrpCatalogue *catalogue, const MrpChoice *choice,
+                                         const int *left);
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind);
 

@@ -48,7 +48,10 @@ MrpLack mrp_provision(MrpCatalogue *catalogue, const MrpLedger *ledger, const Mr
             return MRP_NOTHING_LACKS;
         if (term.kind == MRP_TERM_OPAQUE && term.what == 1)
             return MRP_LACKS_WAVELENGTHS;
-        *choice = mrp_choice_next(catalogue, *choice, term);
+        /* A cycle is dear to place, and seldom meets the same terms twice. */
+        *choice = term.kind == MRP_TERM_EMPTY && booking->layout->route->closed
+                      ? mrp_choice_within_pools(catalogue, *choice, ledger->free)
+                      : mrp_choice_next(catalogue, *choice, term);
     }
     return mrp_choice_lack(*choice, ledger->busy);
 }

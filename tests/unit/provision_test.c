@@ -139,8 +139,9 @@ static void backups_share_unless_one_cut_calls_on_both(void **state)
     for (int b = 0; b < MRP_COUNT(working); b++) {
         int wave[SPANS];
         MrpBooking booking = {.wave = wave};
-        assert_int_equal(mrp_reserve_provision(&reserve, &catalogue, &subject, working[b], &booking),
-                         MRP_NOTHING_LACKS);
+        assert_int_equal(
+            mrp_reserve_provision(&reserve, &catalogue, &subject, working[b], &booking),
+            MRP_NOTHING_LACKS);
         mrp_reserve_take(&reserve, &booking, working[b]);
         const MrpHoldings *held = &ledger.held[MRP_PROTECTING];
         assert_near(mrp_holdings_energy(held, &fixture.problem.model), copies[b] * alone, 0);

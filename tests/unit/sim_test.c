@@ -155,7 +155,8 @@ static void check_lightpaths_untouched(const MrpDesign *before, const MrpDesign 
     int kept = 0;
     for (int b = 0; b < before->lightpaths.count; b++)
         for (int a = 0; a < after->lightpaths.count; a++)
-            kept += same_circuit(&before->lightpaths.at[b].working, &after->lightpaths.at[a].working);
+            kept +=
+                same_circuit(&before->lightpaths.at[b].working, &after->lightpaths.at[a].working);
     assert_int_equal(kept, MRP_MIN(before->lightpaths.count, after->lightpaths.count));
     assert_true(abs(before->lightpaths.count - after->lightpaths.count) <= 1);
 }
