@@ -1,4 +1,6 @@
 /* mrp-dynsim: simulate requests that come and go, under a protection scheme. */
+#include <stdlib.h>
+
 #include "sim/scheme.h"
 #include "sim/simulate.h"
 #include "tool.h"
@@ -6,9 +8,10 @@
 int main(int argc, char **argv)
 {
     MrpSimOptions run = mrp_sim_options();
+    MrpText schemes = {0};
+    mrp_scheme_names(&schemes);
     const MrpOption options[] = {
-        {"--scheme", NULL, MRP_SCHEME_NAMES, "how to protect requests (nro)",
-         .choice = &run.scheme},
+        {"--scheme", NULL, schemes.at, "how to protect requests (nro)", .choice = &run.scheme},
         {"--load", NULL, "ERLANGS", "the traffic offered to the whole network; required",
          .real = &run.load, .positive = true, .max = MRP_MAX_ERLANGS},
         {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or 40)",
@@ -46,5 +49,6 @@ int main(int argc, char **argv)
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag) &&
               mrp_simulate(&problem, run, &tool.stream, &tool.diag) && tool_write(&tool);
     mrp_problem_free(&problem);
+    free(schemes.at);
     return tool_finish(&tool, ok);
 }

@@ -7,7 +7,7 @@
 enum { MRP_SIM_NOT_GIVEN = -1 };
 
 typedef struct {
-    int scheme;       /* its position in MRP_SCHEME_NAMES */
+    int scheme;       /* its position, as mrp_scheme takes it */
     double load;      /* of the whole network, in Erlangs */
     int64_t requests; /* that are counted */
     int64_t seed;

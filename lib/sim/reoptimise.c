@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Copy *copy;
     int need;    /* the one that it is matched to, or NOBODY */
-    int visitor; /* the need whose search last came by */
+    int search; /* the last that came by */
 } Seat;
 
 typedef struct {
@@ -74,18 +74,18 @@ static void fit_free(Fit *fit)
 /* Finds a need a seat that restores it as planned, moving others along an augmenting path. It goes
  * no deeper than a fibre has wavelengths. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int visitor)
+static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int search)
 {
     const MrpLayout *working = needs->at[n].connection->working.layout;
     for (int taken = 0; taken < 2; taken++) {
         for (int s = 0; s < fit->seats.count; s++) {
             Seat *seat = &fit->seats.at[s];
-            if ((seat->need != NOBODY) != taken || seat->visitor == visitor ||
+            if ((seat->need != NOBODY) != taken || seat->search == search ||
                 !mrp_layout_restores(&fit->sim->catalogue.layouts, seat->copy->planned->layout,
                                      working, needs->at[n].hop))
                 continue;
-            seat->visitor = visitor;
-            if (!taken || find_seat(fit, needs, seat->need, visitor)) {
+            seat->search = search;
+            if (!taken || find_seat(fit, needs, seat->need, search)) {
                 seat->need = n;
                 return true;
             }
@@ -121,9 +121,13 @@ static void match_fibre(Fit *fit, int fibre)
     for (int c = 0; c < fit->copies.count; c++)
         if (mrp_bits_has(fit->copies.at[c].candidate->protects, fibre))
             MRP_PUSH(&fit->seats, (Seat){&fit->copies.at[c], NOBODY, NOBODY});
-    for (int n = 0; n < needs->count; n++)
-        if (!find_seat(fit, needs, n, n))
+    /* The seats that a failed search has been by lead nowhere, until one succeeds. */
+    for (int n = 0, search = 0; n < needs->count; n++) {
+        if (find_seat(fit, needs, n, search))
+            search++;
+        else
             MRP_PUSH(&fit->unseated, n);
+    }
     for (int i = 0; i < fit->unseated.count; i++) {
         Seat *seat = cheapest_seat(fit, needs->at[fit->unseated.at[i]]);
         if (seat)

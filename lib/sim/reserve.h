@@ -1,5 +1,8 @@
 /* What shared backups reserve. Two may share a wavelength or a regenerator if their lightpaths
- * have no link in common, since no one cut then calls on both. */
+ * have no link in common, since no one cut then calls on both.
+ *
+ * plan/sharing.h keeps such books for the planners, with no limit on wavelengths. These are flat
+ * arrays that write through to the ledger, as they change twice for every request. */
 #ifndef MRP_SIM_RESERVE_H
 #define MRP_SIM_RESERVE_H
 
@@ -21,8 +24,9 @@ typedef struct {
 void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger *ledger);
 void mrp_reserve_free(MrpReserve *reserve);
 
-/* Fills `booking` with the backup that adds the least energy, each segment on the wavelength that
- * adds the fewest spans. Takes nothing. */
+/* Fills `booking` with a backup, if any can be had: of the least-energy layout and a few
+ * like it, the one that adds the least energy, each segment on the wavelength that adds the fewest
+ * spans. Takes nothing. */
 MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpSubject *backup,
                               const MrpRoute *working, MrpBooking *booking);
 

@@ -8,3 +8,9 @@ const MrpScheme *mrp_scheme(int position)
 {
     return SCHEMES[position];
 }
+
+void mrp_scheme_names(MrpText *text)
+{
+    for (int s = 0; s < MRP_COUNT(SCHEMES); s++)
+        mrp_text_printf(text, "%s%s", s > 0 ? "|" : "", SCHEMES[s]->name);
+}

@@ -1,11 +1,8 @@
-/* The protection schemes. A new one is a file, a row in scheme.c and a word in the names below. */
+/* The protection schemes. A new one is a file, and a row of the table in scheme.c. */
 #ifndef MRP_SIM_SCHEME_H
 #define MRP_SIM_SCHEME_H
 
 #include "sim/state.h"
-
-/* As --scheme takes them, in the order of the table. The first is the default. */
-#define MRP_SCHEME_NAMES "nro|odro|osro|sbpp|dedicated|none"
 
 /* Any function but `admit` may be NULL. */
 struct MrpScheme {
@@ -24,7 +21,11 @@ struct MrpScheme {
     bool reoptimises;
 };
 
+/* The first is the default. */
 const MrpScheme *mrp_scheme(int position);
+
+/* Adds their names as "a|b|c", in the order of their positions. */
+void mrp_scheme_names(MrpText *text);
 
 extern const MrpScheme MRP_SIM_NRO, MRP_SIM_ODRO, MRP_SIM_OSRO;
 extern const MrpScheme MRP_SIM_SBPP, MRP_SIM_DEDICATED, MRP_SIM_NONE;

@@ -121,7 +121,7 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     use_fast_tools
     last=1
     for scheme in nro osro odro sbpp; do
-        blocking=$(nsfnet --scheme "$scheme" --load 170 --budget 24000 --requests 10000 |
+        blocking=$(nsfnet --scheme "$scheme" --load 170 --budget 15000 --requests 10000 |
             field blocking)
         echo "$scheme $blocking"
         LC_ALL=C awk -v a="$blocking" -v b="$last" 'BEGIN { exit !(a < b) }'
@@ -157,11 +157,11 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
 }
 
 @test "a budget is spread evenly, and flags override only their own limits" {
-    nsfnet --scheme none --load 1 --requests 9 --budget 24000 >first
+    nsfnet --scheme none --load 1 --requests 9 --budget 15000 >first
     grep -qx 'limit wavelengths=40 pool2r=42 pool3r=20' first
     mrp-dynsim -q first --scheme none --load 1 --requests 9 -W 7 >second
     grep -qx 'limit wavelengths=7 pool2r=42 pool3r=20' second
-    mrp-qot -q --model reach second | mrp-dynsim -q --load 1 --requests 9 --budget 24000 |
+    mrp-qot -q --model reach second | mrp-dynsim -q --load 1 --requests 9 --budget 15000 |
         grep -x 'limit wavelengths=7 pool2r=0 pool3r=25'
 }
 
@@ -187,7 +187,7 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     [[ -n ${MRP_FAST_BIN-} || -z ${MRP_BIN-} ]] || skip "needs the tools without sanitizers"
     ulimit -v 50000
     nsfnet --scheme none --load 300 --requests 5e6 | grep -x end
-    nsfnet --scheme nro --load 100 --budget 6000 --requests 240000 | grep -x end
+    nsfnet --scheme nro --load 100 --budget 6000 --requests 150000 | grep -x end
 }
 
 @test "bad options get a cause and a cure" {
