@@ -1,6 +1,9 @@
-/* The joint model with a column for each cycle and energy level, which protects the arcs whose
- * floor is within that level. Most cycles never enter it: rough floors, which can only flatter a
- * cycle, show that the duals have no use for them. */
+/* The bound is the greater of two, both on the joint model with floors for the paths' costs:
+ *   - the relaxation with a column for each placement of each cycle, as plan/rings.h finds them;
+ *   - the optimum in whole numbers with a column for each rung of each cycle's ladder.
+ * A rung is as good as any placement of its energy, so a cycle's ladder can stand in for its
+ * placements where they are too many to search. Most cycles never enter the model, as their ladders
+ * show that the duals have no use for them. */
 #include "plan/bound.h"
 
 #include <math.h>
@@ -8,217 +11,217 @@
 
 #include "design/usage.h"
 #include "net/prospect.h"
-#include "plan/floors.h"
 #include "plan/joint.h"
+#include "plan/ladders.h"
+#include "plan/rings.h"
 
-enum { CYCLES_PER_ROUND = 150, NEAR_CYCLES = 300 };
-/* Past this much work on floors, what is left counts as free. */
-static const double FLOOR_WORK = 30;
-static const double SEARCH_WORK = 0.1;
-static const double TOLERANCE = 1e-7;
-
-typedef struct {
-    MrpArc arc;
-    double floor;
-} Rung;
-
-typedef struct {
-    const MrpRoute *route;
-    Rung *rungs; /* its arcs by rising floor; NULL until it has rough floors */
-    int rung_count;
-    double reduced_cost; /* no column of it has less */
-} Ladder;
+enum { CYCLES_PER_ROUND = 30, NEAR_CYCLES = 300 };
+static const double RING_WORK = 3;
+static const double BRANCH_WORK = 0.05;
+/* A column that gains no more than this is left out, and the bound allows for that. */
+static const double SLIGHT_GAIN = 1e-6;
 
 typedef struct {
     const MrpProblem *problem;
     MrpJoint joint;
-    MrpFloors floors;
-    MRP_ARRAY(Ladder) waiting; /* the cycles that are not in the model */
-    MrpIndex seen;             /* the keys of routes */
     MrpSolution solution;
-    MrpArcs arcs;   /* scratch */
-    MrpReals floor; /* the same */
-    MrpArena arena;
+    double *worth; /* by fibre: the dual of its protection */
+    MrpLadderShop shop;
+    MRP_ARRAY(MrpLadder) waiting; /* the cycles whose ladders are not in the model */
+    MrpIndex seen;                /* the keys of routes */
+    double ring_work;             /* what is left for searching placements */
+    MrpArcs arcs;                 /* scratch */
+    MrpDiag *diag;
 } Bound;
 
-static bool is_new(Bound *bound, const MrpRoute *route)
+static void add_route(Bound *bound, const MrpRoute *route)
 {
     uint64_t key = mrp_cycle_key(route->fibre, route->hop_count);
-    int count = bound->seen.keys.count;
-    return mrp_index_add(&bound->seen, &key, sizeof key) == count;
-}
-
-static bool has_work_left(const Bound *bound)
-{
-    return bound->floors.work < FLOOR_WORK;
-}
-
-static void add_path(Bound *bound, const MrpRoute *route)
-{
-    if (!is_new(bound, route) || mrp_demands_find(&bound->problem->demands, mrp_route_source(route),
-                                                  mrp_route_destination(route)) < 0)
+    int seen_count = bound->seen.keys.count;
+    if (mrp_index_add(&bound->seen, &key, sizeof key) < seen_count)
         return;
-    double floor = has_work_left(bound) ? mrp_path_floor(&bound->floors, route) : 0;
-    if (!isinf(floor))
-        mrp_joint_add_path(&bound->joint, &(MrpCircuit){.route = route}, floor);
+    if (route->closed) {
+        MRP_PUSH(&bound->waiting, (MrpLadder){.route = route});
+    } else if (mrp_demands_find(&bound->problem->demands, mrp_route_source(route),
+                                mrp_route_destination(route)) >= 0) {
+        double cost =
+            mrp_ladder_shop_is_open(&bound->shop) ? mrp_path_floor(&bound->shop.floors, route) : 0;
+        if (!isinf(cost))
+            mrp_joint_add_path(&bound->joint, &(MrpCircuit){.route = route}, cost);
+    }
 }
 
-static int by_floor(const void *a, const void *b)
+/* The design's p-cycles, with what they cover, make the model feasible from the start. */
+static void add_design(Bound *bound, const MrpDesign *design)
 {
-    const Rung *p = a;
-    const Rung *q = b;
-    return p->floor != q->floor ? MRP_COMPARE(p->floor, q->floor)
-                                : MRP_COMPARE(p->arc.fibre, q->arc.fibre);
+    MrpArcs *covered = MRP_NEW(MrpArcs, design->pcycles.count);
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        const MrpLightpath *lightpath = &design->lightpaths.at[l];
+        const MrpRoute *route = lightpath->working.route;
+        add_route(bound, route);
+        for (int h = 0; h < route->hop_count; h++)
+            if (lightpath->cover[h] >= 0)
+                MRP_PUSH(&covered[lightpath->cover[h]], (MrpArc){.fibre = route->fibre[h]});
+    }
+    for (int c = 0; c < design->pcycles.count; c++) {
+        const MrpCircuit *cycle = &design->pcycles.at[c];
+        add_route(bound, cycle->route);
+        mrp_joint_add_cycle(&bound->joint, cycle, &covered[c],
+                            mrp_joint_cost(&bound->joint, cycle));
+        free(covered[c].at);
+    }
+    free(covered);
 }
 
-static void set_rungs(Bound *bound, Ladder *ladder, MrpFloorKind kind)
+/* Makes each rung a column. The ladder then waits no more. */
+static void add_ladder(Bound *bound, MrpLadder *ladder)
 {
+    mrp_ladder_tighten(&bound->shop, ladder);
+    bound->arcs.count = 0;
+    for (int r = 0; r < ladder->rung_count; r++) {
+        MRP_PUSH(&bound->arcs, ladder->rungs[r].arc);
+        if (r + 1 == ladder->rung_count || ladder->rungs[r + 1].floor > ladder->rungs[r].floor)
+            mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = ladder->route}, &bound->arcs,
+                                ladder->rungs[r].floor);
+    }
+    ladder->rung_count = 0;
+    ladder->gain = -HUGE_VAL;
+}
+
+/* Adds what the cycle has that gains, and says whether that is anything. */
+static bool add_gain(Bound *bound, MrpLadder *ladder)
+{
+    mrp_ladder_tighten(&bound->shop, ladder);
+    if (mrp_ladder_gain(&bound->shop, ladder, bound->worth) <= SLIGHT_GAIN)
+        return false;
     MrpArcs *arcs = &bound->arcs;
     mrp_cycle_arcs(&bound->problem->network, ladder->route, arcs);
-    MRP_RESERVE(&bound->floor, arcs->count);
-    bool afford = has_work_left(bound);
-    if (!afford && ladder->rungs)
-        return;
-    if (afford)
-        mrp_arc_floors(&bound->floors, kind, ladder->route, arcs, bound->floor.at);
-    if (!ladder->rungs)
-        ladder->rungs = MRP_ARENA_NEW(&bound->arena, Rung, arcs->count);
-    ladder->rung_count = 0;
-    for (int a = 0; a < arcs->count; a++)
-        if (!afford || !isinf(bound->floor.at[a]))
-            ladder->rungs[ladder->rung_count++] =
-                (Rung){arcs->at[a], afford ? bound->floor.at[a] : 0};
-    mrp_sort(ladder->rungs, ladder->rung_count, sizeof(Rung), by_floor);
+    MrpFloors *floors = &bound->shop.floors;
+    MrpRingPlacement best = {.gain = SLIGHT_GAIN};
+    double until = floors->work + bound->ring_work;
+    bool searched = mrp_ring_search(floors, ladder->route, arcs, bound->worth, until, &best);
+    bound->ring_work = until - floors->work;
+    if (!searched) {
+        add_ladder(bound, ladder);
+        return true;
+    }
+    arcs->count = 0;
+    for (MrpBits left = best.passing; left; left &= left - 1)
+        arcs->at[arcs->count++] = arcs->at[mrp_bits_lowest(left)];
+    if (arcs->count > 0)
+        mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = ladder->route}, arcs,
+                            best.energy);
+    return arcs->count > 0;
 }
 
-static void add_cycle(Bound *bound, Ladder ladder)
+static int by_gain(const void *a, const void *b)
 {
-    set_rungs(bound, &ladder, MRP_TIGHT_FLOOR);
-    bound->arcs.count = 0;
-    for (int r = 0; r < ladder.rung_count; r++) {
-        MRP_PUSH(&bound->arcs, ladder.rungs[r].arc);
-        if (r + 1 == ladder.rung_count || ladder.rungs[r + 1].floor > ladder.rungs[r].floor)
-            mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = ladder.route}, &bound->arcs,
-                                ladder.rungs[r].floor);
-    }
-}
-
-/* The least reduced cost of a cycle's columns, or less. It gets rough floors only once it is worth
- * something, which on a network that needs few regenerators is seldom. */
-static double price(Bound *bound, Ladder *ladder)
-{
-    const double *dual = bound->solution.dual + bound->joint.cover_rows;
-    if (!ladder->rungs) {
-        mrp_cycle_arcs(&bound->problem->network, ladder->route, &bound->arcs);
-        double worth = 0;
-        for (int a = 0; a < bound->arcs.count; a++)
-            worth += fmax(dual[bound->arcs.at[a].fibre], 0);
-        if (worth <= TOLERANCE)
-            return -worth;
-        set_rungs(bound, ladder, MRP_ROUGH_FLOOR);
-    }
-    double least = HUGE_VAL;
-    double worth = 0;
-    for (int r = 0; r < ladder->rung_count; r++) {
-        worth += fmax(dual[ladder->rungs[r].arc.fibre], 0);
-        least = fmin(least, ladder->rungs[r].floor - worth);
-    }
-    return least;
-}
-
-static int by_reduced_cost(const void *a, const void *b)
-{
-    const Ladder *p = a;
-    const Ladder *q = b;
-    if (p->reduced_cost != q->reduced_cost)
-        return MRP_COMPARE(q->reduced_cost, p->reduced_cost);
+    const MrpLadder *p = a;
+    const MrpLadder *q = b;
+    if (p->gain != q->gain)
+        return MRP_COMPARE(q->gain, p->gain);
     uint64_t p_key = mrp_cycle_key(p->route->fibre, p->route->hop_count);
     uint64_t q_key = mrp_cycle_key(q->route->fibre, q->route->hop_count);
     return MRP_COMPARE(p_key, q_key);
 }
 
-/* The least reduced cost of the cycles that wait, which are sorted with that one last. */
-static double best_waiting(const Bound *bound)
+static void rank_waiting(Bound *bound)
 {
-    return bound->waiting.count > 0 ? bound->waiting.at[bound->waiting.count - 1].reduced_cost
-                                    : HUGE_VAL;
+    for (int f = 0; f < bound->problem->network.fibre_count; f++)
+        bound->worth[f] = fmax(0, bound->solution.dual[bound->joint.cover_rows + f]);
+    for (int i = 0; i < bound->waiting.count; i++) {
+        mrp_ladder_gain(&bound->shop, &bound->waiting.at[i], bound->worth);
+        mrp_progress(bound->diag, "bounding the energy", (double)i / bound->waiting.count);
+    }
+    MRP_SORT(&bound->waiting, by_gain);
 }
 
-/* Moves up to `most` of the waiting cycles into the model, while they price below `below`. */
-static void admit(Bound *bound, int most, double below)
+/* Solves the relaxation until no waiting cycle has a column that gains. */
+static bool relax(Bound *bound)
 {
-    for (int count = 0; count < most && best_waiting(bound) < below; count++)
-        add_cycle(bound, bound->waiting.at[--bound->waiting.count]);
-}
-
-/* Solves the relaxation over all the cycles, waiting ones too. */
-static bool relax(Bound *bound, MrpDiag *diag)
-{
-    free(mrp_joint_greedy(&bound->joint));
-    for (int most = CYCLES_PER_ROUND;; most += most / 4) {
-        if (!mrp_program_relax(&bound->joint.program, &(MrpBudget){0}, &bound->solution, diag))
+    for (int most = CYCLES_PER_ROUND, added = 1; added > 0; most += most / 4) {
+        if (!mrp_program_relax(&bound->joint.program, &(MrpBudget){0}, &bound->solution,
+                               bound->diag))
             return false;
         if (bound->solution.outcome != MRP_OPTIMAL)
-            return mrp_fail(diag, MRP_BAD,
+            return mrp_fail(bound->diag, MRP_BAD,
                             "the design is not valid, so it has no lower bound\nrun mrp-verify");
-        for (int i = 0; i < bound->waiting.count; i++) {
-            bound->waiting.at[i].reduced_cost = price(bound, &bound->waiting.at[i]);
-            mrp_progress(diag, "bounding the energy", (double)i / bound->waiting.count);
-        }
-        MRP_SORT(&bound->waiting, by_reduced_cost);
-        if (best_waiting(bound) >= -TOLERANCE)
-            return true;
-        admit(bound, most, -TOLERANCE);
+        rank_waiting(bound);
+        added = 0;
+        for (int i = 0; i < bound->waiting.count && added < most; i++)
+            if (bound->waiting.at[i].gain > SLIGHT_GAIN)
+                added += add_gain(bound, &bound->waiting.at[i]);
+        most = MRP_MIN(most, bound->waiting.count);
     }
+    return true;
 }
 
-/* An answer in whole numbers either keeps to the model's cycles, or pays the reduced cost of a
- * waiting one on top of the relaxation. */
-static bool branch(Bound *bound, double energy, double *result, MrpDiag *diag)
+/* A least design has no idle cycle, so no more cycles than hops. */
+static double allow_for_slight_gains(const Bound *bound, double relaxed)
+{
+    const MrpProblem *problem = bound->problem;
+    const double *energy = problem->model.energy;
+    double hops = (double)mrp_demands_total(&problem->demands) * problem->network.node_count;
+    return mrp_round_bound(
+        relaxed - SLIGHT_GAIN * hops,
+        mrp_common_grain(energy[MRP_3R], problem->model.has_2r ? energy[MRP_2R] : 0));
+}
+
+/* An answer in whole numbers either keeps to the model's columns, or pays on top of the relaxation
+ * what some waiting ladder falls short by. */
+static bool branch(Bound *bound, double *result)
 {
     double relaxed = bound->solution.objective;
-    admit(bound, NEAR_CYCLES, energy - relaxed);
-    MrpProgram *program = &bound->joint.program;
-    if (!mrp_program_solve(program, NULL, &(MrpBudget){.work = SEARCH_WORK}, &bound->solution,
-                           diag))
+    MRP_SORT(&bound->waiting, by_gain);
+    for (int i = 0; i < MRP_MIN(NEAR_CYCLES, bound->waiting.count); i++)
+        add_ladder(bound, &bound->waiting.at[i]);
+    double shortfall =
+        bound->waiting.count > NEAR_CYCLES ? -bound->waiting.at[NEAR_CYCLES].gain : HUGE_VAL;
+    if (!mrp_program_solve(&bound->joint.program, NULL, &(MrpBudget){.work = BRANCH_WORK},
+                           &bound->solution, bound->diag))
         return false;
-    const MrpModel *model = &bound->problem->model;
-    double grain =
-        mrp_common_grain(model->energy[MRP_3R], model->has_2r ? model->energy[MRP_2R] : 0);
-    double beyond = mrp_round_bound(relaxed + best_waiting(bound), grain);
-    *result = fmax(0, fmin(bound->solution.bound, beyond));
+    *result = fmin(bound->solution.bound, allow_for_slight_gains(bound, relaxed + shortfall));
+    return true;
+}
+
+static bool solve(Bound *bound, double *result)
+{
+    free(mrp_joint_greedy(&bound->joint));
+    if (!relax(bound))
+        return false;
+    double by_placements = allow_for_slight_gains(bound, bound->solution.objective);
+    double by_ladders = 0;
+    bound->ring_work = -1;
+    if (!relax(bound) || !branch(bound, &by_ladders))
+        return false;
+    *result = fmax(0, fmax(by_placements, by_ladders));
     return true;
 }
 
 bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *result,
                      MrpDiag *diag)
 {
-    double energy = mrp_design_energy(problem, design);
     *result = 0;
-    if (energy == 0)
+    if (mrp_design_energy(problem, design) == 0)
         return true;
-    Bound bound = {.problem = problem};
+    Bound bound = {.problem = problem,
+                   .worth = MRP_NEW(double, problem->network.fibre_count),
+                   .ring_work = RING_WORK,
+                   .diag = diag};
     mrp_joint_init(&bound.joint, problem, NULL, MRP_LEAST_ENERGY);
-    mrp_floors_init(&bound.floors, &problem->model, &problem->network);
+    mrp_ladder_shop_init(&bound.shop, &problem->model, &problem->network);
     for (int p = 0; p < problem->paths.count; p++)
-        add_path(&bound, problem->paths.at[p].route);
-    for (int l = 0; l < design->lightpaths.count; l++)
-        add_path(&bound, design->lightpaths.at[l].working.route);
-    for (int c = 0; c < design->pcycles.count; c++) /* these make the model feasible */
-        if (is_new(&bound, design->pcycles.at[c].route))
-            add_cycle(&bound, (Ladder){.route = design->pcycles.at[c].route});
+        add_route(&bound, problem->paths.at[p].route);
     for (int c = 0; c < problem->cycles.count; c++)
-        if (is_new(&bound, problem->cycles.at[c].route))
-            MRP_PUSH(&bound.waiting, (Ladder){.route = problem->cycles.at[c].route});
-
-    bool ok = relax(&bound, diag) && branch(&bound, energy, result, diag);
+        add_route(&bound, problem->cycles.at[c].route);
+    add_design(&bound, design);
+    bool ok = solve(&bound, result);
     mrp_joint_free(&bound.joint);
-    mrp_floors_free(&bound.floors);
-    mrp_index_free(&bound.seen);
     mrp_solution_free(&bound.solution);
-    mrp_arena_free(&bound.arena);
+    mrp_ladder_shop_free(&bound.shop);
+    mrp_index_free(&bound.seen);
+    free(bound.worth);
     free(bound.waiting.at);
     free(bound.arcs.at);
-    free(bound.floor.at);
     return ok;
 }

@@ -4,10 +4,11 @@
 
 #include "design/design.h"
 
-/* Sets `bound` to an energy that no valid p-cycle design goes below, if it is made of the routes of
- * the problem's candidates and of `design`, with any regenerators. Candidates may be missing or not
- * placed. `design` must be valid and have no backups. Its work is fixed, so the result repeats. */
-bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *bound,
+/* Sets `result` to an energy that no valid p-cycle design goes below, if it is made of the routes
+ * of the problem's candidates and of `design`, with any regenerators. Candidates may be missing or
+ * not placed. `design` must be valid and have no backups. Its work is fixed, so the result repeats.
+ */
+bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *result,
                      MrpDiag *diag);
 
 /* Which cycles a bound over the problem's covers: "all" if it has every cycle of the network, else

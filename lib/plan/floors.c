@@ -25,7 +25,7 @@ void mrp_floors_free(MrpFloors *floors)
     free(floors->chains.at);
 }
 
-static void find_stretches(MrpFloors *floors, const MrpRoute *route)
+void mrp_floors_take(MrpFloors *floors, const MrpRoute *route)
 {
     double steps = floors->stretches.steps;
     floors->found.count = floors->first_found.count = 0;
@@ -80,9 +80,15 @@ static void extend(MrpFloors *floors, const MrpChains *from, double toll, const 
     }
 }
 
-/* Works out the chains from a position of the route to each of the next `span_count`. */
-static void chain_from(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *route, int start,
-                       int span_count)
+const MrpStretch *mrp_floors_stretch(const MrpFloors *floors, int from, int span_count)
+{
+    int at = floors->first_found.at[from] + span_count - 1;
+    return at < floors->first_found.at[from + 1] ? &floors->stretches.tree.at[floors->found.at[at]]
+                                                 : NULL;
+}
+
+void mrp_floors_chain(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *route, int start,
+                      int span_count)
 {
     MrpChains *chains = floors->chains.at;
     for (int s = 0; s <= span_count; s++)
@@ -107,20 +113,20 @@ static double floor_after(const MrpFloors *floors, int span_count)
 
 double mrp_path_floor(MrpFloors *floors, const MrpRoute *path)
 {
-    find_stretches(floors, path);
-    chain_from(floors, MRP_TIGHT_FLOOR, path, 0, path->span_count);
+    mrp_floors_take(floors, path);
+    mrp_floors_chain(floors, MRP_TIGHT_FLOOR, path, 0, path->span_count);
     return floor_after(floors, path->span_count);
 }
 
 void mrp_arc_floors(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *cycle,
                     const MrpArcs *arcs, double *floor)
 {
-    find_stretches(floors, cycle);
+    mrp_floors_take(floors, cycle);
     for (int first = 0, end = 0; first < arcs->count; first = end) {
         int longest = 0;
         for (; end < arcs->count && arcs->at[end].entry == arcs->at[first].entry; end++)
             longest = MRP_MAX(longest, arcs->at[end].span_count);
-        chain_from(floors, kind, cycle, arcs->at[first].entry, longest);
+        mrp_floors_chain(floors, kind, cycle, arcs->at[first].entry, longest);
         for (int a = first; a < end; a++)
             floor[a] = floor_after(floors, arcs->at[a].span_count);
     }

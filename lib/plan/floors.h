@@ -36,4 +36,12 @@ double mrp_path_floor(MrpFloors *floors, const MrpRoute *path);
 void mrp_arc_floors(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *cycle,
                     const MrpArcs *arcs, double *floor);
 
+/* The steps of those, for a search of its own. The first takes up a route. The second gives the
+ * stretch of `span_count` spans from one of its positions, or NULL if no signal gets that far. The
+ * third sets `chains` for each of the next `span_count` sites after a position. */
+void mrp_floors_take(MrpFloors *floors, const MrpRoute *route);
+const MrpStretch *mrp_floors_stretch(const MrpFloors *floors, int from, int span_count);
+void mrp_floors_chain(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *route, int start,
+                      int span_count);
+
 #endif
