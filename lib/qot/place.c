@@ -1,3 +1,6 @@
+/* Labels that spend more for a lower BER are Pareto-optimal too, and are nearly all of them. So a
+ * quick first search forgets the errors at each regenerator, which bounds the price from below,
+ * and the exact one keeps only labels that can still end close to that bound. */
 #include "qot/place.h"
 
 #include <math.h>
@@ -16,13 +19,21 @@ typedef struct {
 /* A label's signal on its way, with no regenerator since. */
 typedef struct {
     MrpSignal signal;
-    double price;
+    double price; /* INFINITY once it is lost */
     int label;
+    int until; /* the furthest position that it can reach */
 } Traveller;
 
 typedef struct {
     const MrpModel *model;
+    const MrpRoute *route;
     MrpPlaceTerms terms;
+    double budget, errors_grain;
+    bool forgetful;
+    double *to_3r;           /* by position: the forgetful search's least price with a 3R there */
+    double ceiling;          /* no label may cost more */
+    double slack;            /* nor more than this over `to_3r` */
+    bool pruned;             /* whether some label was dropped for its price */
     MRP_ARRAY(Label) labels; /* by position */
     MRP_ARRAY(Traveller) travellers;
 } Search;
@@ -35,68 +46,109 @@ static double price_at(const Search *search, int position, MrpRegen regen)
                                : search->model->energy[regen];
 }
 
-static bool dominates(const Label *a, const Label *b)
+static int reach_from(const Search *search, int position)
 {
-    return a->price <= b->price && a->signal.errors <= b->signal.errors &&
-           a->signal.noise <= b->signal.noise && a->signal.jitter <= b->signal.jitter;
+    return search->terms.transparent_until ? search->terms.transparent_until[position]
+                                           : search->route->span_count;
+}
+
+static inline bool is_no_worse(const Search *search, const MrpSignal *a, const MrpSignal *b)
+{
+    return a->noise <= b->noise && a->jitter <= b->jitter &&
+           a->errors <= b->errors + search->errors_grain;
+}
+
+static inline bool dominates(const Search *search, const Label *a, const Label *b)
+{
+    return a->price <= b->price + search->terms.grain &&
+           is_no_worse(search, &a->signal, &b->signal);
 }
 
 /* Adds a label to those of its site, which start at `first`, unless one of them is as good. */
 static void offer(Search *search, int first, Label label)
 {
     Label *labels = search->labels.at;
-    for (int i = first; i < search->labels.count; i++)
-        if (dominates(&labels[i], &label))
+    for (int i = search->labels.count - 1; i >= first; i--)
+        if (dominates(search, &labels[i], &label))
             return;
     int kept = first;
     for (int i = first; i < search->labels.count; i++)
-        if (!dominates(&label, &labels[i]))
+        if (!dominates(search, &label, &labels[i]))
             labels[kept++] = labels[i];
     search->labels.count = kept;
     MRP_PUSH(&search->labels, label);
 }
 
 /* Moves every traveller over the span into `position`, and drops those that cannot get there. */
-static void advance(Search *search, int position, MrpSignal loss)
+static void advance(Search *search, int position)
 {
-    const int *until = search->terms.transparent_until;
+    MrpSignal loss = search->model->span_loss[search->route->span[position - 1]];
     int kept = 0;
     for (int i = 0; i < search->travellers.count; i++) {
         Traveller traveller = search->travellers.at[i];
         mrp_signal_add(&traveller.signal, loss);
-        if (!isinf(traveller.price) &&
-            (!until || until[search->labels.at[traveller.label].position] >= position))
+        if (!isinf(traveller.price) && traveller.until >= position)
             search->travellers.at[kept++] = traveller;
     }
     search->travellers.count = kept;
 }
 
-/* Tries each regenerator on each traveller. One that a 3R cannot save is lost for good. */
+static bool is_affordable(Search *search, int position, double price)
+{
+    bool affordable = price <= search->ceiling && price <= search->to_3r[position] + search->slack;
+    search->pruned = search->pruned || !affordable;
+    return affordable;
+}
+
+static bool passes(const Search *search, MrpSignal signal)
+{
+    return mrp_signal_ber(search->model, signal) <= search->budget;
+}
+
+/* Tries a regenerator on each traveller. A signal that a 3R cannot save is lost for good, which
+ * ends most chains of 2Rs. */
+static void try_regenerator(Search *search, int position, MrpRegen regen, int first)
+{
+    double price = price_at(search, position, regen);
+    for (int i = 0; i < search->travellers.count && !isinf(price); i++) {
+        Traveller *traveller = &search->travellers.at[i];
+        Label label = {traveller->signal, traveller->price + price, position, traveller->label,
+                       regen};
+        if (isinf(label.price) || !is_affordable(search, position, label.price))
+            continue;
+        mrp_signal_regenerate(search->model, regen, &label.signal);
+        if (label.signal.errors > search->budget) {
+            if (regen == MRP_3R || !passes(search, traveller->signal))
+                traveller->price = HUGE_VAL;
+            continue;
+        }
+        if (regen == MRP_2R && !passes(search, label.signal))
+            continue;
+        if (search->forgetful)
+            label.signal.errors = 0;
+        if (search->forgetful && regen == MRP_3R)
+            search->to_3r[position] = label.price;
+        offer(search, first, label);
+    }
+}
+
 static void visit_site(Search *search, int position)
 {
     int first = search->labels.count;
-    int kept = 0;
+    try_regenerator(search, position, MRP_3R, first);
+    try_regenerator(search, position, MRP_2R, first);
+    int until = reach_from(search, position);
+    double passing = price_at(search, position, MRP_NO_REGEN);
     for (int i = 0; i < search->travellers.count; i++) {
-        Traveller traveller = search->travellers.at[i];
-        bool alive = true;
-        for (MrpRegen regen = MRP_3R; alive && regen != MRP_NO_REGEN; regen--) {
-            Label label = {traveller.signal, traveller.price + price_at(search, position, regen),
-                           position, traveller.label, regen};
-            if (regen == MRP_2R && isinf(label.price))
-                break;
-            mrp_signal_regenerate(search->model, regen, &label.signal);
-            alive = label.signal.errors <= mrp_model_budget(search->model);
-            if (alive && !isinf(label.price))
-                offer(search, first, label);
-        }
-        traveller.price += price_at(search, position, MRP_NO_REGEN);
-        if (alive)
-            search->travellers.at[kept++] = traveller;
+        Traveller *traveller = &search->travellers.at[i];
+        traveller->price += passing;
+        if (!isinf(traveller->price) && traveller->until <= until &&
+            !is_affordable(search, position, traveller->price))
+            traveller->price = HUGE_VAL;
     }
-    search->travellers.count = kept;
     for (int l = first; l < search->labels.count; l++)
         MRP_PUSH(&search->travellers,
-                 (Traveller){search->labels.at[l].signal, search->labels.at[l].price, l});
+                 (Traveller){search->labels.at[l].signal, search->labels.at[l].price, l, until});
 }
 
 static Traveller best_arrival(const Search *search)
@@ -107,28 +159,75 @@ static Traveller best_arrival(const Search *search)
         if (traveller.price > best.price)
             continue;
         mrp_signal_regenerate(search->model, MRP_3R, &traveller.signal);
-        if (traveller.signal.errors <= mrp_model_budget(search->model) &&
+        if (traveller.signal.errors <= search->budget &&
             (traveller.price < best.price || traveller.signal.errors < best.signal.errors))
             best = traveller;
     }
     return best;
 }
 
+static Traveller run(Search *search)
+{
+    search->labels.count = search->travellers.count = 0;
+    search->pruned = false;
+    MRP_PUSH(&search->labels, (Label){.parent = -1});
+    MRP_PUSH(&search->travellers, (Traveller){.until = reach_from(search, 0)});
+    for (int position = 1; position <= search->route->span_count; position++) {
+        advance(search, position);
+        if (position < search->route->span_count)
+            visit_site(search, position);
+    }
+    return best_arrival(search);
+}
+
+/* The forgetful search's least price. Short routes are the most common and need a 2R or two at
+ * most, so it tries for a low price first. */
+static double find_bound(Search *search)
+{
+    search->forgetful = true;
+    const double ceilings[] = {0, search->model->energy[MRP_3R] / 3, HUGE_VAL};
+    double bound = HUGE_VAL;
+    for (int i = 0; i < MRP_COUNT(ceilings) && bound > search->ceiling; i++) {
+        for (int p = 0; p < search->route->span_count; p++)
+            search->to_3r[p] = HUGE_VAL;
+        search->ceiling = ceilings[i];
+        bound = run(search).price;
+    }
+    search->forgetful = false;
+    return bound;
+}
+
+/* Whatever follows a site could also follow a 3R there, so it costs at least bound - to_3r. A
+ * placement within `slack` of the bound therefore has no label over to_3r + slack. */
+static Traveller find_best(Search *search, double bound)
+{
+    double rounding = 1e-9 * (1 + bound);
+    for (double slack = 0;;) {
+        search->slack = slack + rounding;
+        search->ceiling = bound + search->slack;
+        Traveller best = run(search);
+        if (best.price <= search->ceiling + search->terms.grain || !search->pruned)
+            return best;
+        slack = fmin(best.price - bound, 2 * slack + (1 + search->model->energy[MRP_3R]) / 4);
+    }
+}
+
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
                       MrpRegen *regen)
 {
-    Search search = {.model = model, .terms = terms ? *terms : (MrpPlaceTerms){0}};
-    MRP_PUSH(&search.labels, (Label){.parent = -1});
-    MRP_PUSH(&search.travellers, (Traveller){.label = 0});
-    for (int position = 1; position <= route->span_count; position++) {
-        advance(&search, position, model->span_loss[route->span[position - 1]]);
-        if (position < route->span_count)
-            visit_site(&search, position);
-    }
-    Traveller best = best_arrival(&search);
+    Search search = {.model = model,
+                     .route = route,
+                     .terms = terms ? *terms : (MrpPlaceTerms){0},
+                     .budget = mrp_model_budget(model),
+                     .to_3r = MRP_NEW(double, route->span_count)};
+    search.errors_grain = search.terms.ber_grain * model->threshold;
+    double bound = find_bound(&search);
+    Traveller best =
+        isinf(bound) ? (Traveller){.price = bound, .label = -1} : find_best(&search, bound);
     memset(regen, MRP_NO_REGEN, (size_t)route->span_count + 1);
     for (int l = best.label; l >= 0; l = search.labels.at[l].parent)
         regen[search.labels.at[l].position] = search.labels.at[l].regen;
+    free(search.to_3r);
     free(search.labels.at);
     free(search.travellers.at);
     return best.price;
