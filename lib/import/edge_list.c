@@ -11,7 +11,7 @@ typedef struct {
     int node; /* the number of its lower-case form */
 } Spelling;
 
-/* Berlin and BERLIN are one node, under the spelling that is used most. */
+/* "Berlin", "BERLIN" and "Berlin." are one node, under the spelling that is used most. */
 typedef struct {
     MrpIndex spelt, lower;
     MRP_ARRAY(Spelling) spellings; /* by their number in `spelt` */
@@ -28,7 +28,8 @@ static void count_spelling(Spellings *all, const char *name)
             mrp_text_add_lower(&all->key, name);
         else
             mrp_text_add(&all->key, name);
-        int node = mrp_index_add_name(&all->lower, all->key.at);
+        size_t length = (size_t)all->key.count - (all->key.at[all->key.count - 1] == '.');
+        int node = mrp_index_add(&all->lower, all->key.at, length);
         MRP_PUSH(&all->spellings, (Spelling){0, node});
         if (node == all->usual.count)
             MRP_PUSH(&all->usual, number);
@@ -73,7 +74,7 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
         if (!warned && (from_differs || strcmp(to, pair->to) != 0)) {
             mrp_warn(diag, pair->where,
                      "took '%.80s' as '%.80s', and so with any names that differ only in letter "
-                     "case\nif they are two nodes, rename one",
+                     "case or a last full stop\nif they are two nodes, rename one",
                      from_differs ? pair->from : pair->to, from_differs ? from : to);
             warned = true;
         }

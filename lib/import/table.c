@@ -1,5 +1,6 @@
 #include "import/table.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -126,6 +127,23 @@ static bool read_rows(MrpTable *table, const MrpSource *source, MrpCells *cells,
            mrp_bad_input(diag, table->file, "the input is empty\nsave it again, with its rows");
 }
 
+/* A sheet need not start in column A. */
+static void drop_margin(MrpTable *table)
+{
+    int margin = INT_MAX;
+    for (int r = 0; r < table->rows.count; r++) {
+        int empty = 0;
+        while (!*table->rows.at[r].cell[empty])
+            empty++;
+        margin = MRP_MIN(margin, empty);
+    }
+    for (int r = 0; r < table->rows.count; r++) {
+        table->rows.at[r].cell += margin;
+        table->rows.at[r].count -= margin;
+        table->rows.at[r].width -= margin;
+    }
+}
+
 bool mrp_table_read(MrpTable *table, MrpSource *source, MrpDiag *diag)
 {
     *table = (MrpTable){.file = {source->name, 0}};
@@ -134,6 +152,7 @@ bool mrp_table_read(MrpTable *table, MrpSource *source, MrpDiag *diag)
     MrpCells cells = {0};
     table->separator = find_separator(source->text.at, &cells);
     bool ok = read_rows(table, source, &cells, diag);
+    drop_margin(table);
     mrp_cells_free(&cells);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "stream/encoding.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <stdio.h>
@@ -12,6 +13,7 @@
 #include "stream/unicode.h"
 
 enum { SAMPLE_BYTES = 256, CHUNK_BYTES = 1 << 16, END_OF_FILE_MARK = 0x1a };
+enum { FULL_WIDTH_OFFSET = 0xfee0 }; /* from ASCII to its form on East Asian keyboards */
 
 #define SAVE_AS_UTF8 "save it as UTF-8 (in Excel: CSV UTF-8), or convert it with iconv -f CODEPAGE"
 
@@ -158,6 +160,9 @@ static bool read_stray_byte(Cleaner *cleaner, int *character, MrpDiag *diag)
 
 static void add_visible(MrpText *clean, int character)
 {
+    int narrow = character - FULL_WIDTH_OFFSET;
+    if (narrow > 0 && narrow < 0x7f && (isalnum(narrow) || strchr(".-_", narrow)))
+        character = narrow;
     int composed = mrp_is_accent(character) && clean->count > 0
                        ? mrp_compose(clean->at[clean->count - 1], character)
                        : 0;

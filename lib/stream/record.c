@@ -28,6 +28,14 @@ const MrpKindInfo *mrp_kind_info(MrpKind kind)
     return &KINDS[kind];
 }
 
+void mrp_record_format(const MrpRecord *record, MrpText *text)
+{
+    for (int i = 0; i < record->word_count; i++) {
+        mrp_text_add(text, record->word[i]);
+        mrp_text_add_bytes(text, i + 1 < record->word_count ? " " : "\n", 1);
+    }
+}
+
 int mrp_record_first_key(const MrpRecord *record)
 {
     int fields = KINDS[record->kind].field_count;

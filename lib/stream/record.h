@@ -49,6 +49,9 @@ typedef struct {
     bool dropped;
 } MrpRecord;
 
+/* Adds the record as a line. */
+void mrp_record_format(const MrpRecord *record, MrpText *text);
+
 /* The position of the record's first key=value word. */
 int mrp_record_first_key(const MrpRecord *record);
 

@@ -36,10 +36,7 @@ MrpSink *mrp_stream_write_start(const MrpStream *stream, const char *path, MrpDi
     for (int kind = 0; kind < MRP_KIND_COUNT; kind++) {
         MRP_EACH_RECORD (record, stream, (MrpKind)kind) {
             line.count = 0;
-            for (int i = 0; i < record->word_count; i++) {
-                mrp_text_add(&line, record->word[i]);
-                MRP_PUSH(&line, i + 1 < record->word_count ? ' ' : '\n');
-            }
+            mrp_record_format(record, &line);
             mrp_sink_write(sink, line.at, (size_t)line.count);
         }
     }

@@ -1,0 +1,55 @@
+/* What the libFuzzer targets share. scripts/fuzz builds and runs them. */
+#ifndef MRP_TESTS_FUZZ_H
+#define MRP_TESTS_FUZZ_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "stream/stream.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static inline void require(bool holds, const char *what, const MrpDiag *diag)
+{
+    if (!holds) {
+        fprintf(stderr, "broken: %s\n%s\n", what, diag->message);
+        abort();
+    }
+}
+
+/* A refusal has a status, and a cause with its cure on a line of its own. */
+static inline void require_message(const MrpDiag *diag)
+{
+    require(diag->status != MRP_OK && strchr(diag->message, '\n'), "a refusal has a cure", diag);
+}
+
+static inline MrpText stream_text(const MrpStream *stream)
+{
+    MrpText text = {0};
+    mrp_text_clear(&text);
+    for (int at = 0; at < stream->records.count; at++)
+        if (!stream->records.at[at].dropped)
+            mrp_record_format(&stream->records.at[at], &text);
+    return text;
+}
+
+/* What one tool writes, the next reads as the same records. */
+static inline void require_round_trip(const MrpStream *stream)
+{
+    MrpText first = stream_text(stream);
+    MrpSource source;
+    MrpStream again = {0};
+    MrpDiag diag = {0};
+    require(mrp_source_from_bytes(&source, "again", first.at, (size_t)first.count, &diag) &&
+                mrp_stream_parse(&again, &source, &diag),
+            "the output can be read", &diag);
+    MrpText second = stream_text(&again);
+    require(strcmp(first.at, second.at) == 0, "the output reads back unchanged", &diag);
+    free(first.at);
+    free(second.at);
+    mrp_stream_free(&again);
+    mrp_source_close(&source);
+}
+
+#endif

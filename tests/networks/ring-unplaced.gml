@@ -1,0 +1,10 @@
+graph [
+  node [ id 0 label "Ash" lon 10.5 lat 0 ]
+  node [ id 1 label "Bay End" lon 11.5 lat 0 ]
+  node [ id 2 label "Cölbe" lon 13.5 lat 0 ]
+  node [ id 3 label "Dale" ]
+  edge [ source 0 target 1 ]
+  edge [ source 1 target 2 ]
+  edge [ source 2 target 0 ]
+  edge [ source 0 target 3 ]
+]
