@@ -79,8 +79,8 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
             warned = true;
         }
         MrpSketchLink link = {.length = pair->value,
-                              .km_per_unit = pairs->heading.km_per_unit,
-                              .is_weight = pairs->heading.heads == MRP_HEADS_WEIGHT,
+                              .km_per_unit = pair->km_per_unit,
+                              .is_weight = pairs->are_weights,
                               .where = pair->where};
         if (!mrp_sketch_add_link(sketch, from, to, link, diag))
             return false;
@@ -94,7 +94,7 @@ static void check_counts(const MrpSketch *sketch, const MrpTable *table, const M
 {
     int64_t counts[2];
     int found = 0;
-    int r = pairs->first_row - pairs->has_header;
+    int r = pairs->title_rows;
     while (found < 2 && --r >= 0 && table->rows.at[r].width <= 2 - found)
         for (int c = table->rows.at[r].width - 1; c >= 0; c--, found++)
             if (!mrp_parse_whole(table->rows.at[r].cell[c], &counts[1 - found]))
@@ -109,17 +109,6 @@ static void check_counts(const MrpSketch *sketch, const MrpTable *table, const M
                  sketch->links.count);
 }
 
-/* With no header to go by, a title such as "Backbone links 2024" reads as a link. */
-static void check_first_row(const Spellings *all, const MrpPairs *pairs, const MrpDiag *diag)
-{
-    if (!pairs->has_header && pairs->rows.count > 2 && all->spellings.count > 2 &&
-        all->spellings.at[0].uses == 1 && all->spellings.at[1].uses == 1)
-        mrp_warn(diag, pairs->rows.at[0].where,
-                 "took this row as a link, though no other names '%.80s' or '%.80s'\n"
-                 "if it is a title, start it with #",
-                 pairs->rows.at[0].from, pairs->rows.at[0].to);
-}
-
 static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
 {
     MrpTable table;
@@ -132,10 +121,8 @@ static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
         count_spelling(&all, pairs.rows.at[p].to);
     }
     ok = ok && add_nodes(sketch, &all, diag) && add_links(sketch, &all, &pairs, diag);
-    if (ok) {
+    if (ok)
         check_counts(sketch, &table, &pairs, diag);
-        check_first_row(&all, &pairs, diag);
-    }
     mrp_index_free(&all.spelt);
     mrp_index_free(&all.lower);
     free(all.spellings.at);

@@ -83,7 +83,7 @@ static const char *decode_entities(MrpSketch *sketch, const char *text)
             mrp_text_add_bytes(&plain, text++, 1);
         }
     }
-    const char *decoded = mrp_arena_string(&sketch->arena, plain.at);
+    const char *decoded = mrp_sketch_trim(sketch, plain.at);
     free(plain.at);
     return decoded;
 }

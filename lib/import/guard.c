@@ -33,3 +33,9 @@ bool mrp_guard_tree(const MrpSource *source, const char *at, int64_t items, int 
                          "check that this is the right file, or save the network alone",
                          MRP_MAX_FOREIGN_ITEMS);
 }
+
+void mrp_blank_out(char *start, const char *end)
+{
+    for (; start < end; start++)
+        *start = *start == '\n' ? '\n' : ' ';
+}

@@ -10,19 +10,39 @@
 
 #define STREAM_FORMAT "mrp"
 
+enum { MOST_TITLE_LINES = 6 };
+
 /* The first that recognises a text reads it. */
 static const MrpFormat *const FORMATS[] = {
     &MRP_SNDLIB_XML, &MRP_NET2PLAN, &MRP_GRAPHML, &MRP_GNPY,
     &MRP_NODE_LINK,  &MRP_SNDLIB,   &MRP_GML,     &MRP_EDGE_LIST,
 };
 
+/* The parsers of JSON, XML and GML take no title, so one of a few lines gives way to blanks. */
+static void blank_title(char *text)
+{
+    static const char *const OPENINGS[] = {"{", "<?xml", "<graphml", "graph ["};
+    char *line = text + strspn(text, " \t\n");
+    for (int n = 0; n < MOST_TITLE_LINES && *line && (n > 0 || !strchr("<[", *line)); n++) {
+        for (int i = 0; i < MRP_COUNT(OPENINGS); i++) {
+            if (strncmp(line, OPENINGS[i], strlen(OPENINGS[i])) == 0) {
+                mrp_blank_out(text, line);
+                return;
+            }
+        }
+        line = strchrnul(line, '\n');
+        line += strspn(line, "\n");
+    }
+}
+
 /* The stream has no row, and gives NULL. */
-static bool choose_format(const MrpSource *source, const char *name, const MrpFormat **format,
+static bool choose_format(MrpSource *source, const char *name, const MrpFormat **format,
                           MrpDiag *diag)
 {
     *format = NULL;
     if (name ? strcasecmp(name, STREAM_FORMAT) == 0 : mrp_stream_recognise(source))
         return true;
+    blank_title(source->text.at);
     const char *text = source->text.at + strspn(source->text.at, " \t\n");
     bool may_look = source->text.count <= MRP_MAX_FOREIGN_BYTES;
     const char *known[MRP_COUNT(FORMATS) + 1] = {STREAM_FORMAT};

@@ -75,7 +75,7 @@ const char *mrp_json_text(MrpSketch *sketch, const json_t *value)
     if (!value || json_is_null(value))
         return NULL;
     if (json_is_string(value))
-        return mrp_arena_string(&sketch->arena, json_string_value(value));
+        return mrp_sketch_trim(sketch, json_string_value(value));
     if (json_is_real(value))
         return mrp_arena_printf(&sketch->arena, "%.15g", json_real_value(value));
     char *dump = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);

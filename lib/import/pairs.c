@@ -1,12 +1,12 @@
 #include "import/pairs.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "import/numbers.h"
 
-enum { MOST_TITLE_ROWS = 100, MOST_COLUMNS = 256 };
+enum { MOST_TITLE_ROWS = 100, MOST_COLUMNS = 256, MOST_ROWS_SEARCHED = 20000 };
 
 typedef struct {
     int from, to, value; /* columns; -1 for none */
@@ -47,27 +47,34 @@ static int count_numbers(const MrpRow *row)
 /* Whether a later row starts with this cell, or has it second. */
 static bool names_a_node(const MrpTable *table, int row, const char *cell)
 {
-    for (int r = row + 1; r < table->rows.count && *cell; r++)
+    for (int r = row + 1; r < MRP_MIN(table->rows.count, row + MOST_ROWS_SEARCHED) && *cell; r++)
         if (strcmp(mrp_cell(&table->rows.at[r], 0), cell) == 0 ||
             strcmp(mrp_cell(&table->rows.at[r], 1), cell) == 0)
             return true;
     return false;
 }
 
+static bool is_header(const MrpTable *table, int r)
+{
+    const MrpRow *row = &table->rows.at[r];
+    const char *from = mrp_cell(row, find_column(row, MRP_HEADS_SOURCE));
+    const char *to = mrp_cell(row, find_column(row, MRP_HEADS_TARGET));
+    if (!*from || !*to || count_numbers(row) > 0)
+        return false;
+    if (find_column(row, MRP_HEADS_LENGTH) >= 0 || find_column(row, MRP_HEADS_TRAFFIC) >= 0)
+        return true;
+    /* "A B" and "node1 node2" may as well be links. */
+    return from[1] && !names_a_node(table, r, from) && !names_a_node(table, r, to);
+}
+
 int mrp_pairs_find_header(const MrpTable *table)
 {
     for (int r = 0; r < MRP_MIN(table->rows.count, MOST_TITLE_ROWS); r++) {
         const MrpRow *row = &table->rows.at[r];
-        int from = find_column(row, MRP_HEADS_SOURCE);
-        int to = find_column(row, MRP_HEADS_TARGET);
-        /* "A B" may head the columns, or be a link between the nodes A and B. */
-        if (from >= 0 && to >= 0 && count_numbers(row) == 0 &&
-            (find_column(row, MRP_HEADS_LENGTH) >= 0 ||
-             !(names_a_node(table, r, row->cell[from]) || names_a_node(table, r, row->cell[to]))))
+        if (is_header(table, r))
             return r;
-        if (row->width >= 3 && count_numbers(row) > 0 && table->separator != ' ' &&
-            names_a_node(table, r, row->cell[0]))
-            break;
+        if (row->width >= 3 && count_numbers(row) > 0 && names_a_node(table, r, row->cell[0]))
+            break; /* the pairs have begun */
     }
     return -1;
 }
@@ -127,41 +134,73 @@ static bool is_units_row(const MrpRow *row, const Layout *layout)
            (heading.km_per_unit > 0 || heading.heads == MRP_HEADS_TRAFFIC || !has_ends);
 }
 
-/* The first row of three cells with a number third, or else the first of two cells. */
+/* The first row with a number third; or else the first of two cells, or else of more. */
 static int find_first_pair(const MrpTable *table)
 {
     const MrpRow *rows = table->rows.at;
     for (int r = 0; r < table->rows.count; r++)
-        if (rows[r].width >= 3 && mrp_is_number(rows[r].cell[2]))
+        if (mrp_is_number(mrp_cell(&rows[r], 2)))
             return r;
-    for (int r = 0; r < table->rows.count; r++) {
-        bool counts_rest = rows[r].width == 2 && count_numbers(&rows[r]) == 2 && r == 0 &&
-                           !names_a_node(table, r, rows[r].cell[1]) &&
-                           strtod(rows[r].cell[1], NULL) == table->rows.count - 1;
-        if (rows[r].width == 2 && !counts_rest)
+    double links = 0;
+    bool opens_with_counts = rows[0].width == 2 && count_numbers(&rows[0]) == 2 &&
+                             mrp_parse_real(rows[0].cell[1], &links) &&
+                             links == table->rows.count - 1 &&
+                             !names_a_node(table, 0, rows[0].cell[1]);
+    for (int r = opens_with_counts; r < table->rows.count; r++)
+        if (rows[r].width == 2)
             return r;
-    }
-    return table->rows.count;
+    int r = 0;
+    while (r < table->rows.count && rows[r].width < 3)
+        r++;
+    return r;
 }
 
-static Layout lay_out_by_order(const MrpTable *table)
+static bool is_followed_at_once(const MrpRow *row)
 {
-    Layout layout = {.from = 0, .to = 1, .value = 2, .first_row = find_first_pair(table)};
-    /* A row above that names a node is no title: it is a pair with a fault, to be reported. */
-    for (int r = layout.first_row - 1; r >= 0 && layout.first_row - r < MOST_TITLE_ROWS; r--) {
-        const MrpRow *row = &table->rows.at[r];
-        bool is_counts = row->width == 2 && count_numbers(row) == 2 && r == 0;
-        if (row->width < 2 || is_counts ||
-            !(names_a_node(table, r, row->cell[0]) || names_a_node(table, r, row->cell[1])))
-            break;
-        layout.first_row = r;
-    }
-    const MrpRow *above = layout.first_row > 0 && layout.first_row < table->rows.count
-                              ? &table->rows.at[layout.first_row - 1]
-                              : NULL;
-    if (above && above->width == 3 && above[1].width == 3 && count_numbers(above) == 0 &&
-        above->where.line + 1 == above[1].where.line)
+    return row[0].where.line + 1 == row[1].where.line;
+}
+
+/* Whether a row above the pairs is no title but a pair with a fault, which must be reported. */
+static bool is_faulty_pair(const MrpTable *table, int r)
+{
+    const MrpRow *row = &table->rows.at[r];
+    if (row->width < 2 || (row->width == 2 && count_numbers(row) == 2))
+        return false;
+    bool ends_in_number = row->width > 3 && mrp_is_number(row->cell[row->width - 1]);
+    bool may_be_caption = row->width == 2 && mrp_is_number(row->cell[1]); /* "Table 1" */
+    return names_a_node(table, r, row->cell[0]) ||
+           (!may_be_caption && names_a_node(table, r, row->cell[1])) ||
+           (ends_in_number && (is_followed_at_once(row) || names_a_node(table, r, row->cell[2])));
+}
+
+/* A title such as "Backbone links 2024" has the form of a pair, but its words come nowhere else. */
+static bool skips_title(const MrpTable *table, int r, const MrpDiag *diag)
+{
+    const MrpRow *row = &table->rows.at[r];
+    if (r + 3 > table->rows.count || row->width < 3 || count_numbers(row) != 1 ||
+        names_a_node(table, r, row->cell[0]) || names_a_node(table, r, row->cell[1]))
+        return false;
+    bool is_title = !is_followed_at_once(row);
+    mrp_warn(diag, row->where, "took this row as a %s: no other names '%.80s' or '%.80s'\n%s",
+             is_title ? "title" : "pair, but it may be a title", row->cell[0], row->cell[1],
+             "to be sure, start a title with #, or put a header above the pairs");
+    return is_title;
+}
+
+static Layout lay_out_by_order(const MrpTable *table, const MrpDiag *diag)
+{
+    int first = find_first_pair(table);
+    Layout layout = {.from = 0, .to = 1, .value = 2, .first_row = first};
+    if (first == table->rows.count)
+        return layout;
+    for (int r = first - 1; r >= MRP_MAX(first - MOST_TITLE_ROWS, 0); r--)
+        layout.first_row = is_faulty_pair(table, r) ? r : layout.first_row;
+    const MrpRow *above = first > 0 ? &table->rows.at[first - 1] : NULL;
+    if (above && layout.first_row == first && above->width == 3 && above[1].width == 3 &&
+        count_numbers(above) == 0 && is_followed_at_once(above))
         layout.header = above;
+    else if (table->separator == ' ')
+        layout.first_row += skips_title(table, layout.first_row, diag);
     return layout;
 }
 
@@ -175,7 +214,7 @@ static bool lay_out(const MrpTable *table, MrpHeads wanted, Layout *layout, MrpD
                            .first_row = header + 1,
                            .header = row};
     } else {
-        *layout = lay_out_by_order(table);
+        *layout = lay_out_by_order(table, diag);
     }
     if (!layout->header)
         return true;
@@ -212,19 +251,29 @@ static bool check_row(const MrpTable *table, const MrpRow *row, const Layout *la
     return true;
 }
 
-static void take_heading(MrpPairs *pairs, const MrpTable *table, Layout *layout)
+/* The unit of a row's length: from the cell after it, as in "80 km", or else from its heading. */
+static double find_unit(const MrpRow *row, const Layout *layout, MrpHeading heading)
 {
-    pairs->has_header = layout->header != NULL;
+    int column = layout->value + 1;
+    bool may_be_unit =
+        !layout->header || strncasecmp(mrp_cell(layout->header, column), "unit", 4) == 0;
+    double km_per_unit = may_be_unit ? mrp_read_heading(mrp_cell(row, column)).km_per_unit : 0;
+    return km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
+}
+
+/* The heading of the values, with the unit from any row of units below it. */
+static MrpHeading take_heading(const MrpTable *table, Layout *layout)
+{
     if (!layout->header)
-        return;
-    pairs->heading = mrp_read_heading(mrp_cell(layout->header, layout->value));
+        return (MrpHeading){MRP_HEADS_UNKNOWN};
+    MrpHeading heading = mrp_read_heading(mrp_cell(layout->header, layout->value));
     const MrpRow *below = &table->rows.at[layout->first_row];
     if (layout->first_row < table->rows.count && is_units_row(below, layout)) {
         double km_per_unit = mrp_read_heading(mrp_cell(below, layout->value)).km_per_unit;
-        if (km_per_unit > 0)
-            pairs->heading.km_per_unit = km_per_unit;
+        heading.km_per_unit = km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
         layout->first_row++;
     }
+    return heading;
 }
 
 bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *diag)
@@ -233,8 +282,9 @@ bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *
     Layout layout;
     if (!lay_out(table, wanted, &layout, diag))
         return false;
-    take_heading(pairs, table, &layout);
-    pairs->first_row = layout.first_row;
+    MrpHeading heading = take_heading(table, &layout);
+    pairs->are_weights = heading.heads == MRP_HEADS_WEIGHT;
+    pairs->title_rows = layout.header ? (int)(layout.header - table->rows.at) : layout.first_row;
     const MrpRow *rows = table->rows.at;
     int end = table->rows.count - is_total(&rows[table->rows.count - 1], &layout);
     MrpNotation notation = {0};
@@ -248,7 +298,8 @@ bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *
     const char *what = wanted == MRP_HEADS_LENGTH ? "a link's length" : "traffic";
     for (int r = layout.first_row; r < end; r++) {
         MrpPair pair = {mrp_cell_as_name(table, rows[r].cell[layout.from]),
-                        mrp_cell_as_name(table, rows[r].cell[layout.to]), NAN, rows[r].where};
+                        mrp_cell_as_name(table, rows[r].cell[layout.to]), NAN,
+                        find_unit(&rows[r], &layout, heading), rows[r].where};
         const char *value = mrp_cell(&rows[r], layout.value);
         if (*value && !mrp_notation_parse(&notation, value, what, pair.where, &pair.value, diag))
             return false;

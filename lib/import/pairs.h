@@ -9,15 +9,15 @@
 typedef struct {
     const char *from, *to; /* the table's */
     double value;          /* NAN if the row has none */
+    double km_per_unit;    /* of a length; 0 if the table does not say */
     MrpWhere where;
 } MrpPair;
 
 /* free(pairs.rows.at) releases it. */
 typedef struct {
     MRP_ARRAY(MrpPair) rows;
-    int first_row;      /* of the table */
-    MrpHeading heading; /* of the values */
-    bool has_header;
+    int title_rows;   /* of the table, above the header and the pairs */
+    bool are_weights; /* the header calls the values so */
 } MrpPairs;
 
 /* `wanted` is MRP_HEADS_LENGTH or MRP_HEADS_TRAFFIC. */

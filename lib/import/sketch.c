@@ -19,6 +19,15 @@ void mrp_sketch_free(MrpSketch *sketch)
     *sketch = (MrpSketch){0};
 }
 
+const char *mrp_sketch_trim(MrpSketch *sketch, const char *text)
+{
+    static const char BLANKS[] = " \t\r\n";
+    char *copy = mrp_arena_string(&sketch->arena, text + strspn(text, BLANKS));
+    for (char *end = strchr(copy, 0); end > copy && strchr(BLANKS, end[-1]);)
+        *--end = '\0';
+    return copy;
+}
+
 static bool is_given(const char *word)
 {
     return word && *word;

@@ -51,6 +51,9 @@ static inline MrpWhere mrp_sketch_where(const MrpSketch *sketch, int line)
 
 /* For the readers, in sketch.c. Strings are copied, and NULL or "" is one that the file lacks. */
 
+/* A copy that the sketch owns, with no blanks around it. */
+const char *mrp_sketch_trim(MrpSketch *sketch, const char *text);
+
 bool mrp_sketch_add_node(MrpSketch *sketch, const char *id, const char *label, const char *x,
                          const char *y, MrpWhere where, MrpDiag *diag);
 /* Sets the link's ends from their ids, and adds it. */

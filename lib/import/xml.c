@@ -54,13 +54,13 @@ static bool check_markup(const MrpSource *source, MrpDiag *diag)
     return true;
 }
 
-/* The text is UTF-8 by now, whatever it declares. Blanks in its place keep the line numbers. */
+/* The text is UTF-8 by now, whatever it declares. */
 static void blank_declaration(char *text)
 {
     text += strspn(text, BLANKS);
     const char *end = starts(text, "<?xml ") ? strstr(text, "?>") : NULL;
-    for (; end && text < end + 2; text++)
-        *text = *text == '\n' ? '\n' : ' ';
+    if (end)
+        mrp_blank_out(text, end + 2);
 }
 
 typedef struct {
@@ -143,9 +143,7 @@ static const char *join_text(MrpSketch *sketch, const xmlNode *first)
     for (const xmlNode *node = first; node; node = node->next)
         if ((node->type == XML_TEXT_NODE || node->type == XML_CDATA_SECTION_NODE) && node->content)
             mrp_text_add(&text, (const char *)node->content);
-    while (text.count > 0 && strchr(BLANKS, text.at[text.count - 1]))
-        text.at[--text.count] = '\0';
-    const char *joined = mrp_arena_string(&sketch->arena, text.at + strspn(text.at, BLANKS));
+    const char *joined = mrp_sketch_trim(sketch, text.at);
     free(text.at);
     return joined;
 }

@@ -120,8 +120,9 @@ typedef struct {
     const char *at, *end;
     MrpText clean;
     MrpWhere where;
-    bool warned;
-    int strays; /* bytes that are not UTF-8, since the last ASCII one */
+    int strays;      /* bytes that are not UTF-8, since the last ASCII one */
+    int first_stray; /* the character that the first such byte was taken as, or 0 */
+    MrpWhere first_stray_at;
 } Cleaner;
 
 static void skip_plain(Cleaner *cleaner)
@@ -141,21 +142,25 @@ static bool read_stray_byte(Cleaner *cleaner, int *character, MrpDiag *diag)
     int byte = (unsigned char)cleaner->at[-1];
     *character = byte < 0xa0 ? (int)WINDOWS_1252[byte - 0x80] : byte;
     cleaner->strays += mrp_character_class(*character) != MRP_BLANK;
-    if (*character == ' ' || cleaner->strays >= 3)
-        return mrp_bad_input(diag, cleaner->where,
-                             "the text is not UTF-8, and does not say which code page it is "
-                             "in\n" SAVE_AS_UTF8);
-    if (!cleaner->warned) {
-        MrpText letter = {0};
-        mrp_utf8_add(&letter, *character);
-        mrp_warn(diag, cleaner->where,
-                 "the text is not UTF-8: taking it as Windows-1252, where byte 0x%02x is '%s'\n"
-                 "if that is wrong, " SAVE_AS_UTF8,
-                 (unsigned)byte, letter.at);
-        free(letter.at);
+    if (!cleaner->first_stray) {
+        cleaner->first_stray = *character;
+        cleaner->first_stray_at = cleaner->where;
     }
-    cleaner->warned = true;
-    return true;
+    return (*character != ' ' && cleaner->strays < 3) ||
+           mrp_bad_input(diag, cleaner->where,
+                         "the text is not UTF-8, and does not say which code page it is "
+                         "in\n" SAVE_AS_UTF8);
+}
+
+static void warn_of_code_page(const Cleaner *cleaner, const MrpDiag *diag)
+{
+    MrpText letter = {0};
+    mrp_utf8_add(&letter, cleaner->first_stray);
+    mrp_warn(diag, cleaner->first_stray_at,
+             "the text is not UTF-8: took it as Windows-1252, which gives '%s' here\n"
+             "if that is wrong, " SAVE_AS_UTF8,
+             letter.at);
+    free(letter.at);
 }
 
 static void add_visible(MrpText *clean, int character)
@@ -209,6 +214,8 @@ static bool clean_text(MrpText *text, MrpWhere file, MrpDiag *diag)
     }
     free(text->at);
     *text = cleaner.clean;
+    if (ok && cleaner.first_stray)
+        warn_of_code_page(&cleaner, diag);
     return ok;
 }
 
