@@ -50,11 +50,11 @@ static bool survey_text(Survey *survey, MrpSource *source, MrpDiag *diag)
         int64_t items = MRP_MAX(survey->values, holders * survey->keys.keys.count / 2);
         if (!mrp_guard_tree(source, at, items, survey->depth, diag))
             return false;
-        if (length > MRP_MAX_LINE_BYTES)
+        if (length > MRP_MAX_GML_WORD_BYTES)
             return mrp_bad_input(diag, mrp_guard_where(source, at),
                                  "a word or string is longer than the limit of %d bytes\n"
                                  "check that its quotes are closed",
-                                 MRP_MAX_LINE_BYTES);
+                                 MRP_MAX_GML_WORD_BYTES);
         for (; length > 0; length--)
             survey->line += *at++ == '\n';
     }

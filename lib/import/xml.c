@@ -14,18 +14,28 @@ static bool starts(const char *at, const char *prefix)
     return strncmp(at, prefix, strlen(prefix)) == 0;
 }
 
-/* Returns the end of the tag that opens at `at`, and counts its attributes. */
-static const char *skip_tag(const char *at, int *attributes)
+/* Returns the end of the tag that opens at `at`. Counts its attributes, and notes its names. */
+static const char *skip_tag(const char *at, int *attributes, MrpIndex *names)
 {
-    for (at++; at += strcspn(at, "\"'<>"), *at == '"' || *at == '\''; (*attributes)++) {
-        at = strchrnul(at + 1, *at);
-        at += *at != '\0';
+    for (at++; !strchr("<>", *at) && names->keys.count <= MRP_MAX_XML_NAMES;) {
+        size_t length = strcspn(at, " \t\n/=\"'<>");
+        if (length > 0) {
+            mrp_index_add(names, at, length);
+            at += length;
+        } else if (*at == '"' || *at == '\'') {
+            (*attributes)++;
+            at = strchrnul(at + 1, *at);
+            at += *at != '\0';
+        } else {
+            at++;
+        }
     }
     return at;
 }
 
-/* libxml2 takes time that grows with the square of one element's attributes. */
-static bool check_markup(const MrpSource *source, MrpDiag *diag)
+/* The time that libxml2 takes grows with the square of the names, and of one element's attributes.
+ */
+static bool check_markup(const MrpSource *source, MrpIndex *names, MrpDiag *diag)
 {
     int items = 0;
     int depth = 0;
@@ -39,15 +49,16 @@ static bool check_markup(const MrpSource *source, MrpDiag *diag)
         if (starts(tag, "<!--") || starts(tag, "<![CDATA[") || tag[1] == '?') {
             at = strstr(tag + 2, tag[1] == '?' ? "?>" : tag[2] == '-' ? "-->" : "]]>");
         } else {
-            at = skip_tag(tag, &attributes);
+            at = skip_tag(tag, &attributes, names);
             depth += tag[1] == '/' ? -(depth > 0) : tag[1] != '!' && at[-1] != '/';
         }
         items += 1 + attributes;
-        if (attributes > MRP_MAX_RECORD_WORDS)
-            return mrp_bad_input(diag, mrp_guard_where(source, tag),
-                                 "the element has more than the limit of %d attributes\n"
-                                 "check that this is the right file",
-                                 MRP_MAX_RECORD_WORDS);
+        if (attributes > MRP_MAX_RECORD_WORDS || names->keys.count > MRP_MAX_XML_NAMES)
+            return mrp_bad_input(
+                diag, mrp_guard_where(source, tag),
+                "more than the limit of %d attributes an element, or of %d different names\n"
+                "check that this is the right file",
+                MRP_MAX_RECORD_WORDS, MRP_MAX_XML_NAMES);
         if (!mrp_guard_tree(source, tag, items, depth, diag))
             return false;
     }
@@ -88,7 +99,10 @@ static void on_error(void *context, xmlError *error)
 bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
                   MrpDiag *diag)
 {
-    if (!check_markup(source, diag))
+    MrpIndex names = {0};
+    bool within_limits = check_markup(source, &names, diag);
+    mrp_index_free(&names);
+    if (!within_limits)
         return false;
     blank_declaration(source->text.at);
     xmlParserCtxt *parser = xmlNewParserCtxt();
