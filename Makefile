@@ -63,8 +63,7 @@ check:
 # One make runs all that is asked of the study, as its goals have runs in common.
 STUDY_GOALS := figures claims $(addprefix fig,3a 3b 4 5a 5b 6 8a 8b 9a 9b 10a 10b)
 .PHONY: $(STUDY_GOALS) run-study doc-figures
-$(STUDY_GOALS): run-study
-	@:
+$(STUDY_GOALS): run-study ;
 run-study: all
 	@PATH="$$(cd $(BUILD)/bin && pwd):$$PATH" $(MAKE) --no-print-directory -f share/figures/Makefile \
 		$(or $(filter $(STUDY_GOALS),$(MAKECMDGOALS:doc-figures=figures claims)),figures)

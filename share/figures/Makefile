@@ -21,8 +21,8 @@ VOLUMES = 4 8 16 32 48 64
 LOADS = 20 40 60 80 100 120 140 160 180 200
 SEEDS = 1 2 3 4 5
 EFFORT = 1
-REQUESTS = 100000
-REOPT_REQUESTS = 10000
+REQUESTS = 200000
+REOPT_REQUESTS = 30000
 else
 runs = $(OUT)/quick-runs
 VOLUMES = 4 16
@@ -46,7 +46,7 @@ DYNSIM = mrp-dynsim -q
 VERIFY = mrp-verify
 
 quote = '$(subst ','\'',$1)'
-here := $(shell cd "$$(dirname $(call quote,$(MAKEFILE_LIST)))" && pwd)
+here := $(shell cd "$$(dirname $(call quote,$(strip $(MAKEFILE_LIST))))" && pwd)
 # Failing those on PATH, the tools that were installed or built beside this file.
 export PATH := $(PATH):$(here)/../../../bin:$(here)/../../build/bin
 export LC_ALL := C

@@ -101,3 +101,22 @@ remade() {
     grep -F 'neither blocks|untested' claims
     grep -F 'working route|over 90%|80.0%|no' claims
 }
+
+@test "a run through a real Slurm gives the same bytes, and leaves no daemon" {
+    [[ -x /usr/sbin/slurmctld && -x /usr/sbin/slurmd ]] || skip "Slurm is not installed"
+    use_fast_tools
+    small -s out/fig6.tsv
+    mv out here
+    export ROOT
+    export -f small study
+    # shellcheck disable=SC2016 # for the inner shell to expand
+    LOCAL_SLURM_PORT=$((20000 + $$ % 10000)) "$ROOT/share/figures/local-slurm" bash -ec '
+        small -s -j2 out/fig6.tsv LAUNCHER=srun
+        squeue --noheader --states=completed >completed
+        cat "${SLURM_CONF%/*}"/*.pid >daemons' 3>&-
+    cmp here/fig6.tsv out/fig6.tsv
+    (($(wc -l <completed) >= 5 && $(wc -l <daemons) == 3))
+    while read -r daemon; do
+        [[ ! -d /proc/$daemon ]]
+    done <daemons
+}
