@@ -1,4 +1,6 @@
 /* mrp-heur: plan a protected design with one of the heuristics. */
+#include <stdlib.h>
+
 #include "design/usage.h"
 #include "plan/heuristics.h"
 #include "stream/stage.h"
@@ -21,12 +23,13 @@ static bool write_design(Tool *tool, const MrpHeuristic *scheme, const MrpProble
 
 int main(int argc, char **argv)
 {
+    MrpText names = {0};
+    mrp_heuristic_names(&names);
     int choice = 0;
     int wavelengths = 0;
     bool partial = false;
     const MrpOption options[] = {
-        {"--scheme", NULL, MRP_HEURISTIC_NAMES, "how to protect lightpaths (pcycle)",
-         .choice = &choice},
+        {"--scheme", NULL, names.at, "how to protect lightpaths (pcycle)", .choice = &choice},
         {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or none)",
          .integer = &wavelengths, .min = 1, .max = MRP_MAX_WAVELENGTH},
         {"--partial", NULL, NULL, "leave lightpaths exposed on bridges, and protect the rest",
@@ -53,6 +56,7 @@ int main(int argc, char **argv)
         problem.limits.wavelengths = wavelengths;
     ok = ok && mrp_plan_heuristically(scheme, &problem, partial, &design, &tool.diag) &&
          write_design(&tool, scheme, &problem, &design);
+    free(names.at);
     mrp_design_free(&design);
     mrp_problem_free(&problem);
     return tool_finish(&tool, ok);

@@ -7,14 +7,20 @@
 #include "net/shortest.h"
 #include "plan/backup_search.h"
 
-static const int MAX_WORKINGS = 6;
-static const int MAX_BACKUPS = 32;
+enum { MAX_WORKINGS = 6, MAX_BACKUPS = 32 };
+
+/* See MrpPlaceTerms. */
+static const double BER_GRAIN = 0.1;
 
 /* Chance makes a fibre look longer by up to the square of this, times its length. */
 static const double MAX_STRETCH = 2;
 /* How often exploring keeps the working route, and how often it takes a backup route it knows. */
 static const double SAME_WORKING = 0.4;
 static const double KNOWN_BACKUP = 0.5;
+/* How often a new shared backup is drawn to the nodes where a 3R is cheap, and what share of its
+ * length a fibre from a node with a free one still weighs. */
+static const double GUIDED = 0.7;
+static const double GUIDED_FLOOR = 0.1;
 
 double *mrp_passable_lengths(const MrpProblem *problem)
 {
@@ -52,7 +58,7 @@ MrpWay *mrp_search_way(MrpBackupSearch *search, const MrpCircuit *circuit)
     MRP_PUSH(&words, known);
     for (int p = 0; p < route->span_count; p++)
         if (circuit->regen[p] != MRP_NO_REGEN)
-            MRP_PUSH(&words, route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]);
+            MRP_PUSH(&words, mrp_stock_index(route->site[p], circuit->regen[p]));
     int key = mrp_index_add(&search->way_keys, words.at, (size_t)words.count * sizeof(int));
     if (key == search->ways.count) {
         MrpWay *way = MRP_ARENA_NEW(&search->arena, MrpWay, 1);
@@ -96,8 +102,9 @@ void mrp_menu_offer(MrpBackupSearch *search, const MrpPick *pick)
 static MrpWay *place_at(MrpBackupSearch *search, const MrpRoute *route, const MrpPrices *price)
 {
     MrpCircuit path = {.route = route, .regen = MRP_NEW(MrpRegen, route->span_count + 1)};
-    double total = mrp_place_path(&search->problem->model, route, &(MrpPlaceTerms){.price = price},
-                                  path.regen);
+    MrpPlaceTerms terms = {.price = price, .ber_grain = price ? BER_GRAIN : 0};
+    double total =
+        mrp_place_path(price ? &search->quick : &search->problem->model, route, &terms, path.regen);
     MrpWay *way = isinf(total) ? NULL : mrp_search_way(search, &path);
     free(path.regen);
     search->market.work += 500 + (int64_t)150 * route->span_count * MRP_MIN(route->span_count, 40);
@@ -116,30 +123,55 @@ static MrpWay *place(MrpBackupSearch *search, int known, const MrpRoute *working
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 1; p < route->span_count; p++)
         for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
-            price[p].of[regen] = mrp_market_price(
-                &search->market, route->site[p] * MRP_REGEN_KINDS + regen, working);
+            price[p].of[regen] =
+                mrp_market_price(&search->market, mrp_stock_index(route->site[p], regen), working);
     MrpWay *way = place_at(search, route, price);
     free(price);
     return way;
 }
 
-/* The key of a short route between the pick's ends, by lengths that chance has stretched and tolls
- * have added to, or -1. For a backup it avoids the pick's working route. */
-static int wander(MrpBackupSearch *search, const MrpPick *pick, bool for_backup)
+static bool by_chance(MrpBackupSearch *search, double probability)
+{
+    return mrp_random_real(&search->random) < probability;
+}
+
+/* Fibres' lengths, stretched by chance, with their tolls. The caller frees them. */
+static double *chance_weights(MrpBackupSearch *search, const MrpRoute *shared_for)
 {
     const MrpNetwork *network = &search->problem->network;
     const MrpModel *model = &search->problem->model;
-    const MrpRoute *working = pick->working->circuit.route;
     double *weight = MRP_NEW(double, network->fibre_count);
     double stretch = MAX_STRETCH * mrp_random_real(&search->random);
-    double km_an_energy = 4 * model->span_km / (1 + model->energy[MRP_3R]);
+    double km_a_toll = 4 * model->span_km / (1 + model->energy[MRP_3R]);
     for (int f = 0; f < network->fibre_count; f++) {
-        double chance = mrp_random_real(&search->random);
-        weight[f] =
-            search->km[f] * (1 + stretch * stretch * chance * chance) +
-            km_an_energy * mrp_market_fibre_toll(&search->market, f,
-                                                 for_backup ? mrp_pick_shared_for(pick) : NULL);
+        double chance = stretch * mrp_random_real(&search->random);
+        weight[f] = search->km[f] * (1 + chance * chance) +
+                    km_a_toll * mrp_market_fibre_toll(&search->market, f, shared_for);
     }
+    search->market.work += 200 + 20 * network->fibre_count;
+    return weight;
+}
+
+static void weigh_by_price(MrpBackupSearch *search, const MrpRoute *shared_for, double *weight)
+{
+    const MrpNetwork *network = &search->problem->network;
+    double energy = search->problem->model.energy[MRP_3R];
+    for (int n = 0; energy > 0 && n < network->node_count; n++) {
+        double price = mrp_market_price(&search->market, mrp_stock_index(n, MRP_3R), shared_for);
+        for (int i = 0; i < network->nodes[n].degree; i++)
+            weight[network->nodes[n].fibre[i]] *= GUIDED_FLOOR + price / energy;
+    }
+}
+
+/* The key of a short route between the pick's ends, or -1. A backup avoids the working route. */
+static int wander(MrpBackupSearch *search, const MrpPick *pick, bool for_backup)
+{
+    const MrpNetwork *network = &search->problem->network;
+    const MrpRoute *working = pick->working->circuit.route;
+    const MrpRoute *shared_for = for_backup ? mrp_pick_shared_for(pick) : NULL;
+    double *weight = chance_weights(search, shared_for);
+    if (shared_for && by_chance(search, GUIDED))
+        weigh_by_price(search, shared_for, weight);
     if (for_backup)
         mrp_bar_route(network, working, weight);
     MrpInts fibres = {0};
@@ -148,13 +180,7 @@ static int wander(MrpBackupSearch *search, const MrpPick *pick, bool for_backup)
     int known = fibres.count > 0 ? know_route(search, fibres.at, fibres.count) : -1;
     free(fibres.at);
     free(weight);
-    search->market.work += 200 + 20 * network->fibre_count;
     return known;
-}
-
-static bool by_chance(MrpBackupSearch *search, double probability)
-{
-    return mrp_random_real(&search->random) < probability;
 }
 
 static int key_of(MrpBackupSearch *search, const MrpRoute *route)

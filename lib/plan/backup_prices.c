@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double KAPPA = 0;
+/* Any less, and the weights would not have died away by the end of their table. */
+static const double MIN_SHARPNESS = 0.04;
 
 /* What a toll is multiplied by each time that its limit is found exceeded, and where that ends. */
 static const double TOLL_RISE = 1.15;
@@ -46,17 +47,24 @@ void mrp_market_free(MrpMarket *market)
     free(market->total_weight);
 }
 
-void mrp_market_sharpen(MrpMarket *market, double sharpness)
+void mrp_market_smooth(MrpMarket *market, MrpSmoothness smoothness)
 {
-    market->sharpness = sharpness;
-    market->growth = expm1(sharpness);
-    market->weight[0] = 1;
-    for (int fewer = 1; fewer < MRP_MARKET_DEPTH; fewer++) {
-        double weight = market->weight[fewer - 1] / (1 + market->growth);
-        market->weight[fewer] = weight < 1e-100 ? 0 : weight; /* subnormals are slow */
+    double sharpness = smoothness.sharpness;
+    market->clustering = smoothness.clustering;
+    for (int size = 0; size < MRP_SIZE_CLASSES; size++) {
+        MrpSmoothing *smoothing = &market->smoothing[size];
+        smoothing->sharpness = fmax(sharpness, MIN_SHARPNESS);
+        smoothing->growth = expm1(smoothing->sharpness);
+        double decay = exp(-smoothing->sharpness);
+        smoothing->weight[0] = 1;
+        for (int fewer = 1; fewer < MRP_SMOOTHING_DEPTH; fewer++) { /* subnormals are slow */
+            double weight = smoothing->weight[fewer - 1] * decay;
+            smoothing->weight[fewer] = weight < 1e-100 ? 0 : weight;
+        }
+        sharpness *= size >= 2 ? smoothness.taper : 1;
     }
     memset(market->total_weight, 0, (size_t)stock_count(market) * sizeof(double));
-    market->work += 4 * MRP_MARKET_DEPTH + stock_count(market);
+    market->work += 2 * MRP_SIZE_CLASSES * MRP_SMOOTHING_DEPTH + stock_count(market);
 }
 
 void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRoute *working,
@@ -65,16 +73,21 @@ void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRou
     const MrpRoute *route = circuit->route;
     mrp_pools_count_circuit(&market->pools, circuit, working, change);
     for (int p = 0; working && p < route->span_count; p++)
-        market->total_weight[route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]] = 0;
+        market->total_weight[mrp_stock_index(route->site[p], circuit->regen[p])] = 0;
     if (market->ceiling != MRP_UNLIMITED)
         mrp_loads_count(&market->loads, route, working, change);
     market->work += route->span_count * (working ? 12 + working->hop_count : 4);
 }
 
-static double weight_of(const MrpMarket *market, const MrpStock *stock, int link)
+static const MrpSmoothing *smoothing_of(const MrpMarket *market, const MrpStock *stock)
 {
-    int fewer = stock->calls ? stock->shared - stock->calls[link] : 0;
-    return market->weight[MRP_MIN(fewer, MRP_MARKET_DEPTH - 1)];
+    int size = stock->shared > 0 ? 32 - __builtin_clz((unsigned)stock->shared) : 0;
+    return &market->smoothing[MRP_MIN(size, MRP_SIZE_CLASSES - 1)];
+}
+
+static double weight_of(const MrpSmoothing *smoothing, const MrpStock *stock, int calls)
+{
+    return smoothing->weight[MRP_MIN(stock->shared - calls, MRP_SMOOTHING_DEPTH - 1)];
 }
 
 /* What one more call from each cut of `working` adds to the smooth maximum. */
@@ -82,21 +95,23 @@ static double smooth_rise(MrpMarket *market, int index, const MrpRoute *working)
 {
     const MrpNetwork *network = &market->problem->network;
     const MrpStock *stock = &market->pools.stock[index];
+    const MrpSmoothing *smoothing = smoothing_of(market, stock);
     if (market->total_weight[index] == 0) {
-        double total = -KAPPA * (network->link_count - 1) *
-                       market->weight[MRP_MIN(stock->shared, MRP_MARKET_DEPTH - 1)];
+        double total =
+            -market->clustering * (network->link_count - 1) * weight_of(smoothing, stock, 0);
         for (int link = 0; link < network->link_count; link++)
-            total += weight_of(market, stock, link);
+            total += weight_of(smoothing, stock, stock->calls ? stock->calls[link] : 0);
         market->total_weight[index] = total;
         market->work += 2 * network->link_count;
     }
     double weight = 0;
     for (int h = 0; h < working->hop_count; h++) {
         int link = mrp_fibre_link(working->fibre[h]);
-        weight += network->links[link].bridge ? 0 : weight_of(market, stock, link);
+        if (!network->links[link].bridge)
+            weight += weight_of(smoothing, stock, stock->calls ? stock->calls[link] : 0);
     }
     market->work += 25 + 3 * working->hop_count;
-    return log(1 + market->growth * weight / market->total_weight[index]) / market->sharpness;
+    return log(1 + smoothing->growth * weight / market->total_weight[index]) / smoothing->sharpness;
 }
 
 static int pool_of(const MrpMarket *market, int stock)
@@ -150,7 +165,7 @@ bool mrp_market_is_crowded(const MrpMarket *market, const MrpCircuit *circuit)
         if (fibre_excess(market, route->fibre[h]) > 0)
             return true;
     for (int p = 0; p < route->span_count; p++)
-        if (stock_excess(market, route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]) > 0)
+        if (stock_excess(market, mrp_stock_index(route->site[p], circuit->regen[p])) > 0)
             return true;
     return false;
 }

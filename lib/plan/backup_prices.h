@@ -11,7 +11,24 @@
 
 #include "plan/sharing.h"
 
-enum { MRP_MARKET_DEPTH = 512 };
+typedef struct {
+    double sharpness;
+    /* What the sharpness is multiplied by each time that a stock doubles, from 4 on: the calls on a
+     * large one differ by more. */
+    double taper;
+    /* From 0 to 1: how much of the weight of cuts that make no call is left out of the sum. At 1
+     * the first regenerator at a site costs its full energy, which gathers backups at a few sites.
+     */
+    double clustering;
+} MrpSmoothness;
+
+enum { MRP_SIZE_CLASSES = 12, MRP_SMOOTHING_DEPTH = 128 };
+
+typedef struct {
+    double sharpness, growth; /* growth is exp(sharpness) - 1 */
+    double
+        weight[MRP_SMOOTHING_DEPTH]; /* of a cut that makes so many calls fewer than the busiest */
+} MrpSmoothing;
 
 /* Borrows the problem. `working` below is as in sharing.h. */
 typedef struct {
@@ -22,17 +39,17 @@ typedef struct {
     bool limited;
     double *stock_toll, *fibre_toll;
 
-    double sharpness, growth;        /* growth is exp(sharpness) - 1 */
-    double weight[MRP_MARKET_DEPTH]; /* of a cut that makes so many calls fewer than the busiest */
-    double *total_weight;            /* by stock, over all cuts; 0 if not worked out */
+    MrpSmoothing smoothing[MRP_SIZE_CLASSES]; /* for stocks of 0, 1, 2 to 3, 4 to 7... */
+    double clustering;
+    double *total_weight; /* by stock, over all cuts; 0 if not worked out */
 
     int64_t work; /* roughly in nanoseconds, but counted and not timed */
 } MrpMarket;
 
-/* Starts with all of the design counted in. */
+/* Starts with all of the design counted in. It has no prices until mrp_market_smooth. */
 void mrp_market_init(MrpMarket *market, const MrpProblem *problem, const MrpDesign *design);
 void mrp_market_free(MrpMarket *market);
-void mrp_market_sharpen(MrpMarket *market, double sharpness);
+void mrp_market_smooth(MrpMarket *market, MrpSmoothness smoothness);
 
 /* Counts a circuit in (`change` is 1) or out (-1). */
 void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRoute *working,

@@ -12,7 +12,7 @@ enum {
     MAX_CEILINGS = 8,
 };
 static const int64_t RELIEF_WORK = 1500000000;
-static const double RELIEF_SHARPNESS = 3;
+static const MrpSmoothness RELIEF_SMOOTHNESS = {.sharpness = 3, .taper = 0.8, .clustering = 0.5};
 
 /* New ways join the menu if they lose by less than this, in 3Rs. */
 static const double NEAR_MISS = 0.2;
@@ -35,6 +35,7 @@ void mrp_search_init(MrpBackupSearch *search, const MrpProblem *problem, MrpDesi
                                 .design = design,
                                 .random = mrp_random_start(seed, 0),
                                 .km = mrp_passable_lengths(problem)};
+    search->quick = mrp_model_quick(&problem->model, &search->arena);
     mrp_market_init(&search->market, problem, design);
     int stock_count = problem->network.site_count * MRP_REGEN_KINDS;
     search->quotes = MRP_ARENA_NEW(&search->arena, MrpQuote, stock_count);
@@ -166,7 +167,7 @@ void mrp_search_step(MrpBackupSearch *search, MrpPick *pick, bool explore)
 bool mrp_search_relieve(MrpBackupSearch *search)
 {
     MrpMarket *market = &search->market;
-    mrp_market_sharpen(market, RELIEF_SHARPNESS);
+    mrp_market_smooth(market, RELIEF_SMOOTHNESS);
     int64_t until = market->work + RELIEF_WORK;
     int excess = mrp_market_raise_tolls(market);
     for (int least = excess, stale = 0;

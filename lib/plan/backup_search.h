@@ -53,6 +53,7 @@ typedef struct {
 typedef struct {
     const MrpProblem *problem;
     MrpDesign *design;
+    MrpModel quick; /* see mrp_model_quick */
     MrpMarket market;
     MrpPicks picks;
     MRP_ARRAY(MrpMenu) menus;

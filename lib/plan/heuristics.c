@@ -9,6 +9,12 @@ static const MrpHeuristic *const SCHEMES[] = {
     &MRP_HEURISTIC_DEDICATED,
 };
 
+void mrp_heuristic_names(MrpText *names)
+{
+    for (int i = 0; i < MRP_COUNT(SCHEMES); i++)
+        mrp_text_printf(names, "%s%s", i > 0 ? "|" : "", SCHEMES[i]->name);
+}
+
 const MrpHeuristic *mrp_heuristic(int position)
 {
     return SCHEMES[position];

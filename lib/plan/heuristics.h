@@ -17,9 +17,8 @@ extern const MrpHeuristic MRP_HEURISTIC_PCYCLE_SEQ;
 extern const MrpHeuristic MRP_HEURISTIC_SBPP;
 extern const MrpHeuristic MRP_HEURISTIC_DEDICATED;
 
-/* As --scheme takes them, in the order of the table. The first is the default. */
-#define MRP_HEURISTIC_NAMES "pcycle|pcycle-seq|sbpp|dedicated"
-
+/* Adds the schemes' names as "a|b|c", in the order of their positions. The first is the default. */
+void mrp_heuristic_names(MrpText *names);
 const MrpHeuristic *mrp_heuristic(int position);
 
 /* Checks the input, and fills an empty design with a valid one that borrows the problem's routes.

@@ -9,6 +9,9 @@
 static const double RELUCTANCE = 1.0 / 1024;
 /* The price, in 3Rs, of one that the pool does not hold. */
 static const double OVERDRAFT = 1024;
+/* With many regenerators free to share, telling all BERs apart would take a hundred times as long.
+ */
+static const double SHARED_BER_GRAIN = 0.05;
 
 void mrp_channels_init(MrpChannels *channels, const MrpNetwork *network)
 {
@@ -173,7 +176,10 @@ bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *wo
                                  RELUCTANCE * model->energy[regen];
     path->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
     path->wave = NULL;
-    double total = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, path->regen);
+    MrpPlaceTerms terms = {.price = price, .ber_grain = working ? SHARED_BER_GRAIN : 0};
+    double total = mrp_place_path(model, route, &terms, path->regen);
+    if (isinf(total))
+        total = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, path->regen);
     free(price);
     return !isinf(total);
 }

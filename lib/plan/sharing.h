@@ -74,9 +74,14 @@ typedef struct {
 void mrp_pools_init(MrpPools *pools, const MrpProblem *problem);
 void mrp_pools_free(MrpPools *pools);
 
+static inline int mrp_stock_index(int site, MrpRegen regen)
+{
+    return site * MRP_REGEN_KINDS + regen;
+}
+
 static inline MrpStock *mrp_pools_stock(const MrpPools *pools, int site, MrpRegen regen)
 {
-    return &pools->stock[site * MRP_REGEN_KINDS + regen];
+    return &pools->stock[mrp_stock_index(site, regen)];
 }
 
 /* Each counts regenerators in (`change` is 1) or out (-1), whether or not the pools hold them.

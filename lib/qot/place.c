@@ -60,8 +60,7 @@ static inline bool is_no_worse(const Search *search, const MrpSignal *a, const M
 
 static inline bool dominates(const Search *search, const Label *a, const Label *b)
 {
-    return a->price <= b->price + search->terms.grain &&
-           is_no_worse(search, &a->signal, &b->signal);
+    return a->price <= b->price && is_no_worse(search, &a->signal, &b->signal);
 }
 
 /* Adds a label to those of its site, which start at `first`, unless one of them is as good. */
@@ -206,7 +205,7 @@ static Traveller find_best(Search *search, double bound)
         search->slack = slack + rounding;
         search->ceiling = bound + search->slack;
         Traveller best = run(search);
-        if (best.price <= search->ceiling + search->terms.grain || !search->pruned)
+        if (best.price <= search->ceiling || !search->pruned)
             return best;
         slack = fmin(best.price - bound, 2 * slack + (1 + search->model->energy[MRP_3R]) / 4);
     }

@@ -15,9 +15,9 @@ typedef struct {
     const MrpPrices *price;
     /* The furthest position that a signal from each position can reach on one wavelength. */
     const int *transparent_until;
-    /* For searches, which want speed more than the very cheapest: at each site, a difference in
-     * price below `grain`, or in BER below this share of the threshold, counts as none. */
-    double grain, ber_grain;
+    /* For searches, which want speed more than the very cheapest: at each site, a difference in BER
+     * below this share of the threshold counts as none. */
+    double ber_grain;
 } MrpPlaceTerms;
 
 /* Fills `regen`, one entry a site, with a placement of least price that meets the threshold, and
