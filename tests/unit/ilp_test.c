@@ -1,0 +1,78 @@
+/* The joint model, against trying every choice of the candidates on tiny networks. */
+#include "tiny.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "design/usage.h"
+#include "plan/ilp.h"
+
+enum { NETWORK_COUNT = 40 };
+
+/* Returns the optimum. */
+static double check_optimum(int seed, const char *limit, MrpObjective objective)
+{
+    Fixture fixture;
+    tiny_read(&fixture, seed, limit);
+    MrpIlpResult result;
+    assert_true(mrp_ilp_solve(&fixture.problem, &(MrpIlpOptions){.objective = objective},
+                              &(MrpBudget){0}, &fixture.design, &result, &fixture.diag));
+    double truth = tiny_joint_optimum(&fixture.problem, objective == MRP_LEAST_CAPACITY);
+    assert_int_equal(result.outcome, isinf(truth) ? MRP_INFEASIBLE : MRP_OPTIMAL);
+    assert_near(result.objective, truth, 1e-9);
+    if (objective == MRP_LEAST_ENERGY && !isinf(truth))
+        assert_near(mrp_design_energy(&fixture.problem, &fixture.design), truth, 1e-9);
+    fixture_free(&fixture);
+    return truth;
+}
+
+static void optimum_equals_exhaustive_search(void **state)
+{
+    (void)state;
+    static const char *const LIMITS[] = {"limit wavelengths=2\n", "limit wavelengths=1\n",
+                                         "limit pool2r=1 pool3r=1\n"};
+    int dearer = 0;
+    int infeasible = 0;
+    for (int seed = 0; seed < NETWORK_COUNT; seed++) {
+        double unlimited = check_optimum(seed, "", MRP_LEAST_ENERGY);
+        check_optimum(seed, "", MRP_LEAST_CAPACITY);
+        for (int i = 0; i < MRP_COUNT(LIMITS); i++) {
+            double limited = check_optimum(seed, LIMITS[i], MRP_LEAST_ENERGY);
+            infeasible += isinf(limited) != 0;
+            dearer += !isinf(limited) && limited > unlimited;
+        }
+    }
+    assert_true(dearer > 0 && infeasible > 0);
+}
+
+static void a_column_protects_only_the_fibres_that_it_is_given(void **state)
+{
+    (void)state;
+    Fixture fixture;
+    fixture_read(&fixture, "link A B 100\nlink B C 100\nlink C A 100\ndemand A C 1\n"
+                           "path p A,B,C regen=...\n");
+    const MrpRoute *cycle = fixture_route(&fixture, "A,C,B", true);
+    MrpBits first_hop = mrp_bit(fixture.problem.paths.at[0].route->fibre[0]);
+    MrpBits second_hop = mrp_bit(fixture.problem.paths.at[0].route->fibre[1]);
+    MrpCycleColumn columns[] = {{cycle, (const MrpRegen[]){MRP_2R, 0, 0}, &first_hop},
+                                {cycle, (const MrpRegen[]){MRP_3R, 0, 0}, NULL},
+                                {cycle, (const MrpRegen[]){MRP_2R, MRP_2R, 0}, &second_hop}};
+    const double optimum[] = {HUGE_VAL, 15, 2 + 4};
+    for (int count = 1; count <= MRP_COUNT(columns); count++) {
+        MrpIlpOptions options = {.cycles = &(MrpCycleColumns){columns, count}};
+        MrpIlpResult result;
+        assert_true(mrp_ilp_solve(&fixture.problem, &options, &(MrpBudget){0}, &fixture.design,
+                                  &result, &fixture.diag));
+        assert_near(result.objective, optimum[count - 1], 0);
+    }
+    fixture_free(&fixture);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(optimum_equals_exhaustive_search),
+        cmocka_unit_test(a_column_protects_only_the_fibres_that_it_is_given),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
