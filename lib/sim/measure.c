@@ -72,7 +72,7 @@ static int count_batches(const MrpSim *sim)
                  "give --requests %.0f or more",
                  holding_times, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * sim->options.load));
     double batches = fmin(fmax(holding_times / BATCH_HOLDING_TIMES, FEWEST_BATCHES), MOST_BATCHES);
-    return (int)fmin(batches, requests);
+    return (int)fmin(sim->scheme->long_memory ? FEWEST_BATCHES : batches, requests);
 }
 
 static void take_means(const MrpSim *sim, const MrpSample *batches, MrpMeasures *measures)

@@ -19,6 +19,7 @@ struct MrpScheme {
      * NULL for a scheme that protects nothing. */
     void (*describe)(const MrpSim *sim, MrpDesign *design);
     bool reoptimises;
+    bool long_memory; /* what it sets up may last for hundreds of holding times */
 };
 
 /* The first is the default. */

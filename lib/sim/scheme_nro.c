@@ -9,4 +9,5 @@ const MrpScheme MRP_SIM_NRO = {
     .admit = mrp_protect_admit,
     .release = mrp_protect_release,
     .describe = mrp_protect_describe,
+    .long_memory = true, /* a cycle that protects many lightpaths seldom falls idle */
 };
