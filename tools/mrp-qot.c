@@ -22,12 +22,14 @@ static void summarise(Tool *tool, const MrpProblem *problem, double margin_km)
 
 int main(int argc, char **argv)
 {
+    static MrpText names; /* static, as tool_start exits after --help */
+    mrp_model_names(&names);
     const char *model = NULL;
     MrpWords settings = {0};
     double margin_km = MRP_DEFAULT_MARGIN_KM;
     int threads = 0;
     const MrpOption options[] = {
-        {"--model", NULL, "NAME", "mixed, reach or gn (default: the input's, or else mixed)",
+        {"--model", NULL, names.at, "the signal model (default: the input's, or else mixed)",
          .text = &model},
         {"--set", NULL, "KEY=VALUE", "set a key of the model; may be repeated", .list = &settings},
         {"--margin", NULL, "KM", "fibre allowed for before and after a cycle (default 600)",
@@ -60,5 +62,6 @@ int main(int argc, char **argv)
     }
     mrp_problem_free(&problem);
     free(settings.at);
+    free(names.at);
     return tool_finish(&tool, ok);
 }

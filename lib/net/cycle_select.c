@@ -28,7 +28,6 @@ enum {
 static const double DECAY = 0.15;     /* of a fibre's worth at a take, if its load is the mean */
 static const double REBATE = 0.9;     /* on length, so that a search leans to larger cycles */
 static const double DETOUR = 0.3;     /* the most that a length is shaken when loads are drawn */
-static const double TOP_SCALE = 0.6;  /* as a share of all the km in the network */
 static const double LEAST_KM = 0.001; /* keeps a link of no length from being free */
 
 typedef struct {
@@ -168,7 +167,7 @@ static void add_rich_cycles(Selector *selector, const MrpDiag *diag)
     for (int c = 0; c < pool->cycles.count; c++)
         least_km += pool->cycles.at[c].route->km / pool->cycles.count;
     for (int l = 0; l < selector->network->link_count; l++)
-        most_km += selector->network->links[l].km * TOP_SCALE;
+        most_km += selector->network->links[l].km;
     if (pool->bounds.max_km > 0)
         most_km = fmin(most_km, pool->bounds.max_km);
     for (int game = 1; game <= GAMES; game++) {

@@ -1,7 +1,8 @@
 #include "net/paths.h"
 
-#include <igraph.h>
 #include <stdlib.h>
+
+#include "net/graph.h"
 
 /* Added to each link, so that of two equally long routes that with fewer hops wins. */
 static const double HOP_KM = 1e-7;
@@ -9,41 +10,10 @@ static const double HOP_KM = 1e-7;
 typedef struct {
     const MrpNetwork *network;
     MrpArena *arena;
-    igraph_t graph; /* its edges are the links, under their own numbers */
-    igraph_vector_t weights;
+    MrpGraph graph;
     igraph_vector_int_list_t found;
     MrpInts fibres;
 } Finder;
-
-/* The network's numbering does not depend on the order of its records, and nor does the graph if
- * each edge is given lower node first. So igraph always breaks a tie the same way. */
-static bool open_finder(Finder *finder)
-{
-    const MrpNetwork *network = finder->network;
-    igraph_integer_t *ends = MRP_NEW(igraph_integer_t, network->fibre_count);
-    bool ok = igraph_vector_init(&finder->weights, network->link_count) == IGRAPH_SUCCESS &&
-              igraph_vector_int_list_init(&finder->found, 0) == IGRAPH_SUCCESS;
-    for (int l = 0, end = 0; ok && l < network->link_count; l++) {
-        const MrpLink *link = &network->links[l];
-        ends[end++] = MRP_MIN(link->a, link->b);
-        ends[end++] = MRP_MAX(link->a, link->b);
-        VECTOR(finder->weights)[l] = link->km + HOP_KM;
-    }
-    igraph_vector_int_t edges;
-    ok = ok &&
-         igraph_create(&finder->graph, igraph_vector_int_view(&edges, ends, network->fibre_count),
-                       network->node_count, IGRAPH_UNDIRECTED) == IGRAPH_SUCCESS;
-    free(ends);
-    return ok;
-}
-
-static void close_finder(Finder *finder)
-{
-    igraph_destroy(&finder->graph);
-    igraph_vector_destroy(&finder->weights);
-    igraph_vector_int_list_destroy(&finder->found);
-    free(finder->fibres.at);
-}
 
 /* The route along links that join up, starting from the end of the list at which `source` is. */
 static const MrpRoute *follow(Finder *finder, const igraph_vector_int_t *links, int source,
@@ -85,8 +55,8 @@ static bool find_all(Finder *finder, const MrpDemands *pairs, int k, MrpRoutes *
         int source = pairs->at[p].source;
         int destination = pairs->at[p].destination;
         if (slices[p].count == 0) {
-            ok = igraph_get_k_shortest_paths(&finder->graph, &finder->weights, NULL, &finder->found,
-                                             k, MRP_MIN(source, destination),
+            ok = igraph_get_k_shortest_paths(&finder->graph.graph, &finder->graph.weights, NULL,
+                                             &finder->found, k, MRP_MIN(source, destination),
                                              MRP_MAX(source, destination),
                                              IGRAPH_ALL) == IGRAPH_SUCCESS;
             if (!ok)
@@ -118,13 +88,15 @@ static void list_all_pairs(const MrpNetwork *network, int most, MrpDemands *pair
 
 static bool search(MrpRoutes *routes, Finder *finder, const MrpDemands *pairs, int k, MrpDiag *diag)
 {
-    igraph_error_handler_t *on_error = igraph_set_error_handler(igraph_error_handler_ignore);
-    igraph_warning_handler_t *on_warning =
-        igraph_set_warning_handler(igraph_warning_handler_ignore);
-    bool ok = open_finder(finder) && find_all(finder, pairs, k, routes, diag);
-    close_finder(finder);
-    igraph_set_error_handler(on_error);
-    igraph_set_warning_handler(on_warning);
+    bool ok = mrp_graph_open(&finder->graph, finder->network) &&
+              igraph_vector_int_list_init(&finder->found, 0) == IGRAPH_SUCCESS;
+    if (ok) {
+        igraph_vector_add_constant(&finder->graph.weights, HOP_KM);
+        ok = find_all(finder, pairs, k, routes, diag);
+        igraph_vector_int_list_destroy(&finder->found);
+    }
+    mrp_graph_close(&finder->graph);
+    free(finder->fibres.at);
     return ok || mrp_fail(diag, MRP_BAD, "igraph ran out of memory\nuse a smaller -k");
 }
 

@@ -28,6 +28,12 @@ typedef struct {
     double value[COMMON_KEY_COUNT + MRP_MAX_MODEL_KEYS];
 } Settings;
 
+void mrp_model_names(MrpText *text)
+{
+    for (int m = 0; m < MRP_COUNT(MODELS); m++)
+        mrp_text_printf(text, "%s%s", m > 0 ? "|" : "", MODELS[m]->name);
+}
+
 static int key_count(const Settings *settings)
 {
     return COMMON_KEY_COUNT + settings->type->key_count;

@@ -56,6 +56,9 @@ struct MrpModel {
     MrpSignal *span_loss;             /* what each span of the network adds; owned */
 };
 
+/* Adds the names of the models, split by bars. */
+void mrp_model_names(MrpText *text);
+
 /* Reads the `model` record, and drops its repeats. No record means `mixed`. */
 bool mrp_model_read(MrpModel *model, MrpStream *stream, MrpDiag *diag);
 

@@ -16,7 +16,7 @@ typedef struct {
 
 static const Effort EFFORTS[] = {
     [MRP_PLACE_QUICK] = {{MRP_KEEP_DISTINCT, 64, 0.4, 0.7, 0.1, 0.15}, 64, 40},
-    [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 256, 0.15, 0.7, 0.03, 0.04}, 512, 170},
+    [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 256, 0.1, 0.7, 0.04, 0.06}, 512, 170},
     [MRP_PLACE_EXACT] = {{.keep = MRP_KEEP_PARETO}, 0, 0},
 };
 

@@ -41,3 +41,13 @@ refuses() {
     [[ $(<refused.err) =~ $pattern ]] || { echo "no match for: $pattern"; return 1; }
     ! grep -qx end refused.out
 }
+
+# grid_network N: N by N nodes, and links of 100 km.
+grid_network() {
+    awk -v n="$1" 'BEGIN {
+        for (i = 0; i < n * n; i++) {
+            if (i % n < n - 1) print "link", i, i + 1, 100
+            if (i + n < n * n) print "link", i, i + n, 100
+        }
+    }'
+}

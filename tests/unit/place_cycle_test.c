@@ -235,7 +235,7 @@ static void long_cycles_are_placed_if_all_3r_passes(void **state)
     MrpRandom random = mrp_random_start(4, 0);
     for (int trial = 0; trial < 300; trial++) {
         Scene scene;
-        build_ring(&scene, &random, trial, 11 + mrp_random_below(&random, MOST_SITES - 11), 4);
+        build_ring(&scene, &random, trial, 11 + mrp_random_below(&random, 20), 3);
         add_duties(&scene, &random, true);
         memset(scene.regen, MRP_3R, sizeof scene.regen);
         bool possible = duties_pass(&scene);

@@ -1,0 +1,84 @@
+#!/usr/bin/env bats
+load common
+
+path_energy() {
+    awk '$1 == "path" { sub(/.*energy=/, ""); sum += $0 } END { print sum }'
+}
+
+@test "the shortest paths of nsfnet cost 1,068, and 3,240 with 3R alone" {
+    mrp-topo -q nsfnet | mrp-paths -q -k 1 >paths
+    [ "$(mrp-qot -q paths | path_energy)" = 1068 ]
+    [ "$(mrp-qot -q --set use2r=no paths | path_energy)" = 3240 ]
+}
+
+@test "typed candidates keep their IDs, their order and their own keys" {
+    printf '%s\n' 'link A B 2400' 'link B C 100' 'link C A 100' \
+        'path long A,B owner=me regen=3 energy=99' 'path short A,C,B' 'cycle ring A,B,C tag=x' >net
+    mrp-qot -q --model reach net >out
+    [ "$(grep '^path' out)" = 'path long A,B km=2400 regen=..3.. energy=15 owner=me
+path short A,C,B km=200 regen=... energy=0' ]
+    grep -E '^cycle ring A,B,C km=2600 regen=[.3]{6} energy=[0-9]+ tag=x$' out
+    grep -x 'result margin=600' out
+}
+
+@test "a second run keeps the model's keys, and drops the design" {
+    random_network 1 | candidates --model reach --set km=2000 | mrp-ilp -q |
+        mrp-qot -q --margin 0 --set e3r=9 >out
+    grep -E '^model reach .*e3r=9 km=2000$' out
+    [ "$(grep '^result.*margin' out)" = 'result margin=0' ]
+    run ! grep -E '^(lightpath|pcycle|protect)|scheme=' out
+}
+
+@test "any number of threads gives the same bytes" {
+    random_network 3 | mrp-paths -q | mrp-cycles -q >net
+    mrp-qot -q --threads 1 net >one
+    mrp-qot -q --threads 5 net | cmp - one
+}
+
+@test "a cycle that cannot meet the margin is placed for none" {
+    printf '%s\n' 'link A B 600' 'link B C 600' 'link C A 600' 'cycle c A,B,C' >net
+    mrp-qot --margin 5000 net 2>err | grep '^cycle' >wide
+    grep '1 cycle cannot meet a margin of 5000 km' err
+    mrp-qot -q --margin 0 net | grep '^cycle' | cmp - wide
+}
+
+@test "candidates over a span beyond reach are dropped, with a warning" {
+    printf '%s\n' 'link A B 3000 spans=3000' 'link B C 100' 'link C A 100' 'demand A B 1' |
+        mrp-paths -q | mrp-cycles -q | mrp-qot -q >out 2>err
+    [ "$(grep -E '^(path|cycle)' out)" = 'path p1 A,C,B km=200 regen=... energy=0' ]
+    grep 'warning: .*dropped 1 of 2 paths.*3000 km on link A,B is beyond reach' err
+    grep 'warning: .*dropped 2 of 2 cycles' err
+}
+
+@test "a demand that must cross a span beyond reach is refused, with the link and the cure" {
+    printf '%s\n' 'link A B 3000 spans=3000' 'link B C 100' 'demand A C 1' | mrp-paths -q >listed
+    refuses 1 'from A to C.*3000 km on link A,B is beyond reach.*spans=' mrp-qot listed
+    echo 'link A B 3000' | mrp-paths -q >laid
+    refuses 1 '600 km on link A,B is beyond reach.*--set span=KM' \
+        mrp-qot --model reach --set km=500 laid
+}
+
+@test "bad models and keys are refused" {
+    echo 'link A B 1' | mrp-paths -q >net
+    refuses 2 "unknown model 'mixd'.*mixed" mrp-qot --model mixd net
+    refuses 2 "jiter.*jitter" mrp-qot --set jiter=1 net
+    refuses 2 nan mrp-qot --set ber=nan net
+    refuses 2 margin mrp-qot --margin -1 net
+    refuses 2 'overlap.*raise grid' mrp-qot --model gn --set baud=64 net
+    refuses 2 'channel=97' mrp-qot --model gn --set channel=97 net
+}
+
+@test "every planner and the simulator run on gn" {
+    use_fast_tools
+    mrp-topo -q nsfnet | mrp-traffic -q --uniform 30 | candidates --model gn >net
+    for planner in mrp-ilp 'mrp-heur --scheme '{pcycle,pcycle-seq,sbpp,dedicated}; do
+        $planner -q net | mrp-refine -q --effort 0.05 | mrp-verify -q >design
+        [ "$(field regen3r <design)" -gt 0 ]
+        [ "$(field regen2r <design)" = 0 ]
+    done
+    mrp-topo -q nsfnet | candidates --model gn >net
+    for scheme in nro odro osro sbpp dedicated; do
+        mrp-dynsim -q --scheme "$scheme" --load 20 --requests 300 --snapshot net |
+            mrp-verify -q | grep -c '^lightpath'
+    done
+}
