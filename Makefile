@@ -28,7 +28,7 @@ UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c))
 
 .PHONY: all unit-tests check install uninstall deb dist compile-flags clean
 .DELETE_ON_ERROR:
-.SECONDARY:
+.SECONDARY: $(call objects,$(wildcard tools/*.c tests/*/*.c))
 
 all: $(TOOLS)
 unit-tests: $(UNIT_TESTS)
