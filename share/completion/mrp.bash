@@ -28,6 +28,7 @@ _mrp() {
     argument=$(_mrp_options "$tool" | awk -v flag="$flag" '$1 == flag { print $2 }')
 
     if [[ $argument == *FILE* ]]; then
+        [[ $flag != --matrix ]] || _mrp_offer "$word" nsfnet
         _mrp_offer_files "$word"
     elif [[ $argument == [a-z]* ]]; then
         _mrp_offer "$word" "${argument//|/ }"
