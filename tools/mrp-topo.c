@@ -75,9 +75,11 @@ int main(int argc, char **argv)
     int parallel = MRP_PARALLEL_MERGE;
     bool list = false;
     bool core = false;
+    MrpText formats = {0};
+    mrp_import_formats(&formats);
     const MrpOption options[] = {
         {"--list", NULL, NULL, "list the built-in networks", .flag = &list},
-        {"--format", NULL, "NAME", "mrp sndlib sndlib-xml gml graphml node-link gnpy n2p edges",
+        {"--format", NULL, formats.at, "the format, if not the one that the content shows",
          .text = &import.format},
         {"--link-km", NULL, "KM", "the length of links with neither length nor coordinates",
          .real = &import.link_km, .positive = true, .max = MRP_MAX_LINK_KM},
@@ -104,5 +106,6 @@ int main(int argc, char **argv)
     bool ok = list ? list_networks(&tool)
                    : import_files(&tool, &import) &&
                          check_network(&tool.stream, core, &tool.diag) && tool_write(&tool);
+    free(formats.at);
     return tool_finish(&tool, ok);
 }

@@ -18,6 +18,13 @@ static const MrpFormat *const FORMATS[] = {
     &MRP_NODE_LINK,  &MRP_SNDLIB,   &MRP_GML,     &MRP_EDGE_LIST,
 };
 
+void mrp_import_formats(MrpText *text)
+{
+    mrp_text_add(text, STREAM_FORMAT);
+    for (int f = 0; f < MRP_COUNT(FORMATS); f++)
+        mrp_text_printf(text, "|%s", FORMATS[f]->name);
+}
+
 /* The parsers of JSON, XML and GML take no title, so one of a few lines gives way to blanks. */
 static void blank_title(char *text)
 {

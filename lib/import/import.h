@@ -15,6 +15,9 @@ typedef struct {
     MrpParallel parallel;
 } MrpImportOptions;
 
+/* Adds the names that `format` takes, as a|b|c. */
+void mrp_import_formats(MrpText *text);
+
 /* Adds the source's network and traffic to the stream. Of a source that is itself a stream, it adds
  * all records. The caller then merges them, as after mrp_stream_parse. */
 bool mrp_import(MrpStream *stream, MrpSource *source, const MrpImportOptions *options,

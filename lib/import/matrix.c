@@ -88,7 +88,7 @@ static Grid find_grid(Reader *reader)
     return grid;
 }
 
-/* Whether each of three rows of three numbers could be a pair of nodes and its traffic. */
+/* Whether each row starts with two different nodes. */
 static bool could_be_list(Reader *reader, const Grid *grid)
 {
     for (int r = 0; r < grid->height; r++) {
@@ -101,6 +101,23 @@ static bool could_be_list(Reader *reader, const Grid *grid)
 }
 
 /* A grid of three columns is a list, but for the matrices of two or three nodes. */
+/* Whether the first row and the first column, past their corner, name the same nodes once each. */
+static bool is_framed(Reader *reader, const Grid *grid)
+{
+    enum { ACROSS = 1, DOWN = 2 };
+    char *seen = MRP_ARENA_NEW(&reader->table.arena, char, reader->finder.network->node_count);
+    for (int side = ACROSS; side <= DOWN; side++) {
+        for (int i = 1; i < grid->height; i++) {
+            int node =
+                node_of(reader, side == ACROSS ? mrp_cell(grid->rows, i) : grid->rows[i].cell[0]);
+            if (node < 0 || seen[node]++ != side - 1)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A grid of three columns is a list, but for the matrices of two or three nodes. */
 static bool is_list(Reader *reader, const Grid *grid)
 {
     int header = mrp_pairs_find_header(&reader->table);
@@ -108,47 +125,49 @@ static bool is_list(Reader *reader, const Grid *grid)
         return true;
     const MrpRow *first = grid->rows;
     const char *third = mrp_cell(first, 2);
-    bool third_is_node = node_of(reader, third) >= 0;
-    int text_beyond = 0; /* a list may go on with notes */
-    for (int c = 3; c < first->width; c++)
-        text_beyond += !mrp_is_number(first->cell[c]) && node_of(reader, first->cell[c]) < 0;
-    if (grid->width != 3)
-        return text_beyond > 0 && text_beyond == first->width - 3 && mrp_is_number(third) &&
-               could_be_list(reader, grid);
-    if (third_is_node && !mrp_is_number(third))
+    if (!mrp_is_number(third) && node_of(reader, third) >= 0)
         return false;
-    if (grid->height != 3)
-        return grid->height != 2 || reader->terminals.count != 2 || could_be_list(reader, grid);
-    bool has_corner = !mrp_is_number(first->cell[0]) && node_of(reader, first->cell[0]) < 0;
-    return could_be_list(reader, grid) ||
-           !((has_corner && third_is_node) ||
-             (reader->terminals.count == 3 && mrp_is_number(first->cell[0])) || first->width == 2);
+    for (int c = 3; c < first->width; c++) /* a list may go on with notes, but not with numbers */
+        if (mrp_is_number(first->cell[c]))
+            return false;
+    if (could_be_list(reader, grid))
+        return grid->width == 3 || (grid->width > 3 && mrp_is_number(third));
+    int nodes = reader->terminals.count;
+    bool has_numbers_first = mrp_is_number(first->cell[0]) || is_blank(first->cell[0]);
+    bool is_small_matrix = grid->height == 3 ? is_framed(reader, grid) || first->width == 2 ||
+                                                   (nodes == 3 && has_numbers_first)
+                                             : grid->height == 2 && nodes == 2;
+    return grid->width == 3 && !is_small_matrix;
 }
 
 static bool find_shape(Reader *reader, Grid *grid, MrpDiag *diag)
 {
     const char *corner = grid->rows[0].cell[0];
-    bool has_text = !mrp_is_number(corner) && !is_blank(corner);
+    int nodes = reader->terminals.count;
+    bool fits = false;
     if (grid->height == grid->width) {
-        grid->has_header = grid->has_labels =
-            has_text || grid->height != reader->terminals.count ||
-            (is_blank(corner) && grid->rows[0].width > 1 && !mrp_is_number(grid->rows[0].cell[1]));
+        bool could_be_bare = grid->height == nodes && (mrp_is_number(corner) || is_blank(corner));
+        bool is_named = !mrp_is_number(corner) && !is_blank(corner);
+        is_named |= !mrp_is_number(mrp_cell(grid->rows, 1)) && !is_blank(mrp_cell(grid->rows, 1));
+        if (could_be_bare && !is_named && is_blank(corner) && is_framed(reader, grid))
+            return mrp_bad_input(diag, grid->rows[0].where,
+                                 "the first row and column may be names of nodes, or traffic\n"
+                                 "put a word in the corner if they are names, or else 0");
+        grid->has_header = grid->has_labels = is_named || !could_be_bare;
+        fits = could_be_bare || is_named || is_blank(corner) ||
+               (grid->height == nodes + 1 && is_framed(reader, grid));
     } else {
         grid->has_header = grid->height == grid->width + 1;
         grid->has_labels = grid->height == grid->width - 1;
+        fits = (grid->has_header || grid->has_labels) && node_of(reader, corner) >= 0;
     }
     grid->size = grid->height - grid->has_header;
-    bool lacks_corner = grid->has_header && grid->has_labels && grid->rows[0].width == grid->size;
-    bool has_bad_corner = grid->has_header && grid->has_labels && !lacks_corner &&
-                          mrp_is_number(corner) && grid->size != reader->terminals.count;
-    bool is_short = grid->has_header != grid->has_labels && node_of(reader, corner) < 0;
-    if (grid->size == grid->width - grid->has_labels && !has_bad_corner && !is_short)
-        return true;
-    return mrp_bad_input(diag, grid->rows[0].where,
-                         "%d rows of %d cells are no square matrix of the network's %d nodes\n"
-                         "give each node a row and a column, or list the pairs under the "
-                         "header: from to traffic",
-                         grid->height, grid->width, reader->terminals.count);
+    return fits ||
+           mrp_bad_input(diag, grid->rows[0].where,
+                         "%d rows of %d cells are no square matrix of the network's %d "
+                         "nodes\ngive each node a row and a column, or list the pairs under "
+                         "the header: from to traffic",
+                         grid->height, grid->width, nodes);
 }
 
 /* Reads the nodes along the header, or down the first column, and checks that each comes once. */

@@ -195,15 +195,16 @@ bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count
     return mrp_stream_merge(stream, diag);
 }
 
-typedef enum { NO_RECORD, MAYBE_RECORD, SURELY_RECORD } Likeness;
+/* How much a line speaks for a stream. */
+enum { NO_RECORD = -1, MAYBE_RECORD = 1, LINK_RECORD = 3, OPENING_LINE = SAMPLE_LINES };
 
 /* An edge list may have rows such as "Node 1,Node 2,80" or "Link 1 A B 80", and they are none. */
-static Likeness judge_line(const char *type, char *fields)
+static int judge_line(const char *type, char *fields)
 {
     MrpKind kind = MRP_RUN;
     double number = 0;
     if (strcasecmp(type, "mrp") == 0 && mrp_parse_real(fields, &number))
-        return SURELY_RECORD;
+        return OPENING_LINE;
     if (!find_kind(type, &kind))
         return strcasecmp(type, "end") == 0 ? MAYBE_RECORD : NO_RECORD;
     if (mrp_kind_info(kind)->field_count == MRP_FREE_FORM)
@@ -218,7 +219,7 @@ static Likeness judge_line(const char *type, char *fields)
         last = word;
     }
     if (kind == MRP_LINK && count == 3 && mrp_parse_real(last, &number))
-        return SURELY_RECORD;
+        return LINK_RECORD;
     return count <= mrp_kind_info(kind)->field_count ? MAYBE_RECORD : NO_RECORD;
 }
 
@@ -227,16 +228,16 @@ bool mrp_stream_recognise(const MrpSource *source)
     MrpSource sample = *source;
     MrpText line = {0};
     MrpDiag ignored = {0};
-    int counts[SURELY_RECORD + 1] = {0};
-    for (int seen = 0; seen < SAMPLE_LINES && !mrp_source_at_end(&sample);) {
+    int seen = 0;
+    int evidence = 0;
+    while (seen < SAMPLE_LINES && !mrp_source_at_end(&sample)) {
         char *fields = NULL;
         const char *type = read_line(&sample, &line, &ignored) ? split_type(line.at, &fields) : "?";
         if (*type) {
-            counts[fields ? judge_line(type, fields) : NO_RECORD]++;
+            evidence += fields ? judge_line(type, fields) : NO_RECORD;
             seen++;
         }
     }
     free(line.at);
-    return counts[SURELY_RECORD] > 0 || counts[NO_RECORD] == 0 ||
-           counts[MAYBE_RECORD] > counts[NO_RECORD];
+    return seen == 0 || evidence > 0;
 }

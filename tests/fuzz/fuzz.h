@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "stream/stream.h"
+#include "../unit/reading.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -22,16 +22,6 @@ static inline void require(bool holds, const char *what, const MrpDiag *diag)
 static inline void require_message(const MrpDiag *diag)
 {
     require(diag->status != MRP_OK && strchr(diag->message, '\n'), "a refusal has a cure", diag);
-}
-
-static inline MrpText stream_text(const MrpStream *stream)
-{
-    MrpText text = {0};
-    mrp_text_clear(&text);
-    for (int at = 0; at < stream->records.count; at++)
-        if (!stream->records.at[at].dropped)
-            mrp_record_format(&stream->records.at[at], &text);
-    return text;
 }
 
 /* What one tool writes, the next reads as the same records. */

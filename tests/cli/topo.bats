@@ -1,0 +1,112 @@
+#!/usr/bin/env bats
+load common
+
+NETWORKS=$ROOT/tests/networks
+
+# records KIND: the records of a kind on standard input, without their type.
+records() {
+    sed -n "s/^$1 //p"
+}
+
+@test "a file of every format gives its nodes, links, km and traffic" {
+    MRP_BIN=$(dirname "$(command -v mrp-topo)") run "$ROOT/scripts/check-networks" "$NETWORKS"
+    [ "$output" = "13 of 13 files are right" ]
+}
+
+@test "check-networks reports a wrong figure" {
+    cp "$NETWORKS/ring.csv" .
+    printf 'file\tlinks\ttotal_km\nring.csv\t4\t1720\n' >expected.tsv
+    MRP_BIN=$(dirname "$(command -v mrp-topo)") run -1 "$ROOT/scripts/check-networks" .
+    [[ $output == *"km: 1720.75, not 1720"* ]]
+}
+
+@test "every format reads the same when saved in another way" {
+    use_fast_tools
+    for file in "$NETWORKS"/ring*; do
+        mrp-topo -q --link-km 9 <"$file" >clean 2>/dev/null
+        gzip <"$file" >gzip
+        sed 's/$/\r/' "$file" | iconv -f UTF-8 -t UTF-16 >utf16
+        iconv -f UTF-8 -t Windows-1252 "$file" >cp1252
+        { printf '\xef\xbb\xbf\n' && sed G "$file" | tr '\n' '\r'; } >old-mac
+        for saved in gzip utf16 cp1252 old-mac; do
+            echo "$file as $saved"
+            mrp-topo -q --link-km 9 <"$saved" | cmp - clean
+        done
+    done
+}
+
+@test "the built-in networks are those of share/networks" {
+    [ "$(mrp-topo --list | cut -d ' ' -f 1 | xargs)" = "cost239 nsfnet nsfnet22 usnet" ]
+    mrp-topo nsfnet 2>summary | grep -E '^(node|link) ' >got
+    grep -v '^#' "$ROOT/share/networks/nsfnet.mrp" | cmp - got
+    [ "$(<summary)" = "mrp-topo: 14 nodes, 21 links, 22700 km, 0 bridges, 1 component" ]
+    refuses 2 'nfsnet: cannot open.*built-in one: cost239 nsfnet' mrp-topo nfsnet
+}
+
+@test "a file goes before a built-in network of its name" {
+    echo 'A B 5' >usnet
+    [ "$(mrp-topo usnet | records link)" = "A B 5" ]
+}
+
+@test "a GNPy chain gives its spans, and a splice is no site" {
+    [ "$(mrp-topo "$NETWORKS/ring-gnpy.json" | records link | head -n 2)" = \
+        $'Ash Bay_End 150.5 spans=70.5,80\nBay_End Colbe 250' ]
+}
+
+@test "--format overrules the content" {
+    echo 'link A 5' >list
+    refuses 2 'lacks a field' mrp-topo list
+    [ "$(mrp-topo --format edges list | records link)" = "link A 5" ]
+    refuses 2 "unknown format 'gmll'" mrp-topo --format gmll list
+}
+
+@test "nodes with no coordinates need --link-km, and the other links keep their length" {
+    refuses 2 'no coordinates for 1 of the 4 nodes.*--link-km' mrp-topo "$NETWORKS/ring-unplaced.gml"
+    mrp-topo --link-km 40 --stretch 2 "$NETWORKS/ring-unplaced.gml" >out
+    grep -qx 'link Ash Dale 40' out
+    grep -qx 'link Ash Bay_End 222.389853' out
+}
+
+@test "--core keeps the largest part with no bridge, and says what went" {
+    printf '%s 100\n' 'A B' 'B C' 'C A' 'C P' 'P Q' 'Q R' 'R S' 'S P' 'S T' 'X Y' >list
+    mrp-topo list 2>&1 >/dev/null | grep -q '10 nodes, 10 links, 1000 km, 3 bridges, 2 components'
+    [ "$(mrp-topo --core list 2>said | records node | xargs)" = "P Q R S" ]
+    grep -q 'dropped 6 links, 0 traffic records and 6 nodes: A B C T X Y' said
+    [ "$(mrp-topo --core "$NETWORKS/ring.sndlib" | records traffic)" = "Ash Colbe 12.5" ]
+    refuses 2 'every link is a bridge' mrp-topo --core <<<'A B 5'
+}
+
+@test "a design passes through, unless the network changes" {
+    mrp-topo --core "$ROOT/tests/cases/pcycle-good.mrp" | grep -v '^run ' >passed
+    mrp-verify "$ROOT/tests/cases/pcycle-good.mrp" | grep -v '^run ' | cmp - passed
+    for change in --core --km-per-unit=2; do
+        mrp-topo "$change" "$ROOT/tests/cases/bridge-good.mrp" >changed 2>said
+        grep -q 'the network has changed' said
+        run ! grep -E '^(demand|lightpath|pcycle|protect|exposed) ' changed
+    done
+}
+
+@test "parallel links that are split protect each other" {
+    printf 'A B 300\nA B 400\n' >list
+    mrp-topo --parallel split list | mrp-traffic --each 1 | candidates | mrp-ilp | mrp-verify >out
+    [ "$(records demand <out)" = $'A B 1\nB A 1' ]
+}
+
+@test "the example spreadsheets give a verified design" {
+    mrp-topo "$ROOT/share/examples/danube-links.csv" |
+        mrp-traffic --matrix "$ROOT/share/examples/danube-traffic.csv" --per-lightpath 100 |
+        candidates | mrp-ilp | mrp-verify >out
+    grep -qx 'demand Munchen Wien 4' out
+}
+
+@test "XML loads no outside entity or DTD" {
+    echo 'Outside' >outside.txt
+    echo '<!ENTITY name "Outside">' >outside.dtd
+    body='<graphml><graph><node id="a"><data key="label">&name;</data></node><node id="b"/>
+        <edge source="a" target="b"><data key="km">5</data></edge></graph></graphml>'
+    echo "<!DOCTYPE graphml [<!ENTITY name SYSTEM 'outside.txt'>]>$body" >entity.xml
+    refuses 2 'never loaded' mrp-topo entity.xml
+    echo "<!DOCTYPE graphml SYSTEM 'outside.dtd'>$body" >dtd.xml
+    refuses 2 "Entity 'name' not defined" mrp-topo dtd.xml
+    [ "$(sed 's/&name;/a/' dtd.xml | mrp-topo | records link)" = "a b 5" ]
+}

@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+load common
+
+NSFNET=$ROOT/share/networks/nsfnet.mrp
+
+# The lightpaths and the ordered pairs of the demands on standard input.
+totals() {
+    awk '$1 == "demand" { sum += $4; pairs++ } END { print sum, pairs }'
+}
+
+@test "the built-in matrix is used as printed" {
+    mrp-traffic --matrix nsfnet "$NSFNET" >out
+    [ "$(totals <out)" = "999 181" ]
+    awk 'NR > 1 { for (i = 2; i <= NF; i++) if ($i > 0) print "demand", $1, i - 1, $i }' \
+        "$ROOT/share/traffic/nsfnet.tsv" | cmp - <(grep '^demand ' out)
+    grep -qx 'result traffic=matrix' out
+}
+
+@test "--each and --uniform leave out transit nodes" {
+    printf 'node A\nnode B\nnode T transit=yes\nlink A T 5\nlink T B 5\n' >net
+    [ "$(mrp-traffic --each 3 net | grep '^demand')" = $'demand A B 3\ndemand B A 3' ]
+    [ "$(mrp-traffic --uniform 50 net | totals)" = "50 2" ]
+}
+
+@test "--uniform repeats with its seed, which it records" {
+    mrp-traffic --uniform 300 --seed 7 "$NSFNET" >first
+    mrp-traffic --uniform 300 --seed 7 "$NSFNET" | cmp - first
+    grep -qx 'result traffic=uniform traffic_seed=7' first
+    mrp-traffic --uniform 300 --seed 8 "$NSFNET" | grep '^demand' >other
+    run ! cmp -s other <(grep '^demand' first)
+}
+
+@test "--uniform gives each pair the same chance" {
+    # Chi-squared with 181 degrees of freedom lies between these in all but 1 case in 10,000.
+    mrp-traffic --uniform 182000 "$NSFNET" | awk '
+        $1 == "demand" { chi += ($4 - 1000) ^ 2 / 1000; pairs++ }
+        END { exit !(pairs == 182 && chi > 115 && chi < 266) }'
+}
+
+@test "traffic records are scaled, and mirrored on request" {
+    net=$ROOT/tests/networks/ring.mrp
+    [ "$(mrp-traffic "$net" | totals)" = "16 2" ]
+    [ "$(mrp-traffic --per-lightpath 10 --both-ways "$net" | totals)" = "6 4" ]
+    [ "$(mrp-traffic --total 31 "$net" | grep '^demand' | cut -d ' ' -f 4 | xargs)" = "25 6" ]
+    [ "$(mrp-traffic --uniform 40 --both-ways "$net" | totals | cut -d ' ' -f 1)" = 40 ]
+}
+
+@test "a matrix and a list of pairs give the same demands, however they are saved" {
+    mrp-topo "$ROOT/tests/networks/ring.csv" >net
+    mrp-traffic --matrix "$ROOT/tests/matrices/pairs.csv" net | grep '^demand' >wanted
+    [ "$(totals <wanted)" = "1231 7" ]
+    tr ',.' ';,' <"$ROOT/tests/matrices/square.csv" | iconv -f UTF-8 -t UTF-16 | gzip >saved
+    for matrix in "$ROOT"/tests/matrices/{square.csv,bare.txt} saved; do
+        mrp-traffic --matrix "$matrix" net | grep '^demand' | cmp - wanted
+    done
+}
+
+@test "a second run replaces the demands and drops the design" {
+    mrp-traffic --uniform 9 "$ROOT/tests/cases/pcycle-good.mrp" | mrp-traffic --each 1 >out
+    [ "$(grep '^result' out)" = "result traffic=each" ]
+    run ! grep -E '^(lightpath|pcycle|protect) |^demand .* [^1]$' out
+}
+
+@test "what cannot be met is refused, with the flag that would help" {
+    refuses 2 'no traffic records.*--each' mrp-traffic "$NSFNET"
+    refuses 2 'use only one' mrp-traffic --each 1 --uniform 5 "$NSFNET"
+    refuses 2 'use only one' mrp-traffic --each 1 --total 5 --per-lightpath 2 "$NSFNET"
+    refuses 2 'even number' mrp-traffic --each 1 --total 5 --both-ways "$NSFNET"
+    refuses 2 'limit is 1000000' mrp-traffic --each 6000 "$NSFNET"
+    refuses 2 "nsfnet:[0-9]+: unknown node '12'" \
+        mrp-traffic --matrix nsfnet "$ROOT/share/networks/cost239.mrp"
+    refuses 1 'unreachable.*--core' mrp-traffic --each 1 <<<$'link A B 5\nlink C D 5'
+}
