@@ -125,9 +125,9 @@ static bool take_cheapest(const MrpPrices *price, int site_count, MrpRegen *rege
 {
     for (int p = 0; p < site_count; p++) {
         regen[p] = MRP_NO_REGEN;
-        for (MrpRegen kind = MRP_2R; kind <= MRP_3R; kind++)
+        for (int kind = MRP_2R; kind <= MRP_3R; kind++)
             if (price[p].of[kind] < price[p].of[regen[p]])
-                regen[p] = kind;
+                regen[p] = (MrpRegen)kind;
         if (isinf(price[p].of[regen[p]]))
             return false;
     }
@@ -157,7 +157,7 @@ static MrpLayout *best_layout(MrpCatalogue *catalogue, const MrpChoice *choice)
         return mrp_layout(&catalogue->layouts, subject->route, subject->planned);
     MRP_RESERVE(&catalogue->regen, mrp_route_site_count(subject->route));
     set_prices(catalogue, choice);
-    if (!(subject->route->closed ? place_cycle : place_path)(catalogue, choice))
+    if (!(subject->planned ? place_cycle : place_path)(catalogue, choice))
         return NULL;
     MrpLayouts *layouts = &catalogue->layouts;
     MrpLayout *layout = mrp_layout(layouts, subject->route, catalogue->regen.at);
@@ -215,11 +215,11 @@ const MrpChoice *mrp_choice_within_pools(MrpCatalogue *catalogue, const MrpChoic
                                          const int *left)
 {
     const MrpRoute *cycle = choice->subject->route;
-    MrpRegen weakest = catalogue->layouts.model.has_2r ? MRP_2R : MRP_3R;
+    int weakest = catalogue->layouts.model.has_2r ? MRP_2R : MRP_3R;
     MrpChoice *narrowed = NULL;
     for (int p = 0; p < cycle->span_count; p++)
-        for (MrpRegen kind = weakest; kind <= MRP_3R; kind++)
-            if (left[mrp_pool_number(cycle->site[p], kind)] == 0)
+        for (int kind = weakest; kind <= MRP_3R; kind++)
+            if (left[mrp_pool_number(cycle->site[p], (MrpRegen)kind)] == 0)
                 choice = narrowed = narrow(catalogue, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
     return narrowed ? solve(catalogue, narrowed) : choice;
 }

@@ -15,45 +15,40 @@ typedef struct {
 /* A copy that can protect the fibre in hand. */
 typedef struct {
     Copy *copy;
-    int need;    /* the one that it is matched to, or NOBODY */
+    int need;   /* the one that it is matched to, or NOBODY */
     int search; /* the last that came by */
 } Seat;
 
 typedef struct {
     MrpSim *sim;
-    MrpNeeds *needs;   /* by fibre */
-    MrpInts old_cover; /* of those needs, in order */
+    MrpNeeds *needs; /* by fibre */
     MRP_ARRAY(Copy) copies;
     MRP_ARRAY(Seat) seats;
     MrpInts unseated;
 } Fit;
 
-/* Lists every connection's hops by fibre, and takes their covers away. */
-static void fit_init(Fit *fit, MrpSim *sim)
+static void swap_covers(const MrpSim *sim)
 {
-    int fibres = sim->problem->network.fibre_count;
-    *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpNeeds, fibres)};
     for (int i = 0; i < sim->present.count; i++) {
-        MrpNeed need = {sim->present.at[i], 0};
-        for (; need.connection && need.hop < need.connection->pair->working.route->hop_count;
-             need.hop++)
-            MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
-    }
-    for (int fibre = 0; fibre < fibres; fibre++) {
-        for (int n = 0; n < fit->needs[fibre].count; n++) {
-            MrpNeed need = fit->needs[fibre].at[n];
-            MRP_PUSH(&fit->old_cover, need.connection->cover[need.hop]);
-            need.connection->cover[need.hop] = MRP_NO_CYCLE;
+        MrpConnection *connection = sim->present.at[i];
+        if (connection) {
+            int *cover = connection->cover;
+            connection->cover = connection->old_cover;
+            connection->old_cover = cover;
         }
     }
 }
 
-static void restore_covers(const Fit *fit)
+/* Lists every connection's hops by fibre, and leaves them uncovered. */
+static void fit_init(Fit *fit, MrpSim *sim)
 {
-    for (int fibre = 0, at = 0; fibre < fit->sim->problem->network.fibre_count; fibre++) {
-        for (int n = 0; n < fit->needs[fibre].count; n++) {
-            MrpNeed need = fit->needs[fibre].at[n];
-            need.connection->cover[need.hop] = fit->old_cover.at[at++];
+    *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpNeeds, sim->problem->network.fibre_count)};
+    for (int i = 0; i < sim->present.count; i++) {
+        MrpConnection *connection = sim->present.at[i];
+        for (int hop = 0; connection && hop < connection->pair->working.route->hop_count; hop++) {
+            MrpNeed need = {connection, hop};
+            MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
+            connection->cover[hop] = MRP_NO_CYCLE;
         }
     }
 }
@@ -65,7 +60,6 @@ static void fit_free(Fit *fit)
     for (int c = 0; c < fit->copies.count; c++)
         free(fit->copies.at[c].needs.at);
     free(fit->needs);
-    free(fit->old_cover.at);
     free(fit->copies.at);
     free(fit->seats.at);
     free(fit->unseated.at);
@@ -179,6 +173,7 @@ bool mrp_reoptimise(MrpSim *sim)
     const MrpModel *model = &sim->problem->model;
     const MrpHoldings *held = &sim->ledger.held[MRP_PROTECTING];
     MrpHoldings before = *held;
+    swap_covers(sim);
     Fit fit;
     fit_init(&fit, sim);
     mrp_pcycles_suspend(&protection->pcycles);
@@ -190,7 +185,7 @@ bool mrp_reoptimise(MrpSim *sim)
     } else {
         mrp_pcycles_suspend(&protection->draft);
         mrp_pcycles_resume(&protection->pcycles);
-        restore_covers(&fit);
+        swap_covers(sim);
     }
     mrp_pcycles_clear(&protection->draft);
     fit_free(&fit);

@@ -78,6 +78,7 @@ static MrpConnection *new_connection(MrpSim *sim)
     connection->working.wave = MRP_ARENA_NEW(&sim->arena, int, sim->longest_route);
     connection->backup.wave = MRP_ARENA_NEW(&sim->arena, int, sim->longest_route);
     connection->cover = MRP_ARENA_NEW(&sim->arena, int, sim->longest_route);
+    connection->old_cover = MRP_ARENA_NEW(&sim->arena, int, sim->longest_route);
     return connection;
 }
 

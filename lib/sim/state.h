@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     MrpPair *pair;
     MrpBooking working, backup;
-    int *cover; /* under p-cycles, each hop's, or MRP_NO_CYCLE */
+    int *cover;     /* under p-cycles, each hop's, or MRP_NO_CYCLE */
+    int *old_cover; /* the same, set aside during a reoptimisation */
 } MrpConnection;
 
 /* A request is accepted if nothing lacks. Otherwise `role` is the part of it that failed. */

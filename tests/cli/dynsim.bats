@@ -75,15 +75,15 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
 @test "every scheme's snapshot is valid, and its blocks add up" {
     for scheme in nro odro osro sbpp dedicated; do
         nsfnet --scheme "$scheme" --load 40 -W 10 --budget 3000 --requests 250 --warmup 100 \
-            --snapshot | mrp-verify -q >"$scheme"
-        grep -qx 'limit wavelengths=10 pool2r=8 pool3r=4' "$scheme"
+            --snapshot | mrp-verify -q >"$scheme.mrp"
+        grep -qx 'limit wavelengths=10 pool2r=8 pool3r=4' "$scheme.mrp"
         holds 'r["blocked"] > 0 && r["blocked"] == r["blocked_working"] + r["blocked_backup"] &&
-            r["blocked"] == r["blocked_wavelengths"] + r["blocked_regenerators"]' <"$scheme"
+            r["blocked"] == r["blocked_wavelengths"] + r["blocked_regenerators"]' <"$scheme.mrp"
     done
-    holds 'r["mean_reconfigurations"] == 2 && !("reopt_tried" in r)' <nro
-    holds 'r["mean_reconfigurations"] > 2' <sbpp
-    holds 'r["reopt_tried"] >= r["blocked"] && r["reopt_adopted"] > 0' <odro
-    holds 'r["reopt_energy_after"] < r["reopt_energy_before"] && r["interval"] == 1' <osro
+    holds 'r["mean_reconfigurations"] == 2 && !("reopt_tried" in r)' <nro.mrp
+    holds 'r["mean_reconfigurations"] > 2' <sbpp.mrp
+    holds 'r["reopt_tried"] >= r["blocked"] && r["reopt_adopted"] > 0' <odro.mrp
+    holds 'r["reopt_energy_after"] < r["reopt_energy_before"] && r["interval"] == 1' <osro.mrp
 }
 
 @test "snapshots are valid on random networks under every model" {
