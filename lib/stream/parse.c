@@ -17,7 +17,8 @@ static bool find_kind(const char *type, MrpKind *kind)
     for (int k = 0; k < MRP_KIND_COUNT; k++) {
         *kind = (MrpKind)k;
         const char *name = mrp_kind_info(*kind)->name;
-        if ((k == MRP_EXTENSION ? strncasecmp(type, name, 2) : strcasecmp(type, name)) == 0)
+        if (k == MRP_EXTENSION ? strncasecmp(type, name, 2) == 0 && !strpbrk(type, ",;")
+                               : strcasecmp(type, name) == 0)
             return true;
     }
     return false;

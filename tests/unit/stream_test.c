@@ -94,6 +94,7 @@ static void typed_forms(void **state)
         {"mrp 1\nlimit wavelength=8\nend\n", "limit wavelength=8\n"},
         {"link A B 5 spans=5 SPANS=2,3\n", NULL, "two values"},
         {"link \"A B 5\n", NULL, "quote"},
+        {"\"x-a;b\" c\n", NULL, "unknown record type"},
         {"link \"New York\" B 5\n", NULL, "no space in a name"},
     };
     EXPECT(CASES, read_stream, NULL);
