@@ -95,10 +95,11 @@ static bool find_element(const Reader *reader, json_t *connection, const char *k
 {
     const char *uid = text_of(reader, connection, key);
     *element = uid ? mrp_index_find_name(&reader->uids, uid) : -1;
-    return *element >= 0 || mrp_bad_input(diag, reader->file,
-                                          "a connection's %s is '%.200s', and no element has that "
-                                          "uid\nadd the element, or correct the connection",
-                                          key, uid ? uid : "");
+    return (*element >= 0 && *element < reader->elements.count) ||
+           mrp_bad_input(diag, reader->file,
+                         "a connection's %s is '%.200s', and no element has that "
+                         "uid\nadd the element, or correct the connection",
+                         key, uid ? uid : "");
 }
 
 static bool read_connection(Reader *reader, json_t *json, MrpDiag *diag)

@@ -61,12 +61,19 @@ bool mrp_unpack_cells(MrpText *line, MrpWhere where, MrpDiag *diag)
                          "remove the quote");
 }
 
+static bool has_capital(const char *key)
+{
+    while (*key && *key != '=' && !isupper((unsigned char)*key))
+        key++;
+    return isupper((unsigned char)*key);
+}
+
 void mrp_lower_keys(MrpStream *stream, MrpRecord *record)
 {
     bool is_model = record->kind == MRP_MODEL;
     for (int i = is_model ? 1 : mrp_record_first_key(record); i < record->word_count; i++) {
         const char *word = record->word[i];
-        if (strchr("=", word[strcspn(word, "=ABCDEFGHIJKLMNOPQRSTUVWXYZ")]))
+        if (!has_capital(word))
             continue;
         char *lower = mrp_arena_string(&stream->arena, word);
         for (char *c = lower; *c && *c != '='; c++)

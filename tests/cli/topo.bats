@@ -23,12 +23,12 @@ records() {
 @test "every format reads the same when saved in another way" {
     use_fast_tools
     for file in "$NETWORKS"/ring*; do
-        mrp-topo -q --link-km 9 <"$file" >clean 2>/dev/null
-        gzip <"$file" >gzip
+        mrp-topo -q --link-km 9 <"$file" >clean
+        gzip <"$file" >packed
         sed 's/$/\r/' "$file" | iconv -f UTF-8 -t UTF-16 >utf16
         iconv -f UTF-8 -t Windows-1252 "$file" >cp1252
         { printf '\xef\xbb\xbf\n' && sed G "$file" | tr '\n' '\r'; } >old-mac
-        for saved in gzip utf16 cp1252 old-mac; do
+        for saved in packed utf16 cp1252 old-mac; do
             echo "$file as $saved"
             mrp-topo -q --link-km 9 <"$saved" | cmp - clean
         done
