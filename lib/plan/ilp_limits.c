@@ -71,7 +71,7 @@ static bool wavelengths_cannot_do(const MrpProblem *problem, MrpBudget *budget, 
     return cannot;
 }
 
-bool mrp_ilp_explain_limits(const MrpProblem *problem, MrpBudget *budget, MrpDiag *diag)
+bool mrp_ilp_check_limits(const MrpProblem *problem, MrpBudget *budget, MrpDiag *diag)
 {
     int wavelengths = problem->limits.wavelengths;
     if (wavelengths_cannot_do(problem, budget, diag))
@@ -83,10 +83,14 @@ bool mrp_ilp_explain_limits(const MrpProblem *problem, MrpBudget *budget, MrpDia
         return mrp_fail(diag, MRP_NO,
                         "the pools are too small for the lightpaths alone, wherever their "
                         "regenerators stand\nraise pool2r= or pool3r= in the limit record");
-    return mrp_fail(diag, MRP_GAVE_UP,
-                    "no choice of the candidates, as their regenerators are placed, fits the "
-                    "pools\nraise pool2r= or pool3r= in the limit record, or lower mrp-qot's "
-                    "--margin");
+    return true;
+}
+
+void mrp_ilp_lift_pools(MrpJoint *joint)
+{
+    for (int kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++)
+        for (int s = 0; joint->pool_rows[kind] >= 0 && s < joint->problem->network.site_count; s++)
+            joint->program.rows.at[joint->pool_rows[kind] + s].max = MRP_UNLIMITED;
 }
 
 /* Asks the next answer for `excess` less than this one's sum. */

@@ -4,9 +4,12 @@
 
 #include "plan/joint.h"
 
-/* Always fails, with the limit that makes the problem's model infeasible. That is MRP_NO where it
- * can prove that no placement of regenerators would do, and else MRP_GAVE_UP. */
-bool mrp_ilp_explain_limits(const MrpProblem *problem, MrpBudget *budget, MrpDiag *diag);
+/* For a problem whose model is infeasible. Fails with MRP_NO, and names the limit, if it can prove
+ * that no other placement of the regenerators would do either. */
+bool mrp_ilp_check_limits(const MrpProblem *problem, MrpBudget *budget, MrpDiag *diag);
+
+/* Makes the rows of the pools hold whatever the answer. */
+void mrp_ilp_lift_pools(MrpJoint *joint);
 
 /* Lowers the rows of the fibres and sites where a fit of the answer `value` goes over the limits.
  * Returns false if that changes nothing. */

@@ -16,7 +16,7 @@
 static const double SEARCH_WORK = 3;
 static const double RETRY_WORK = 0.3;
 static const double GENERATION_WORK = 10;
-enum { RETRIES = 12 };
+enum { RETRIES = 5 };
 
 typedef struct {
     MrpProblem *problem;
@@ -24,10 +24,10 @@ typedef struct {
     MrpJoint joint;
     MrpSolution solution;
     MrpBudget budget;
-    double bound;     /* on the model as it was given */
-    int retry_count;  /* of solves with tightened rows */
-    bool cut_short;   /* the time limit stopped the generation of cycles */
-    int given_cycles; /* how many of the problem's came with the input */
+    double bound;      /* on the model as it was given */
+    bool pools_lifted; /* the model has done without their rows */
+    bool cut_short;    /* the time limit stopped the generation of cycles */
+    int given_cycles;  /* how many of the problem's came with the input */
     MrpDiag *diag;
 } Planner;
 
@@ -80,13 +80,23 @@ static bool search(Planner *planner)
                           &planner->solution, planner->diag);
 }
 
+/* If no choice of the candidates as they are placed fits the pools, the fit may still get there by
+ * moving regenerators, from an answer that ignores them. */
 static bool solve(Planner *planner)
 {
     if (!search(planner))
         return false;
+    MrpProblem problem = *planner->problem;
+    while (planner->solution.outcome == MRP_INFEASIBLE) {
+        if (!mrp_ilp_check_limits(&problem, &planner->budget, planner->diag))
+            return false;
+        problem.limits.pool[MRP_2R] = problem.limits.pool[MRP_3R] = MRP_UNLIMITED;
+        planner->pools_lifted = true;
+        mrp_ilp_lift_pools(&planner->joint);
+        if (!search(planner))
+            return false;
+    }
     planner->bound = planner->solution.bound;
-    if (planner->solution.outcome == MRP_INFEASIBLE)
-        return mrp_ilp_explain_limits(planner->problem, &planner->budget, planner->diag);
     return mrp_is_answer(planner->solution.outcome) ||
            mrp_fail(planner->diag, MRP_GAVE_UP,
                     "stopped at the %s limit before it found a design within the limits\n"
@@ -99,14 +109,15 @@ static bool solve(Planner *planner)
 static bool fit(Planner *planner, MrpDesign *design)
 {
     MrpDiag *diag = planner->diag;
-    for (;; planner->retry_count++) {
+    for (int retry = 0;; retry++) {
         mrp_design_free(design);
         mrp_joint_design(&planner->joint, planner->solution.value, design);
         if (mrp_fit(planner->problem, design, diag))
             return true;
-        if (diag->status != MRP_GAVE_UP || planner->retry_count == RETRIES ||
+        if (diag->status != MRP_GAVE_UP || retry == RETRIES || planner->pools_lifted ||
             !mrp_ilp_tighten(&planner->joint, planner->solution.value))
             return false;
+        mrp_note(diag, "the fit ran out of room, so the ILP leaves it more and runs again");
         MrpDiag fit_failure = *diag;
         mrp_clear_error(diag);
         planner->budget.spent = 0;
@@ -147,6 +158,8 @@ static void write_results(const Planner *planner, const MrpDesign *design, MrpSt
                     planner->request->objective == MRP_LEAST_CAPACITY ? "capacity" : "energy");
     if (planner->request->generate)
         mrp_text_printf(&line, " ilp_generated=%d", problem->cycles.count - planner->given_cycles);
+    if (planner->pools_lifted)
+        mrp_text_add(&line, " ilp_pools=lifted");
     if (timed_out)
         mrp_text_add(&line, " ilp_time_limit=hit");
     mrp_stream_add_line(stream, MRP_RESULT, line.at);

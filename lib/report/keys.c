@@ -64,6 +64,7 @@ static const MrpStatistic STATISTICS[] = {
     {"ilp_generated", MRP_MEASUREMENT},
     {"ilp_generated", MRP_MEASUREMENT, "cycles that mrp-ilp added"},
     {"ilp_time_limit", MRP_MEASUREMENT},
+    {"ilp_pools", MRP_MEASUREMENT},
     {"ilp_objective", MRP_MEASUREMENT, "the ILP's value, before the fit"},
     {"ilp_bound", MRP_MEASUREMENT, "the solver's bound on that value"},
 
