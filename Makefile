@@ -2,6 +2,7 @@
 # make install     into $(DESTDIR)$(PREFIX); make uninstall takes it out again
 # make deb, dist   a Debian package, a source archive, in $(BUILD)
 # make figures     the paper's figures, in $(BUILD)/figures; also claims, fig8a... (share/figures)
+# make bench       the benchmark; takes SECTIONS and NETWORKS (share/doc/performance.md)
 # make check       the lint and every test (scripts/check)
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -26,7 +27,7 @@ TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
 
-.PHONY: all unit-tests check install uninstall deb dist compile-flags clean
+.PHONY: all unit-tests check bench install uninstall deb dist compile-flags clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(call objects,$(wildcard tools/*.c tests/*/*.c))
 
@@ -59,6 +60,13 @@ $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 
 check:
 	scripts/check
+
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(MRP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(MRP_LIBS) $(LDLIBS)
+
+bench: all $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+	@PATH="$$(cd $(BUILD) && echo "$$PWD/bin:$$PWD/bench"):$$PATH" tests/bench/run $(SECTIONS)
 
 # One make runs all that is asked of the study, as its goals have runs in common.
 STUDY_GOALS := figures claims $(addprefix fig,3a 3b 4 5a 5b 6 8a 8b 9a 9b 10a 10b)
