@@ -22,6 +22,7 @@ enum {
     MRP_MAX_NESTING = 100,
     MRP_MAX_XML_NAMES = 10000, /* different names of elements and attributes */
     MRP_MAX_GML_WORD_BYTES = 1 << 16,
+
     MRP_MAX_SIMULATED_WAVELENGTHS = 4096,
     MRP_MAX_ERLANGS = 1000000,
 };

@@ -49,7 +49,8 @@ static bool choose_format(MrpSource *source, const char *name, const MrpFormat *
     *format = NULL;
     if (name ? strcasecmp(name, STREAM_FORMAT) == 0 : mrp_stream_recognise(source))
         return true;
-    blank_title(source->text.at);
+    if (!name)
+        blank_title(source->text.at);
     const char *text = source->text.at + strspn(source->text.at, " \t\n");
     bool may_look = source->text.count <= MRP_MAX_FOREIGN_BYTES;
     const char *known[MRP_COUNT(FORMATS) + 1] = {STREAM_FORMAT};

@@ -100,7 +100,6 @@ static bool could_be_list(Reader *reader, const Grid *grid)
     return true;
 }
 
-/* A grid of three columns is a list, but for the matrices of two or three nodes. */
 /* Whether the first row and the first column, past their corner, name the same nodes once each. */
 static bool is_framed(Reader *reader, const Grid *grid)
 {
