@@ -70,7 +70,7 @@ bench: all $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 # One make runs all that is asked of the study, as its goals have runs in common.
 STUDY_GOALS := figures claims $(addprefix fig,3a 3b 4 5a 5b 6 8a 8b 9a 9b 10a 10b)
-.PHONY: $(STUDY_GOALS) run-study doc-figures
+.PHONY: $(STUDY_GOALS) run-study doc-figures doc-maps
 $(STUDY_GOALS): run-study ;
 run-study: all
 	@PATH="$$(cd $(BUILD)/bin && pwd):$$PATH" $(MAKE) --no-print-directory -f share/figures/Makefile \
@@ -78,6 +78,9 @@ run-study: all
 
 doc-figures: run-study
 	scripts/doc-figures $(or $(OUT),$(BUILD)/figures)
+
+doc-maps: all
+	PATH="$$(cd $(BUILD)/bin && pwd):$$PATH" scripts/draw-maps
 
 install: all
 	scripts/install "$(DESTDIR)$(PREFIX)" $(BUILD)/bin

@@ -37,10 +37,7 @@ MrpCurve mrp_curve_beside(MrpCurve curve, double distance)
 void mrp_svg_escape(MrpText *svg, const char *text)
 {
     for (const char *c = text; *c; c++) {
-        if (strncmp(c, "\xef\xbf\xbe", 3) == 0 || strncmp(c, "\xef\xbf\xbf", 3) == 0) {
-            mrp_text_add(svg, "&#xfffd;"); /* U+FFFE and U+FFFF are UTF-8, but not XML */
-            c += 2;
-        } else if (strchr("&<>\"'", *c)) {
+        if (strchr("&<>\"'", *c)) {
             mrp_text_printf(svg, "&#%d;", *c);
         } else {
             mrp_text_add_bytes(svg, (unsigned char)*c < ' ' ? " " : c, 1);

@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+load common
+
+# titles CLASS: the tooltips of one kind of thing on the map on standard input.
+titles() {
+    sed -n "s|^<g class=\"$1\"><title>\(.*\)</title>|\1|p"
+}
+
+# Prints each two texts of the map itself that overlap, taking 0.6 em for a character.
+collisions() {
+    LC_ALL=C awk -F '"' '/text-anchor/ && !legend {
+        text = $0; sub(/<\/text>/, "", text); sub(/.*>/, "", text)
+        n++; x[n] = $2; y[n] = $4; size[n] = $6; half[n] = 0.3 * $6 * length(text); said[n] = text
+        for (i = 1; i < n; i++)
+            if ((x[i] - x[n]) ^ 2 < (half[i] + half[n]) ^ 2 && (y[i] - y[n]) ^ 2 < size[n] ^ 2)
+                print said[i], text
+    }
+    /class="legend"/ { legend = 1 }
+    END { if (n < 10) print "too few texts" }'
+}
+
+@test "on the built-in networks every label finds room, and none collide" {
+    use_fast_tools
+    for network in nsfnet nsfnet22 cost239 usnet; do
+        mrp-topo -q "$network" >bare
+        mrp-traffic -q --each 1 bare | mrp-paths -q | mrp-qot -q | mrp-heur -q --scheme sbpp >design
+        for view in bare design '--cut 1,2 design'; do
+            # shellcheck disable=SC2086 # a view is several words
+            mrp-draw $view 2>err >map.svg
+            [ ! -s err ]
+            [ -z "$(collisions <map.svg)" ]
+        done
+    done
+}
+
+@test "a cut shows the way round a cycle" {
+    mrp-verify -q "$ROOT/share/examples/pcycle.mrp" | mrp-draw --cut 4,2 >map.svg
+    grep 'Link 4,2 is cut: 1 lightpath rerouted, none lost' map.svg
+    [ "$(titles detour <map.svg | cut -d : -f 1 | paste -sd ' ')" = '2,3 3,5 5,4' ]
+    titles link <map.svg | grep -x 'link 2,3: 400 km, 0 working, 2 spare'
+}
+
+@test "a cut shows the backup, and shared regenerators count once" {
+    mrp-verify -q "$ROOT/share/examples/sbpp.mrp" | mrp-draw --cut 2,4 >map.svg
+    [ "$(titles detour <map.svg | cut -d : -f 1 | paste -sd ' ')" = '1,3 3,5 5,6 6,7' ]
+    titles node <map.svg | grep -x '5: 0 2R, 1 3R'
+    grep 'energy 19 ' map.svg
+}
+
+@test "a cut bridge loses its lightpaths" {
+    link=$(awk '$1 == "exposed" { print $3; exit }' "$ROOT/tests/cases/bridge-good.mrp")
+    mrp-draw --cut "$link" "$ROOT/tests/cases/bridge-good.mrp" | grep '0 lightpaths rerouted, 1 lost'
+}
+
+@test "an unfinished or faulty design is drawn too" {
+    sed 's/ regen=.*//' "$ROOT/share/examples/pcycle.mrp" | mrp-draw --cut 2,4 | grep 'energy 0 '
+    mrp-draw "$ROOT/tests/cases/route-not-simple.mrp" 2>err | grep '</svg>'
+    grep 'warning: .*faulty record' err
+}
+
+@test "a layout by igraph does not depend on the order of the records" {
+    random_network 5 >net
+    mrp-draw net >first.svg
+    sort -r net | mrp-draw | cmp - first.svg
+}
+
+@test "a cut that names no link is refused, and leaves no file" {
+    mrp-topo -q nsfnet >net
+    refuses 2 'no link joins.*such as 1,2' mrp-draw --cut 1,14 -o map.svg net
+    refuses 2 'node.*99' mrp-draw --cut 1,99 net
+    refuses 2 'two nodes' mrp-draw --cut 1 net
+    [ ! -e map.svg ]
+}
