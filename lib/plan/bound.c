@@ -15,8 +15,8 @@
 #include "plan/ladders.h"
 #include "plan/rings.h"
 
-enum { CYCLES_PER_ROUND = 30, NEAR_CYCLES = 300 };
-static const double RING_WORK = 3;
+enum { CYCLES_PER_ROUND = 30, RANKED_PER_ADDED = 10, NEAR_CYCLES = 300 };
+static const double RING_WORK = 2;
 static const double BRANCH_WORK = 0.05;
 /* A column that gains no more than this is left out, and the bound allows for that. */
 static const double SLIGHT_GAIN = 1e-6;
@@ -67,7 +67,7 @@ static void add_design(Bound *bound, const MrpDesign *design)
         const MrpCircuit *cycle = &design->pcycles.at[c];
         add_route(bound, cycle->route);
         mrp_joint_add_cycle(&bound->joint, cycle, &covered[c],
-                            mrp_joint_cost(&bound->joint, cycle));
+                            mrp_joint_cost(bound->problem, MRP_LEAST_ENERGY, cycle));
         free(covered[c].at);
     }
     free(covered);
@@ -120,40 +120,54 @@ static int by_gain(const void *a, const void *b)
     const MrpLadder *q = b;
     if (p->gain != q->gain)
         return MRP_COMPARE(q->gain, p->gain);
+    if (p->route->km != q->route->km)
+        return MRP_COMPARE(p->route->km, q->route->km);
     uint64_t p_key = mrp_cycle_key(p->route->fibre, p->route->hop_count);
     uint64_t q_key = mrp_cycle_key(q->route->fibre, q->route->hop_count);
     return MRP_COMPARE(p_key, q_key);
 }
 
-static void rank_waiting(Bound *bound)
+/* Gives floors to at most `most` cycles that have none, the shortest first, as the duals may yet
+ * settle where the others are worth nothing. Returns whether it has ranked them all. */
+static bool rank_waiting(Bound *bound, int most)
 {
     for (int f = 0; f < bound->problem->network.fibre_count; f++)
         bound->worth[f] = fmax(0, bound->solution.dual[bound->joint.cover_rows + f]);
+    bool all = true;
     for (int i = 0; i < bound->waiting.count; i++) {
-        mrp_ladder_gain(&bound->shop, &bound->waiting.at[i], bound->worth);
+        MrpLadder *ladder = &bound->waiting.at[i];
+        bool bare = !ladder->rungs;
+        if (bare && most == 0) {
+            all = false;
+            continue;
+        }
+        mrp_ladder_gain(&bound->shop, ladder, bound->worth);
+        most -= bare && ladder->rungs;
         mrp_progress(bound->diag, "bounding the energy", (double)i / bound->waiting.count);
     }
     MRP_SORT(&bound->waiting, by_gain);
+    return all;
 }
 
 /* Solves the relaxation until no waiting cycle has a column that gains. */
 static bool relax(Bound *bound)
 {
-    for (int most = CYCLES_PER_ROUND, added = 1; added > 0; most += most / 4) {
+    MRP_SORT(&bound->waiting, by_gain);
+    for (int most = CYCLES_PER_ROUND;; most = MRP_MIN(most + most / 4, bound->waiting.count)) {
         if (!mrp_program_relax(&bound->joint.program, &(MrpBudget){0}, &bound->solution,
                                bound->diag))
             return false;
         if (bound->solution.outcome != MRP_OPTIMAL)
             return mrp_fail(bound->diag, MRP_BAD,
                             "the design is not valid, so it has no lower bound\nrun mrp-verify");
-        rank_waiting(bound);
-        added = 0;
+        bool ranked_all = rank_waiting(bound, RANKED_PER_ADDED * most);
+        int added = 0;
         for (int i = 0; i < bound->waiting.count && added < most; i++)
             if (bound->waiting.at[i].gain > SLIGHT_GAIN)
                 added += add_gain(bound, &bound->waiting.at[i]);
-        most = MRP_MIN(most, bound->waiting.count);
+        if (ranked_all && added == 0)
+            return true;
     }
-    return true;
 }
 
 /* A least design has no idle cycle, so no more cycles than hops. */
@@ -173,14 +187,17 @@ static bool branch(Bound *bound, double *result)
 {
     double relaxed = bound->solution.objective;
     MRP_SORT(&bound->waiting, by_gain);
-    for (int i = 0; i < MRP_MIN(NEAR_CYCLES, bound->waiting.count); i++)
-        add_ladder(bound, &bound->waiting.at[i]);
     double shortfall =
         bound->waiting.count > NEAR_CYCLES ? -bound->waiting.at[NEAR_CYCLES].gain : HUGE_VAL;
+    *result = allow_for_slight_gains(bound, relaxed + shortfall);
+    if (shortfall <= SLIGHT_GAIN) /* branching could prove no more */
+        return true;
+    for (int i = 0; i < MRP_MIN(NEAR_CYCLES, bound->waiting.count); i++)
+        add_ladder(bound, &bound->waiting.at[i]);
     if (!mrp_program_solve(&bound->joint.program, NULL, &(MrpBudget){.work = BRANCH_WORK},
                            &bound->solution, bound->diag))
         return false;
-    *result = fmin(bound->solution.bound, allow_for_slight_gains(bound, relaxed + shortfall));
+    *result = fmin(*result, bound->solution.bound);
     return true;
 }
 

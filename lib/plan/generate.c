@@ -140,7 +140,7 @@ static void add_columns(Generator *generator, const MrpRoutes *found, MrpDiag *d
             continue;
         mrp_cycle_arcs(&problem->network, cycles[i].route, &arcs);
         mrp_joint_add_cycle(generator->joint, &cycles[i], &arcs,
-                            mrp_joint_cost(generator->joint, &cycles[i]));
+                            mrp_joint_cost(problem, generator->joint->objective, &cycles[i]));
     }
     free(arcs.at);
     free(cycles);

@@ -12,7 +12,8 @@ static void add_cycle(MrpJoint *joint, const MrpCircuit *cycle, const MrpBits *f
         if (!fibres || mrp_bits_has(fibres, arcs->at[a].fibre))
             arcs->at[kept++] = arcs->at[a];
     arcs->count = kept;
-    mrp_joint_add_cycle(joint, cycle, arcs, mrp_joint_cost(joint, cycle));
+    mrp_joint_add_cycle(joint, cycle, arcs,
+                        mrp_joint_cost(joint->problem, joint->objective, cycle));
 }
 
 void mrp_ilp_build(MrpJoint *joint, const MrpProblem *problem, const MrpIlpOptions *options)
@@ -21,7 +22,8 @@ void mrp_ilp_build(MrpJoint *joint, const MrpProblem *problem, const MrpIlpOptio
     const MrpCircuits *paths = options->paths ? options->paths : &problem->paths;
     for (int p = 0; p < paths->count; p++)
         if (paths->at[p].regen) /* one that no demand asks for need not be placed */
-            mrp_joint_add_path(joint, &paths->at[p], mrp_joint_cost(joint, &paths->at[p]));
+            mrp_joint_add_path(joint, &paths->at[p],
+                               mrp_joint_cost(joint->problem, joint->objective, &paths->at[p]));
     MrpArcs arcs = {0};
     for (int c = 0; options->cycles && c < options->cycles->count; c++) {
         const MrpCycleColumn *column = &options->cycles->at[c];

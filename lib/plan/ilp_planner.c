@@ -16,7 +16,7 @@
 static const double SEARCH_WORK = 3;
 static const double RETRY_WORK = 0.3;
 static const double GENERATION_WORK = 10;
-enum { RETRIES = 5 };
+enum { RETRIES = 4 };
 
 typedef struct {
     MrpProblem *problem;
@@ -24,6 +24,7 @@ typedef struct {
     MrpJoint joint;
     MrpSolution solution;
     MrpBudget budget;
+    double objective;  /* of the answer that was fitted */
     double bound;      /* on the model as it was given */
     bool pools_lifted; /* the model has done without their rows */
     bool cut_short;    /* the time limit stopped the generation of cycles */
@@ -104,31 +105,51 @@ static bool solve(Planner *planner)
                     planner->budget.timed_out ? "time" : "work");
 }
 
+static bool search_again(Planner *planner)
+{
+    planner->budget.spent = 0;
+    planner->budget.work = RETRY_WORK;
+    return search(planner) && mrp_is_answer(planner->solution.outcome);
+}
+
+static bool fit_answer(Planner *planner, MrpDesign *design)
+{
+    mrp_design_free(design);
+    mrp_clear_error(planner->diag);
+    mrp_joint_design(&planner->joint, planner->solution.value, design);
+    planner->objective = 0;
+    for (int c = 0; c < planner->joint.candidates.count; c++)
+        if (planner->solution.value[c] > 0)
+            planner->objective += planner->solution.value[c] *
+                                  mrp_joint_cost(planner->problem, planner->request->objective,
+                                                 &planner->joint.candidates.at[c]);
+    return mrp_fit(planner->problem, design, planner->diag);
+}
+
 /* The model leaves the fit no room for its own regenerators, or for wavelengths that do not line
- * up. If the fit runs out, this makes room where it did and solves again. */
+ * up. If the fit runs out, this makes room where it did and solves again. Its last resort is the
+ * answer that takes the fewest wavelengths. */
 static bool fit(Planner *planner, MrpDesign *design)
 {
-    MrpDiag *diag = planner->diag;
-    for (int retry = 0;; retry++) {
-        mrp_design_free(design);
-        mrp_joint_design(&planner->joint, planner->solution.value, design);
-        if (mrp_fit(planner->problem, design, diag))
+    if (fit_answer(planner, design))
+        return true;
+    if (planner->diag->status != MRP_GAVE_UP || planner->pools_lifted)
+        return false;
+    for (int retry = 0;
+         retry < RETRIES && mrp_ilp_tighten(&planner->joint, planner->solution.value) &&
+         search_again(planner);
+         retry++) {
+        mrp_note(planner->diag, "the fit ran out, so it tries an answer that leaves it more room");
+        if (fit_answer(planner, design))
             return true;
-        if (diag->status != MRP_GAVE_UP || retry == RETRIES || planner->pools_lifted ||
-            !mrp_ilp_tighten(&planner->joint, planner->solution.value))
-            return false;
-        mrp_note(diag, "the fit ran out of room, so the ILP leaves it more and runs again");
-        MrpDiag fit_failure = *diag;
-        mrp_clear_error(diag);
-        planner->budget.spent = 0;
-        planner->budget.work = RETRY_WORK;
-        if (!search(planner))
-            return false;
-        if (!mrp_is_answer(planner->solution.outcome)) {
-            *diag = fit_failure;
-            return false;
-        }
     }
+    if (planner->joint.capacity_rows < 0 || planner->request->objective == MRP_LEAST_CAPACITY)
+        return false;
+    mrp_joint_free(&planner->joint);
+    mrp_ilp_build(&planner->joint, planner->problem,
+                  &(MrpIlpOptions){.objective = MRP_LEAST_CAPACITY});
+    mrp_note(planner->diag, "the fit ran out, so it tries the answer of the fewest wavelengths");
+    return search_again(planner) && fit_answer(planner, design);
 }
 
 static void write_new_cycles(const Planner *planner, MrpStream *stream)
@@ -146,8 +167,8 @@ static void write_new_cycles(const Planner *planner, MrpStream *stream)
 static void write_results(const Planner *planner, const MrpDesign *design, MrpStream *stream)
 {
     const MrpProblem *problem = planner->problem;
-    double objective = planner->solution.objective;
-    bool optimal = objective <= planner->bound;
+    double objective = planner->objective;
+    bool optimal = objective <= planner->bound * (1 + 1e-12);
     bool timed_out = planner->cut_short || planner->budget.timed_out;
     MrpText line = {0};
     mrp_text_printf(&line,
@@ -168,8 +189,7 @@ static void write_results(const Planner *planner, const MrpDesign *design, MrpSt
     if (optimal)
         mrp_text_add(&line, "optimal");
     else
-        mrp_text_printf(&line, "at most %.2g%% above the optimum",
-                        100 * (objective - planner->bound) / planner->bound);
+        mrp_text_printf(&line, "with a bound of " MRP_REAL, planner->bound);
     mrp_note(planner->diag,
              "%d lightpath%s on %d p-cycle%s, energy " MRP_REAL
              "; before the fit the ILP had " MRP_REAL ", %s over %d cycle%s",

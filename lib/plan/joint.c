@@ -38,11 +38,12 @@ void mrp_joint_free(MrpJoint *joint)
     free(joint->candidates.at);
 }
 
-double mrp_joint_cost(const MrpJoint *joint, const MrpCircuit *candidate)
+double mrp_joint_cost(const MrpProblem *problem, MrpObjective objective,
+                      const MrpCircuit *candidate)
 {
-    return joint->objective == MRP_LEAST_CAPACITY
+    return objective == MRP_LEAST_CAPACITY
                ? candidate->route->hop_count
-               : mrp_route_energy(&joint->problem->model, candidate->route, candidate->regen);
+               : mrp_route_energy(&problem->model, candidate->route, candidate->regen);
 }
 
 /* Starts a column with what the candidate takes of the limits. */

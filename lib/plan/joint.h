@@ -25,7 +25,8 @@ void mrp_joint_init(MrpJoint *joint, const MrpProblem *problem, const MrpLimits 
 void mrp_joint_free(MrpJoint *joint);
 
 /* What a placed path or cycle adds to the objective. */
-double mrp_joint_cost(const MrpJoint *joint, const MrpCircuit *candidate);
+double mrp_joint_cost(const MrpProblem *problem, MrpObjective objective,
+                      const MrpCircuit *candidate);
 
 /* Each adds a lazy column. A path that no demand asks for gets none. A cycle protects the fibres of
  * `arcs`. `regen` may be NULL if there are no pools. */
