@@ -122,9 +122,9 @@ static MrpWay *place(MrpBackupSearch *search, int known, const MrpRoute *working
     }
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 1; p < route->span_count; p++)
-        for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
-            price[p].of[regen] =
-                mrp_market_price(&search->market, mrp_stock_index(route->site[p], regen), working);
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] = mrp_market_price(
+                &search->market, mrp_stock_index(route->site[p], (MrpRegen)regen), working);
     MrpWay *way = place_at(search, route, price);
     free(price);
     return way;
@@ -170,7 +170,7 @@ static int wander(MrpBackupSearch *search, const MrpPick *pick, bool for_backup)
     const MrpRoute *working = pick->working->circuit.route;
     const MrpRoute *shared_for = for_backup ? mrp_pick_shared_for(pick) : NULL;
     double *weight = chance_weights(search, shared_for);
-    if (shared_for && by_chance(search, GUIDED))
+    if (for_backup && !pick->dedicated && by_chance(search, GUIDED))
         weigh_by_price(search, shared_for, weight);
     if (for_backup)
         mrp_bar_route(network, working, weight);

@@ -66,18 +66,6 @@ static bool try_routes(Protector *protector, MrpLightpath *lightpath, MrpRoutePa
     return true;
 }
 
-static bool fail_to_protect(const Protector *protector, const MrpLightpath *lightpath,
-                            MrpDiag *diag)
-{
-    const MrpNode *nodes = protector->problem->network.nodes;
-    return mrp_fail_at(diag, MRP_NO, lightpath->working.where,
-                       "found no two disjoint routes from %s to %s on which a signal meets the "
-                       "threshold, even with a 3R at every site\n"
-                       "shorten the spans with mrp-qot --set span=KM, or add a link",
-                       nodes[mrp_route_source(lightpath->working.route)].name,
-                       nodes[mrp_route_destination(lightpath->working.route)].name);
-}
-
 /* Lines 4 to 19 of Algorithm 2, after the routes that the lightpath has, and then the routes that
  * are left to try where those of the algorithm fail. */
 static bool protect(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag)
@@ -85,6 +73,8 @@ static bool protect(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag
     const MrpNetwork *network = &protector->problem->network;
     MrpArena *arena = &protector->design->arena;
     MrpRoutePair routes = {lightpath->working.route, lightpath->backup.route};
+    int source = mrp_route_source(routes.working);
+    int destination = mrp_route_destination(routes.working);
     if ((!routes.backup || mrp_routes_are_disjoint(network, routes.working, routes.backup)) &&
         try_routes(protector, lightpath, routes))
         return true;
@@ -95,10 +85,13 @@ static bool protect(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag
     routes = mrp_protected_route(arena, network, protector->errors, routes.working);
     if (try_routes(protector, lightpath, routes))
         return true;
-    routes = mrp_disjoint_pair(arena, network, protector->errors,
-                               mrp_route_source(lightpath->working.route),
-                               mrp_route_destination(lightpath->working.route));
-    return try_routes(protector, lightpath, routes) || fail_to_protect(protector, lightpath, diag);
+    routes = mrp_disjoint_pair(arena, network, protector->errors, source, destination);
+    return try_routes(protector, lightpath, routes) ||
+           mrp_fail_at(diag, MRP_NO, lightpath->working.where,
+                       "found no two disjoint routes from %s to %s on which a signal meets the "
+                       "threshold, even with a 3R at every site\n"
+                       "shorten the spans with mrp-qot --set span=KM, or add a link",
+                       network->nodes[source].name, network->nodes[destination].name);
 }
 
 /* A lightpath may have a backup for some links and p-cycles for the rest. Takes the covers off the

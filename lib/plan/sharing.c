@@ -170,10 +170,11 @@ bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *wo
     const MrpRoute *route = path->route;
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 0; p <= route->span_count; p++)
-        for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
-            price[p].of[regen] = fmin(mrp_pools_price(pools, route->site[p], regen, working),
-                                      OVERDRAFT * (1 + model->energy[MRP_3R])) +
-                                 RELUCTANCE * model->energy[regen];
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] =
+                fmin(mrp_pools_price(pools, route->site[p], (MrpRegen)regen, working),
+                     OVERDRAFT * (1 + model->energy[MRP_3R])) +
+                RELUCTANCE * model->energy[regen];
     path->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
     path->wave = NULL;
     MrpPlaceTerms terms = {.price = price, .ber_grain = working ? SHARED_BER_GRAIN : 0};
