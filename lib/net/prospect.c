@@ -59,7 +59,7 @@ static int by_score(const void *a, const void *b)
 static void trim(Shortlist *list)
 {
     MRP_SORT(&list->leads, by_score);
-    if (list->leads.count >= list->most) {
+    if (list->leads.at && list->leads.count >= list->most) {
         list->leads.count = list->most;
         list->floor = list->leads.at[list->most - 1].score;
     }

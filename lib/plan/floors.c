@@ -7,7 +7,7 @@
 static const double WORK_PER_SIGNAL = 1e-7;
 static const double WORK_PER_CHAIN = 1e-8;
 /* A site keeps so many chains. The last then stands for all dearer ones too, with no errors. */
-static const int MOST_CHAINS[] = {[MRP_ROUGH_FLOOR] = 1, [MRP_TIGHT_FLOOR] = 16};
+static const int MOST_CHAINS[] = {[MRP_ROUGH_FLOOR] = 1, [MRP_TIGHT_FLOOR] = 6};
 
 void mrp_floors_init(MrpFloors *floors, const MrpModel *model, const MrpNetwork *network)
 {

@@ -8,7 +8,7 @@
 
 typedef enum {
     MRP_ROUGH_FLOOR, /* lets each stretch have all the errors that the whole may */
-    MRP_TIGHT_FLOOR, /* adds their errors up: the least energy, unless stretches were merged */
+    MRP_TIGHT_FLOOR, /* adds their errors up: the least energy, or seldom a little less */
 } MrpFloorKind;
 
 typedef struct {

@@ -10,6 +10,8 @@
 #include "plan/ilp.h"
 
 enum { STEPS_PER_ROUND = 400, CYCLES_PER_ROUND = 200, IDLE_ROUNDS = 4 };
+/* A round is idle unless it lowers the relaxation by this share. */
+static const double LEAST_PROGRESS = 1e-5;
 static const double WORK_PER_HOP_SEEN = 2e-8;
 static const double WORK_PER_SITE_PLACED = 3e-5;
 /* A cycle whose worth falls short of its cost by no more than this share may help in whole numbers.
@@ -179,7 +181,7 @@ bool mrp_generate_cycles(MrpProblem *problem, MrpObjective objective, double mar
         add_columns(&generator, &found, diag);
         free(found.at);
         ok = mrp_program_relax(&joint.program, budget, relaxed, diag);
-        idle = relaxed->objective < before * (1 - 1e-5) ? 0 : idle + 1;
+        idle = relaxed->objective < before * (1 - LEAST_PROGRESS) ? 0 : idle + 1;
     }
     if (ok)
         keep_promising(&generator, first_new);

@@ -7,6 +7,10 @@
 #include "plan/program_glpk.h"
 
 static const double TOLERANCE = 1e-7;
+/* A column is sent back if it falls short by this share of its cost. */
+static const double RETIRING_LOSS = 0.05;
+/* How many columns a round may call up. */
+enum { LEAST_RECRUITS = 100, ROWS_PER_RECRUIT = 20 };
 static const double PRICING_WORK_PER_ENTRY = 1.5e-9;
 
 typedef struct {
@@ -112,11 +116,11 @@ static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
         double scale = 1 + weight * fabs(column->cost);
         if (column->lazy && gain > TOLERANCE * scale)
             MRP_PUSH(&recruits, (Recruit){c, gain / sqrt(1 + column->entry_count)});
-        else if (gain < -0.05 * scale)
+        else if (gain < -RETIRING_LOSS * scale)
             column->lazy = true;
     }
     MRP_SORT(&recruits, by_gain);
-    int count = MRP_MIN(recruits.count, 100 + program->rows.count / 20);
+    int count = MRP_MIN(recruits.count, LEAST_RECRUITS + program->rows.count / ROWS_PER_RECRUIT);
     for (int i = 0; i < count; i++)
         program->columns.at[recruits.at[i].column].lazy = false;
     free(recruits.at);
@@ -126,7 +130,8 @@ static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
 bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
 {
     mrp_solution_reset(solution, program);
-    for (double last = HUGE_VAL;; last = solution->objective) {
+    for (;;) {
+        double last = solution->objective;
         if (!solve_core(program, budget, solution, diag))
             return false;
         if (solution->outcome == MRP_UNSOLVED)

@@ -124,10 +124,11 @@ static double least_cycles(const MrpProblem *problem, const Choices *cycles, con
                            int count, double limit)
 {
     unsigned all = (1U << count) - 1;
-    double one[1 << MAX_CASES]; /* by set of cases: the cheapest cycle that could carry each */
-    double many[1 << MAX_CASES];
-    for (unsigned set = 0; set <= all; set++)
-        one[set] = many[set] = set ? HUGE_VAL : 0;
+    double one[1 << MAX_CASES] = {
+        0}; /* by set of cases: the cheapest cycle that could carry each */
+    double many[1 << MAX_CASES] = {0};
+    for (unsigned set = 1; set <= all; set++)
+        one[set] = many[set] = HUGE_VAL;
     for (int c = 0; c < cycles->count && cycles->at[c].energy < limit; c++) {
         unsigned passing = 0;
         for (int i = 0; i < count; i++)
