@@ -131,6 +131,16 @@ static bool place_beside(MrpMap *map, int site, MrpBox *box)
     return beyond >= 0;
 }
 
+/* A pale ground keeps text legible where it crosses a line. */
+static void draw_ground(MrpMap *map, MrpBox box, double opacity)
+{
+    mrp_text_printf(map->svg,
+                    "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%g\" rx=\"4\" "
+                    "fill=\"white\" fill-opacity=\"%g\"/>\n",
+                    box.centre.x - box.width / 2, box.centre.y - box.height / 2, box.width,
+                    box.height, opacity);
+}
+
 /* A node's caption stands over its badge, and the two move as one. */
 static void label_node(MrpMap *map, int n)
 {
@@ -145,12 +155,8 @@ static void label_node(MrpMap *map, int n)
     if (box.height == 0 || !place_beside(map, n, &box))
         return;
     MrpPoint first_line = {box.centre.x, box.centre.y - (box.height - name_height) / 2};
-    if (name) { /* A pale ground keeps it legible where it must cross a line. */
-        mrp_text_printf(map->svg,
-                        "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%g\" rx=\"4\" "
-                        "fill=\"white\" fill-opacity=\"0.8\"/>\n",
-                        box.centre.x - box.width / 2, first_line.y - name_height / 2, box.width,
-                        name_height);
+    if (name) {
+        draw_ground(map, (MrpBox){first_line, box.width, name_height}, 0.8);
         mrp_svg_text(map->svg, first_line, NAME_SIZE, MRP_INK, MRP_CENTRED, name);
     }
     mrp_map_badge(map->svg, (MrpPoint){box.centre.x, box.centre.y + name_height / 2}, counts);
@@ -173,14 +179,27 @@ static bool label_bypass_site(MrpMap *map, int site, bool beside)
     return true;
 }
 
-/* A bare network has room to give its lengths. */
+/* A bare network has room for its lengths. Each stands on its link, clear of any crossing. */
 static void label_length(MrpMap *map, int link)
 {
+    static const double PLACES[] = {0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74};
     const char *km = mrp_map_number(map, map->network->links[link].km);
-    MrpBox box = {.width = mrp_svg_text_width(km, COUNT_SIZE), .height = COUNT_SIZE};
-    MrpPoint middle = mrp_curve_at(map->layout.links[link], 0.5);
-    if (mrp_space_take_near(&map->space, middle, 5, 0, &box) >= 0)
-        mrp_svg_text(map->svg, box.centre, COUNT_SIZE, MRP_FAINT_INK, MRP_CENTRED, km);
+    MrpBox box = {.width = mrp_svg_text_width(km, COUNT_SIZE) + 4, .height = COUNT_SIZE + 2};
+    double least = HUGE_VAL;
+    for (int i = 0; i < MRP_COUNT(PLACES); i++) {
+        MrpPoint at = mrp_curve_at(map->layout.links[link], PLACES[i]);
+        double clutter =
+            mrp_space_clutter(&map->space, (MrpBox){at, box.width + 4, box.height + 4});
+        if (clutter < 0.8 * least) {
+            least = clutter;
+            box.centre = at;
+        }
+    }
+    if (isinf(least))
+        return;
+    mrp_space_claim(&map->space, box);
+    draw_ground(map, box, 1);
+    mrp_svg_text(map->svg, box.centre, COUNT_SIZE, MRP_FAINT_INK, MRP_CENTRED, km);
 }
 
 void mrp_map_draw_labels(MrpMap *map)

@@ -54,8 +54,7 @@ void mrp_space_add_line(MrpMapSpace *space, MrpCurve curve, double width)
         mark(space, (MrpBox){mrp_curve_at(curve, (double)step / steps), width, width}, LINE);
 }
 
-/* The cells of line under a box, or INFINITY if it cannot go there. */
-static double clutter(const MrpMapSpace *space, MrpBox box)
+double mrp_space_clutter(const MrpMapSpace *space, MrpBox box)
 {
     Cells cells = cells_of(box);
     if (cells.left < 0 || cells.top < 0 || cells.right >= space->columns ||
@@ -75,7 +74,7 @@ static double clutter(const MrpMapSpace *space, MrpBox box)
 
 bool mrp_space_take(MrpMapSpace *space, MrpBox box)
 {
-    if (isinf(clutter(space, box)))
+    if (isinf(mrp_space_clutter(space, box)))
         return false;
     mrp_space_claim(space, box);
     return true;
@@ -100,7 +99,7 @@ double mrp_space_take_near(MrpMapSpace *space, MrpPoint anchor, double gap, doub
         for (int way = 0; way < DIRECTIONS; way++) {
             MrpBox trial = box_towards(*box, anchor, 2 * M_PI * way / DIRECTIONS, gap + ring);
             /* Straight above, below or beside looks tidier. */
-            double cost = clutter(space, trial) + ring * DISTANCE_COST + (way % 4 != 0);
+            double cost = mrp_space_clutter(space, trial) + ring * DISTANCE_COST + (way % 4 != 0);
             if (cost < least) {
                 least = cost;
                 beyond = ring;

@@ -24,6 +24,9 @@ void mrp_space_free(MrpMapSpace *space);
 void mrp_space_claim(MrpMapSpace *space, MrpBox box);
 void mrp_space_add_line(MrpMapSpace *space, MrpCurve curve, double width);
 
+/* How much line is under a box, or INFINITY if it cannot go there. */
+double mrp_space_clutter(const MrpMapSpace *space, MrpBox box);
+
 /* Claims the box if it is within the map and overlaps no claim. */
 bool mrp_space_take(MrpMapSpace *space, MrpBox box);
 
