@@ -53,7 +53,7 @@ static bool list(Tool *tool, MrpNetwork *network, MrpCycleBounds bounds, int lim
         mrp_cycles_select(&cycles, &network->arena, network, bounds, limit, &tool->diag);
         mrp_note(&tool->diag, "selected %d cycles, as there are more than %d (see --limit)%s",
                  cycles.count, limit,
-                 cycles.count > limit ? "\nit takes more than --limit to protect every link" : "");
+                 cycles.count > limit ? "\nit took more than --limit to protect every link" : "");
     }
     mrp_candidates_check_cover(&cycles, network, &tool->diag);
     start_stage(&tool->stream, bounds, all);

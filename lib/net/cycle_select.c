@@ -25,6 +25,7 @@ enum {
     MOST_PAIRS = 2000,
 };
 
+static const double GAME_WORK = 1e8;  /* ends a game early on a very large or dense network */
 static const double DECAY = 0.15;     /* of a fibre's worth at a take, if its load is the mean */
 static const double REBATE = 0.9;     /* on length, so that a search leans to larger cycles */
 static const double DETOUR = 0.3;     /* the most that a length is shaken when loads are drawn */
@@ -36,6 +37,8 @@ typedef struct {
     MrpRandom random;
     MrpInts fibres;
     int finds;
+    int enough;                         /* short cycles */
+    double work;                        /* fibres looked at in this game */
     double *km, *weight, *load, *worth; /* by fibre */
 } Selector;
 
@@ -64,12 +67,14 @@ static void add_short_cycles(Selector *selector)
     double mean_km = 0;
     for (int f = 0; f < fibre_count; f++)
         mean_km += selector->km[f] / fibre_count;
-    for (int blend = 0; blend <= BLENDS; blend++) {
+    for (int blend = 0; blend <= BLENDS && selector->pool.cycles.count < selector->enough;
+         blend++) {
         for (int f = 0; f < fibre_count; f++)
             selector->weight[f] = (BLENDS - blend) * selector->km[f] + blend * (mean_km + LEAST_KM);
         add_lightest_cycles(selector);
     }
-    for (int round = 1; round <= SHAKEN_ROUNDS; round++) {
+    for (int round = 1; round <= SHAKEN_ROUNDS && selector->pool.cycles.count < selector->enough;
+         round++) {
         for (int f = 0; f < fibre_count; f++)
             selector->weight[f] =
                 selector->km[f] * pow(mrp_random_real(&selector->random), -round / 3.0);
@@ -104,7 +109,7 @@ static void draw_loads(Selector *selector)
 }
 
 /* The pool's best cycle within `max_km`, by worth for its length; sets `yield` to that ratio. */
-static const MrpPooledCycle *best_in_pool(const Selector *selector, double max_km, double *yield)
+static const MrpPooledCycle *best_in_pool(Selector *selector, double max_km, double *yield)
 {
     const MrpPooledCycle *best = NULL;
     *yield = 0;
@@ -112,6 +117,7 @@ static const MrpPooledCycle *best_in_pool(const Selector *selector, double max_k
         const MrpPooledCycle *cycle = &selector->pool.cycles.at[c];
         if (cycle->route->km > max_km)
             continue;
+        selector->work += cycle->protected_count;
         double worth = 0;
         for (int i = 0; i < cycle->protected_count; i++)
             worth += selector->worth[cycle->protected_fibres[i]];
@@ -150,7 +156,8 @@ static void take_turn(Selector *selector, double max_km)
                             .bounds = {selector->pool.bounds.max_hops, max_km}};
     MrpArena arena = {0};
     MrpRoutes found = {0};
-    mrp_prospect(&terms, &starts, &arena, &found);
+    selector->work +=
+        mrp_prospect(&terms, &starts, &arena, &found) * network->fibre_count / network->node_count;
     for (int i = 0; i < found.count; i++)
         mrp_cycle_pool_add(&selector->pool, found.at[i]->fibre, found.at[i]->hop_count);
     free(found.at);
@@ -173,7 +180,8 @@ static void add_rich_cycles(Selector *selector, const MrpDiag *diag)
     for (int game = 1; game <= GAMES; game++) {
         double max_km = least_km * pow(fmax(most_km / least_km, 1), (double)game / GAMES);
         draw_loads(selector);
-        for (int turn = 0; turn < TURNS; turn++)
+        selector->work = 0;
+        for (int turn = 0; turn < TURNS && selector->work < GAME_WORK; turn++)
             take_turn(selector, max_km);
         mrp_progress(diag, "selecting cycles", (double)game / GAMES);
     }
@@ -187,6 +195,7 @@ void mrp_cycles_select(MrpRoutes *cycles, MrpArena *arena, const MrpNetwork *net
         .pool = {.network = network, .bounds = bounds},
         .random = mrp_random_start(1, 0),
         .finds = FINDS * MRP_MAX(limit / MRP_CYCLE_LIMIT, 1),
+        .enough = MRP_MAX(limit, MRP_CYCLE_LIMIT),
         .km = mrp_fibre_lengths(network),
         .weight = MRP_NEW(double, network->fibre_count),
         .load = MRP_NEW(double, network->fibre_count),

@@ -50,6 +50,7 @@ static bool find_all(Finder *finder, const MrpDemands *pairs, int k, MrpRoutes *
 {
     Slice *slices = MRP_NEW(Slice, pairs->count);
     MrpRoutes kept = {0};
+    MRP_RESERVE(&kept, pairs->count + 1);
     bool ok = true;
     for (int p = 0; p < pairs->count; p++) {
         int source = pairs->at[p].source;

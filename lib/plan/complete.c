@@ -82,9 +82,10 @@ static bool place(const MrpProblem *problem, MrpCircuit *circuit, MrpArena *aren
         (route->closed || mrp_path_ber(model, route, circuit->regen) <= mrp_model_budget(model)))
         return true;
     circuit->regen = MRP_ARENA_NEW(arena, MrpRegen, mrp_route_site_count(route));
-    return !isinf(route->closed ? mrp_place_cycle_for_margin(model, &problem->network, route, 0,
-                                                             circuit->regen)
-                                : mrp_place_path(model, route, NULL, circuit->regen));
+    return !isinf(route->closed
+                      ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, &problem->network,
+                                                  route, 0, circuit->regen)
+                      : mrp_place_path(model, route, NULL, circuit->regen));
 }
 
 static void add_candidate(MrpCatalog *catalog, MrpCircuit candidate)

@@ -209,13 +209,3 @@ double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
     free(arcs.at);
     return energy;
 }
-
-double mrp_place_cycle_for_margin(const MrpModel *model, const MrpNetwork *network,
-                                  const MrpRoute *cycle, double margin_km, MrpRegen *regen)
-{
-    double energy =
-        mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, network, cycle, margin_km, regen);
-    return isinf(energy) && margin_km > 0
-               ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, model, network, cycle, 0, regen)
-               : energy;
-}

@@ -36,9 +36,4 @@ double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
                                  const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
                                  MrpRegen *regen);
 
-/* Places a candidate for a margin on every arc, or for no margin if it cannot meet that one.
- * Returns its energy, or INFINITY if there is no placement at all. */
-double mrp_place_cycle_for_margin(const MrpModel *model, const MrpNetwork *network,
-                                  const MrpRoute *cycle, double margin_km, MrpRegen *regen);
-
 #endif
