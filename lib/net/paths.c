@@ -50,7 +50,6 @@ static bool find_all(Finder *finder, const MrpDemands *pairs, int k, MrpRoutes *
 {
     Slice *slices = MRP_NEW(Slice, pairs->count);
     MrpRoutes kept = {0};
-    MRP_RESERVE(&kept, pairs->count + 1);
     bool ok = true;
     for (int p = 0; p < pairs->count; p++) {
         int source = pairs->at[p].source;
@@ -68,6 +67,7 @@ static bool find_all(Finder *finder, const MrpDemands *pairs, int k, MrpRoutes *
                 slices[back] = keep_found(finder, destination, true, &kept);
         }
         for (int i = 0; i < slices[p].count; i++)
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a slice lies within `kept`
             MRP_PUSH(routes, kept.at[slices[p].first + i]);
         mrp_progress(diag, "finding routes", (p + 1.0) / pairs->count);
     }
