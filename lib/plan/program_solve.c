@@ -10,7 +10,8 @@
 #include "plan/program_dive.h"
 #include "plan/program_glpk.h"
 
-enum { FIRST_CORE_COLUMNS = 400, CORE_GROWTH = 4 };
+enum { GLANCE_COLUMNS = 100, FIRST_CORE_COLUMNS = 400, CORE_GROWTH = 4 };
+static const double GLANCE_WORK = 0.02;
 
 typedef struct {
     int column;
@@ -135,15 +136,50 @@ static bool search_core(Search *search, double *bound)
     return ok;
 }
 
-static bool search_cores(Search *search)
+static bool is_settled(const Search *search)
 {
-    for (int count = FIRST_CORE_COLUMNS; mrp_budget_spend(search->budget, 0, search->diag);
+    return search->best->outcome == MRP_OPTIMAL || search->best->outcome == MRP_INFEASIBLE;
+}
+
+static bool try_core(Search *search, int count)
+{
+    double shut_out = choose_core(search, count);
+    double within = 0;
+    if (!search_core(search, &within))
+        return false;
+    settle(search, fmin(within, shut_out));
+    return true;
+}
+
+/* Cuts settle a small program in less time than a dive takes. */
+static bool glance(Search *search)
+{
+    MrpBudget *whole = search->budget;
+    if (whole->work > 0 && whole->work - whole->spent < 2 * GLANCE_WORK)
+        return true;
+    MrpBudget part = {.work = GLANCE_WORK, .deadline = whole->deadline};
+    search->budget = &part;
+    bool ok = try_core(search, GLANCE_COLUMNS);
+    search->budget = whole;
+    mrp_budget_spend(whole, part.spent, search->diag);
+    return ok;
+}
+
+static bool search_whole_numbers(Search *search)
+{
+    if (!glance(search))
+        return false;
+    if (is_settled(search))
+        return true;
+    if (!mrp_program_dive(search->program, search->budget, search->best, search->diag))
+        return false;
+    settle(search, search->relaxed_cost);
+    for (int count = FIRST_CORE_COLUMNS;
+         !is_settled(search) && mrp_budget_spend(search->budget, 0, search->diag);
          count *= CORE_GROWTH) {
-        double shut_out = choose_core(search, count);
-        double within = 0;
-        if (!search_core(search, &within))
+        if (!try_core(search, count))
             return false;
-        if (settle(search, fmin(within, shut_out)) || count >= search->outsiders.count)
+        if (count >= search->outsiders.count)
             break;
     }
     return true;
@@ -163,8 +199,7 @@ bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budg
     if (ok && relaxed.outcome != MRP_UNSOLVED && !settle(&search, relaxed.bound)) {
         search.relaxed_cost = relaxed.bound;
         rank_outsiders(&search, relaxed.dual);
-        ok = mrp_program_dive(program, budget, &best, diag) &&
-             (settle(&search, relaxed.bound) || search_cores(&search));
+        ok = search_whole_numbers(&search);
     }
     free(search.outsiders.at);
     mrp_solution_free(&relaxed);
