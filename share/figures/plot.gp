@@ -4,8 +4,8 @@
 
 table = ARG1
 if (ARG2 eq ".pdf") {
-    set terminal pdfcairo size 12cm,9cm font "Helvetica,11" noenhanced linewidth 1.1
-    marker = 0.6
+    set terminal pdfcairo size 12cm,9cm font "Helvetica,11" noenhanced linewidth 1.1 dashlength 2
+    marker = 0.7
 } else {
     set terminal svg size 600,450 font "Helvetica,13" noenhanced background "white"
     marker = 0.75
