@@ -77,7 +77,7 @@ on_terminal() {
 
 @test "on a terminal with no input a tool says what it expects" {
     for tool in $(tools); do
-        run -2 on_terminal "$tool"
+        run -2 on_terminal "${tool/dynsim/dynsim --load 1}" # the one flag that has no default
         [[ $output == "$tool: no input: it reads "*"try: "* ]]
     done
 }
