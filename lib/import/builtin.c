@@ -7,14 +7,17 @@
 
 static bool fail_missing(const char *name, const MrpWords *known, MrpDiag *diag)
 {
-    MrpText names = {0};
-    for (int i = 0; i < known->count; i++)
-        mrp_text_printf(&names, " %s", known->at[i]);
+    MrpText cure = {0};
+    const char *nearest = mrp_nearest_word(name, known->at, known->count);
+    if (nearest)
+        mrp_text_printf(&cure, "did you mean '%s'?", nearest);
+    else
+        mrp_text_add(&cure, "check the name, or use a built-in one:");
+    for (int i = 0; !nearest && i < known->count; i++)
+        mrp_text_printf(&cure, " %s", known->at[i]);
     mrp_set_error(diag, MRP_BAD, (MrpWhere){name, 0},
-                  "cannot open: no such file, and nothing built in has that name\n"
-                  "check the name, or use a built-in one:%s",
-                  names.at);
-    free(names.at);
+                  "cannot open: no such file, and nothing built in has that name\n%s", cure.at);
+    free(cure.at);
     return false;
 }
 

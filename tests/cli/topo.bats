@@ -40,7 +40,8 @@ records() {
     mrp-topo nsfnet 2>summary | grep -E '^(node|link) ' >got
     grep -v '^#' "$ROOT/share/networks/nsfnet.mrp" | cmp - got
     [ "$(<summary)" = "mrp-topo: 14 nodes, 21 links, 22700 km, 0 bridges, 1 component" ]
-    refuses 2 'nfsnet: cannot open.*built-in one: cost239 nsfnet' mrp-topo nfsnet
+    refuses 2 "nfsnet: cannot open.*did you mean 'nsfnet'" mrp-topo nfsnet
+    refuses 2 'absent.gml: cannot open.*built-in one: cost239 nsfnet' mrp-topo absent.gml
 }
 
 @test "a file goes before a built-in network of its name" {
