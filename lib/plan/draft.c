@@ -10,6 +10,9 @@
 /* In the journal's steps: what it costs to sum up one arc, beside the sites of its piece. */
 enum { ARC_WORK = 5, NO_CLASS = -1 };
 
+/* An impatient search drops a cycle whose errors round one lap are this many thresholds. */
+static const double HOPELESS_LAP = 3;
+
 int mrp_piece_arc(const MrpPiece *piece, int fibre)
 {
     for (int k = 0; piece && k < piece->shape->arc_count; k++)
@@ -69,8 +72,12 @@ static bool trace_piece(MrpDraft *draft, const MrpPiece *piece)
     MRP_RESERVE(&draft->trace, 2 * route->span_count);
     mrp_trace(model, route, piece->regen, draft->trace.at);
     draft->journal.work += route->span_count;
-    if (route->closed)
-        return true;
+    if (route->closed) { /* Nearly every arc has most of the errors of a whole lap. */
+        const MrpRegen *first = memchr(piece->regen, MRP_3R, (size_t)route->span_count);
+        return !first || draft->journal.patience == 0 || draft->focus == MRP_EVERY_FIBRE ||
+               draft->trace.at[first - piece->regen + route->span_count].errors <
+                   HOPELESS_LAP * model->threshold;
+    }
     MrpSignal signal = draft->trace.at[route->span_count - 1];
     mrp_signal_add(&signal, model->span_loss[route->span[route->span_count - 1]]);
     return mrp_signal_ber(model, signal) <= mrp_model_budget(model);
@@ -97,32 +104,48 @@ typedef struct {
     MrpSide side;
     double hope; /* the most that the fibres still to be visited can take off the cost */
     double ceiling;
+    double most_hope; /* that an impatient search allows for */
 } Exchange;
 
 /* A new detour, or a case that goes, can match one more case on its fibre. */
 static double hope_on(const MrpDraft *draft, int fibre)
 {
-    return mrp_matching_unmatched(&draft->matchings[fibre]) > 0 ? draft->unmatched_price[fibre] : 0;
+    const MrpMatching *matching = &draft->matchings[fibre];
+    return (mrp_matching_unmatched(matching) > 0 ? draft->unmatched_price[fibre] : 0) +
+           (mrp_matching_shortage(matching) > 0 ? draft->shortage_price : 0);
+}
+
+static void change_member(MrpDraft *draft, MrpSide side, int fibre, int old_class, int new_class)
+{
+    MrpMatching *matching = &draft->matchings[fibre];
+    int unmatched = mrp_matching_unmatched(matching);
+    int shortage = mrp_matching_shortage(matching);
+    bool kept_mate = false;
+    if (old_class == NO_CLASS)
+        mrp_matching_add(matching, side, new_class);
+    else if (new_class == NO_CLASS)
+        mrp_matching_remove(matching, side, old_class);
+    else
+        kept_mate = mrp_matching_swap(matching, side, old_class, new_class);
+    if (draft->journal.patience == 0)
+        mrp_matching_settle(matching);
+    else if (!kept_mate || draft->focus == fibre || draft->focus == MRP_EVERY_FIBRE)
+        mrp_matching_augment(matching);
+    unmatched = mrp_matching_unmatched(matching) - unmatched;
+    shortage = mrp_matching_shortage(matching) - shortage;
+    draft->totals.unmatched += unmatched;
+    draft->totals.cost +=
+        unmatched * draft->unmatched_price[fibre] + shortage * draft->shortage_price;
 }
 
 static bool swap_member(Exchange *exchange, int fibre, int old_class, int new_class)
 {
     MrpDraft *draft = exchange->draft;
-    MrpMatching *matching = &draft->matchings[fibre];
-    int before = mrp_matching_unmatched(matching);
     if ((exchange->side == MRP_CASES ? old_class : new_class) != NO_CLASS)
         exchange->hope -= hope_on(draft, fibre);
-    if (old_class != new_class) {
-        if (new_class != NO_CLASS)
-            mrp_matching_add(matching, exchange->side, new_class);
-        if (old_class != NO_CLASS)
-            mrp_matching_remove(matching, exchange->side, old_class);
-        mrp_matching_settle(matching);
-        int change = mrp_matching_unmatched(matching) - before;
-        draft->totals.unmatched += change;
-        draft->totals.cost += change * draft->unmatched_price[fibre];
-    }
-    return draft->totals.cost - exchange->hope <= exchange->ceiling;
+    if (old_class != new_class)
+        change_member(draft, exchange->side, fibre, old_class, new_class);
+    return draft->totals.cost - fmin(exchange->hope, exchange->most_hope) <= exchange->ceiling;
 }
 
 /* Takes the old piece off the fibres where the new one has no arc, and notes its class on the
@@ -147,11 +170,16 @@ static bool leave_fibres(Exchange *exchange, const MrpPiece *old, const MrpPiece
 
 static bool rematch(MrpDraft *draft, const MrpPiece *old, MrpPiece *piece, double ceiling)
 {
-    Exchange exchange = {draft, mrp_shape_side(piece ? piece->shape : old->shape), 0, ceiling};
+    Exchange exchange = {draft, mrp_shape_side(piece ? piece->shape : old->shape), 0, ceiling,
+                         HUGE_VAL};
     const MrpPiece *helpful = exchange.side == MRP_CASES ? old : piece;
     for (int k = 0; helpful && draft->totals.unmatched > 0 && k < helpful->shape->arc_count; k++)
         exchange.hope += hope_on(draft, helpful->shape->arcs[k].fibre);
-    if (draft->totals.cost - exchange.hope > ceiling || !leave_fibres(&exchange, old, piece))
+    if (draft->journal.patience > 0 && draft->focus >= 0 && old && piece)
+        exchange.most_hope = draft->unmatched_price[draft->focus] +
+                             (old->shape != piece->shape ? draft->shortage_price : 0);
+    if (draft->totals.cost - fmin(exchange.hope, exchange.most_hope) > ceiling ||
+        !leave_fibres(&exchange, old, piece))
         return false;
     if (piece && !trace_piece(draft, piece))
         return false;
@@ -194,6 +222,7 @@ void mrp_draft_commit(MrpDraft *draft)
         free(old.piece);
     }
     draft->replaced.count = 0;
+    draft->totals.cost = 0;
     draft->committed = draft->totals;
     mrp_journal_commit(&draft->journal);
 }
@@ -220,19 +249,14 @@ int mrp_draft_vacancy(MrpDraft *draft)
     return draft->pieces.count - 1;
 }
 
-void mrp_draft_set_price(MrpDraft *draft, int fibre, double price)
+void mrp_draft_settle(MrpDraft *draft)
 {
-    draft->totals.cost +=
-        (price - draft->unmatched_price[fibre]) * mrp_matching_unmatched(&draft->matchings[fibre]);
-    draft->unmatched_price[fibre] = price;
-    draft->committed = draft->totals;
-}
-
-void mrp_draft_set_excess_price(MrpDraft *draft, double price)
-{
-    draft->totals.cost += (price - draft->excess_price) * draft->totals.excess;
-    draft->excess_price = price;
-    draft->committed = draft->totals;
+    draft->totals.unmatched = 0;
+    for (int f = 0; f < draft->problem->network.fibre_count; f++) {
+        mrp_matching_settle(&draft->matchings[f]);
+        draft->totals.unmatched += mrp_matching_unmatched(&draft->matchings[f]);
+    }
+    mrp_draft_commit(draft);
 }
 
 void mrp_draft_tidy_users(MrpDraft *draft)
@@ -352,12 +376,8 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
         mrp_matching_init(&draft->matchings[f], &catalog->model, &draft->journal);
     reserve_for_backups(draft, design);
     append_pieces(draft, design);
-    for (int f = 0; f < fibre_count; f++) {
-        mrp_matching_settle(&draft->matchings[f]);
-        draft->totals.unmatched += mrp_matching_unmatched(&draft->matchings[f]);
-    }
+    mrp_draft_settle(draft);
     mrp_draft_tidy_users(draft);
-    mrp_draft_commit(draft);
 }
 
 void mrp_draft_free(MrpDraft *draft)

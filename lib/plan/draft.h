@@ -8,6 +8,8 @@
 #include "plan/catalog.h"
 #include "plan/matching.h"
 
+enum { MRP_EVERY_FIBRE = -2 };
+
 /* A lightpath or a p-cycle. A change replaces the piece. */
 typedef struct {
     const MrpShape *shape;
@@ -20,7 +22,7 @@ typedef struct {
     double energy;
     int unmatched; /* cases */
     int excess;    /* wavelengths and regenerators over the limits */
-    double cost;   /* the energy, plus the prices of those two and of the wavelengths in use */
+    double cost;   /* of the open trial: its change in those three and in hops, at their prices */
 } MrpTotals;
 
 typedef struct {
@@ -41,8 +43,12 @@ typedef struct {
     /* By side and fibre, the pieces that have an arc there, among others that once had. */
     MrpInts *users[2];
 
-    double *unmatched_price; /* by fibre; set it with mrp_draft_set_price */
+    /* These may be changed between trials. */
+    double *unmatched_price; /* by fibre */
+    double shortage_price;   /* on top, for each case that a fibre has more than it has cycles */
     double excess_price, hop_price;
+    int focus; /* where an impatient trial looks for new matches: a fibre, MRP_EVERY_FIBRE or -1 */
+
     MrpLimits limits;
     int *fibre_load;
     int (*site_load)[MRP_REGEN_KINDS];
@@ -80,9 +86,8 @@ void mrp_draft_undo(MrpDraft *draft);
 /* An index at which a cycle can be added. */
 int mrp_draft_vacancy(MrpDraft *draft);
 
-/* Between trials only. */
-void mrp_draft_set_price(MrpDraft *draft, int fibre, double price);
-void mrp_draft_set_excess_price(MrpDraft *draft, double price);
+/* Between trials only: matches all that it can, and drops the users that are out of date. */
+void mrp_draft_settle(MrpDraft *draft);
 void mrp_draft_tidy_users(MrpDraft *draft);
 
 /* Which of the piece's arcs is on the fibre, or -1; also for a NULL piece. */

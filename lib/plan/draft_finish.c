@@ -7,7 +7,7 @@
 typedef struct {
     MrpDraft *draft;
     int fibre;
-    MrpInts first; /* by class, its lowest piece or -1 */
+    int *first;    /* by class, its lowest piece or -1 */
     int *next;     /* by piece, the next of its class */
     int *class_of; /* by piece; -1 once taken, or with no arc here */
 } Rack;
@@ -17,17 +17,18 @@ static void fill_rack(Rack *rack, int fibre)
     const MrpDraft *draft = rack->draft;
     const MrpInts *cycles = &draft->users[MRP_DETOURS][fibre];
     rack->fibre = fibre;
-    rack->first.count = 0;
-    for (int c = 0; c < draft->matchings[fibre].side[MRP_DETOURS].capacity; c++)
-        MRP_PUSH(&rack->first, -1);
+    int class_count = draft->matchings[fibre].side[MRP_DETOURS].capacity;
+    rack->first = mrp_resize(rack->first, (size_t)class_count, sizeof *rack->first);
+    for (int c = 0; c < class_count; c++)
+        rack->first[c] = -1;
     for (int i = 0; i < draft->pieces.count; i++)
         rack->class_of[i] = -1;
     for (int u = cycles->count - 1; u >= 0; u--) {
         int index = cycles->at[u];
         const MrpPiece *cycle = draft->pieces.at[index];
         int class = rack->class_of[index] = cycle->class_of[mrp_piece_arc(cycle, fibre)];
-        rack->next[index] = rack->first.at[class];
-        rack->first.at[class] = index;
+        rack->next[index] = rack->first[class];
+        rack->first[class] = index;
     }
 }
 
@@ -41,9 +42,9 @@ static int take_cycle(Rack *rack, int case_class, int wanted)
         int mate = class->pairings.at[i].mate;
         if (wanted >= 0 && rack->class_of[wanted] != mate)
             continue;
-        while (rack->class_of[rack->first.at[mate]] < 0)
-            rack->first.at[mate] = rack->next[rack->first.at[mate]];
-        int taken = wanted >= 0 ? wanted : rack->first.at[mate];
+        while (rack->class_of[rack->first[mate]] < 0)
+            rack->first[mate] = rack->next[rack->first[mate]];
+        int taken = wanted >= 0 ? wanted : rack->first[mate];
         rack->class_of[taken] = -1;
         mrp_matching_pair(matching, case_class, mate, -1);
         return taken;
@@ -85,7 +86,7 @@ static void cover_hops(MrpDraft *draft, MrpDesign *design, const int *lightpath_
         cover_fibre(&rack, design, lightpath_of, false);
         mrp_draft_undo(draft);
     }
-    free(rack.first.at);
+    free(rack.first);
     free(rack.next);
     free(rack.class_of);
 }

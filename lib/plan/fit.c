@@ -16,7 +16,7 @@ static bool make_whole(const MrpCatalog *catalog, MrpDesign *design, int spare_w
     MrpDraft draft;
     mrp_draft_init(&draft, catalog, design, spare_wavelengths);
     bool whole = mrp_repair(&draft) ||
-                 mrp_anneal_until_whole(&draft, RESCUE_EFFORT * mrp_anneal_work(&draft),
+                 mrp_anneal_until_whole(&draft, RESCUE_EFFORT * mrp_anneal_work(design),
                                         mrp_random_start(0, spare_wavelengths));
     if (whole) {
         MrpDesign fitted;

@@ -15,6 +15,7 @@ static void put_bit(MrpBits *set, int bit, bool value)
 static void change_spare(MrpClasses *side, int index, int change)
 {
     side->spare += change;
+    side->last_spared = change > 0 ? index : side->last_spared;
     side->classes[index].spare += change;
     put_bit(side->with_spare, index, side->classes[index].spare > 0);
 }
@@ -71,16 +72,17 @@ void mrp_matching_add(MrpMatching *matching, MrpSide side, int class_index)
     record((MrpMatchingEdit){matching, false, (int)side, class_index, 1});
 }
 
-void mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index)
+int mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index)
 {
     MrpClass *class = &matching->side[side].classes[class_index];
     class->last_trial = matching->journal->trial;
-    if (class->spare == 0) {
-        int mate = class->pairings.at[class->pairings.count - 1].mate;
+    int mate = class->spare > 0 ? -1 : class->pairings.at[class->pairings.count - 1].mate;
+    if (mate >= 0) {
         mrp_matching_pair(matching, side == MRP_CASES ? class_index : mate,
                           side == MRP_CASES ? mate : class_index, -1);
     }
     record((MrpMatchingEdit){matching, false, (int)side, class_index, -1});
+    return mate;
 }
 
 /* Those of the `wanted` detour classes, in one word of the set, that fit a case class. */
@@ -104,11 +106,43 @@ bool mrp_matching_fits(MrpMatching *matching, int case_class, int detour_class)
     return fitting(matching, case_class, detour_class >> 6, mrp_bit(detour_class)) != 0;
 }
 
+bool mrp_matching_swap(MrpMatching *matching, MrpSide side, int old_class, int new_class)
+{
+    int mate = mrp_matching_remove(matching, side, old_class);
+    mrp_matching_add(matching, side, new_class);
+    int case_class = side == MRP_CASES ? new_class : mate;
+    int detour_class = side == MRP_CASES ? mate : new_class;
+    if (mate < 0 || !mrp_matching_fits(matching, case_class, detour_class))
+        return false;
+    mrp_matching_pair(matching, case_class, detour_class, 1);
+    return true;
+}
+
+/* A search that may give up starts from another word of a set each time. */
+static int nth_word(const MrpMatching *matching, MrpSide side, int n)
+{
+    const MrpJournal *journal = matching->journal;
+    int64_t first = journal->patience > 0 ? journal->trial : 0;
+    return (int)((first + n) & (mrp_bits_words(matching->side[side].capacity) - 1));
+}
+
+static bool is_patient(const MrpMatching *matching)
+{
+    return matching->journal->work < matching->journal->give_up_at;
+}
+
 /* A detour class with a member to spare that fits, or -1. */
 static int find_spare(MrpMatching *matching, int case_class)
 {
     const MrpClasses *detours = &matching->side[MRP_DETOURS];
-    for (int w = 0; w < mrp_bits_words(detours->capacity); w++) {
+    if (detours->classes[detours->last_spared].spare > 0 &&
+        mrp_matching_fits(matching, case_class, detours->last_spared))
+        return detours->last_spared;
+    for (int n = 0;
+         n < mrp_bits_words(detours->capacity) &&
+         matching->journal->work < matching->journal->give_up_at - matching->journal->patience / 2;
+         n++) {
+        int w = nth_word(matching, MRP_DETOURS, n);
         MrpBits found =
             detours->with_spare[w] ? fitting(matching, case_class, w, detours->with_spare[w]) : 0;
         if (found)
@@ -145,7 +179,9 @@ static bool reach(MrpMatching *matching, int case_class, int from_detour)
 static bool expand(MrpMatching *matching, int case_class)
 {
     MrpClasses *detours = &matching->side[MRP_DETOURS];
-    for (int w = 0; w < mrp_bits_words(detours->capacity); w++) {
+    for (int n = 0; n < mrp_bits_words(detours->capacity) && is_patient(matching); n++) {
+        int w = nth_word(matching, MRP_DETOURS, n);
+        matching->journal->work += n % 2;
         MrpBits fresh = detours->with_members[w] & ~detours->reached[w];
         fresh = fresh ? fitting(matching, case_class, w, fresh) : 0;
         detours->reached[w] |= fresh;
@@ -165,19 +201,27 @@ static bool expand(MrpMatching *matching, int case_class)
 }
 
 /* One breadth-first search from all unmatched cases at once. */
-static bool augment(MrpMatching *matching)
+bool mrp_matching_augment(MrpMatching *matching)
 {
-    MrpInts *queue = &matching->journal->queue;
+    if (matching->side[MRP_CASES].spare == 0 || matching->side[MRP_DETOURS].spare == 0)
+        return false;
+    MrpJournal *journal = matching->journal;
+    journal->give_up_at = journal->patience > 0 ? journal->work + journal->patience : INT64_MAX;
+    MrpInts *queue = &journal->queue;
     queue->count = 0;
     for (int s = 0; s < MRP_COUNT(matching->side); s++)
         memset(matching->side[s].reached, 0,
                (size_t)mrp_bits_words(matching->side[s].capacity) * sizeof(MrpBits));
     const MrpClasses *cases = &matching->side[MRP_CASES];
-    for (int w = 0; w < mrp_bits_words(cases->capacity); w++)
-        for (MrpBits spare = cases->with_spare[w]; spare; spare &= spare - 1)
+    if (cases->classes[cases->last_spared].spare > 0 && reach(matching, cases->last_spared, -1))
+        return true;
+    for (int n = 0; n < mrp_bits_words(cases->capacity) && is_patient(matching); n++) {
+        int w = nth_word(matching, MRP_CASES, n);
+        for (MrpBits spare = cases->with_spare[w] & ~cases->reached[w]; spare; spare &= spare - 1)
             if (reach(matching, 64 * w + mrp_bits_lowest(spare), -1))
                 return true;
-    for (int next = 0; next < queue->count; next++)
+    }
+    for (int next = 0; next < queue->count && is_patient(matching); next++)
         if (expand(matching, queue->at[next]))
             return true;
     return false;
@@ -185,9 +229,8 @@ static bool augment(MrpMatching *matching)
 
 void mrp_matching_settle(MrpMatching *matching)
 {
-    while (matching->side[MRP_CASES].spare > 0 && matching->side[MRP_DETOURS].spare > 0)
-        if (!augment(matching))
-            return;
+    while (mrp_matching_augment(matching))
+        continue;
 }
 
 void mrp_journal_commit(MrpJournal *journal)

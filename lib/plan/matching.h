@@ -31,7 +31,8 @@ typedef struct {
     int count, spare; /* over all classes */
     MrpClass *classes;
     MrpInts unused;
-    int *recent; /* by hash, the class that last had it */
+    int last_spared; /* the class that last had a member left unmatched */
+    int *recent;     /* by hash, the class that last had it */
     MrpBits *with_members, *with_spare, *reached;
 } MrpClasses;
 
@@ -49,6 +50,8 @@ typedef struct {
     MrpInts queue;
     int64_t trial;
     int64_t work; /* elementary steps so far, for callers that ration their effort */
+    int patience; /* the steps after which a search for an augmenting path gives up; 0 for never */
+    int64_t give_up_at;
 } MrpJournal;
 
 struct MrpMatching {
@@ -73,21 +76,35 @@ int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour);
 /* A BER that passes despite that rounding. */
 double mrp_matching_budget(const MrpModel *model);
 
-/* A new member is unmatched. Taking one out may leave its mate so. */
+/* A new member is unmatched. Taking one out may leave its mate so, whose class is then returned in
+ * place of -1. */
 void mrp_matching_add(MrpMatching *matching, MrpSide side, int class_index);
-void mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index);
+int mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index);
+
+/* Puts a member of one class in the place of one of another. Returns whether it took over a mate.
+ */
+bool mrp_matching_swap(MrpMatching *matching, MrpSide side, int old_class, int new_class);
 
 bool mrp_matching_fits(MrpMatching *matching, int case_class, int detour_class);
 
 /* Matches `change` more members of two classes to each other, or fewer. */
 void mrp_matching_pair(MrpMatching *matching, int case_class, int detour_class, int change);
 
-/* Makes the matching a maximum one again, by augmenting paths. */
+/* Makes the matching a maximum one again, by augmenting paths, as far as the journal's patience
+ * goes. */
 void mrp_matching_settle(MrpMatching *matching);
+
+/* Matches one more case, if it finds a way. */
+bool mrp_matching_augment(MrpMatching *matching);
 
 static inline int mrp_matching_unmatched(const MrpMatching *matching)
 {
     return matching->side[MRP_CASES].spare;
+}
+
+static inline int mrp_matching_shortage(const MrpMatching *matching)
+{
+    return MRP_MAX(matching->side[MRP_CASES].count - matching->side[MRP_DETOURS].count, 0);
 }
 
 /* Each ends a trial: the first keeps its changes, and the second takes them back. */

@@ -22,10 +22,15 @@ static const Row MOVES[] = {
     {mrp_move_add_cycle, MRP_CASES, 1},
 };
 
-void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random)
+/* A long cycle has too many placements for small changes to find a good one. */
+static const Row PLACE = {mrp_move_place_cycle, MRP_DETOURS, 0};
+static const double PLACING = 0.02;
+
+void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random, bool brisk)
 {
     *mover = (MrpMover){.draft = draft,
                         .random = random,
+                        .brisk = brisk,
                         .regen = MRP_NEW(MrpRegen, draft->problem->network.site_count)};
 }
 
@@ -113,11 +118,14 @@ void mrp_move(MrpMover *mover, double ceiling)
     const Row *move = MOVES;
     for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent; move++)
         draw -= move->percent;
+    if (mover->brisk && mrp_random_chance(&mover->random, PLACING))
+        move = &PLACE;
     MrpTarget target;
     mover->ceiling = ceiling;
     draft->journal.work += MOVE_WORK;
-    if (pick(mover, move->side, &target) && move->open(mover, &target) &&
-        draft->totals.cost <= ceiling)
+    bool picked = pick(mover, move->side, &target);
+    draft->focus = target.fibre;
+    if (picked && move->open(mover, &target) && draft->totals.cost <= ceiling)
         mrp_draft_commit(draft);
     else
         mrp_draft_undo(draft);

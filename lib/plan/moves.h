@@ -9,15 +9,16 @@
 typedef struct {
     MrpDraft *draft;
     MrpRandom random;
+    bool brisk;      /* the draft is large */
     double ceiling;  /* the highest cost at which the current trial is accepted */
     MrpRegen *regen; /* of the piece that is being proposed */
     MrpInts fibres;  /* scratch */
 } MrpMover;
 
-void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random);
+void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random, bool brisk);
 void mrp_mover_free(MrpMover *mover);
 
-/* Tries one change, and commits it if it leaves the draft's cost at most `ceiling`. */
+/* Tries one change, and commits it if it costs at most `ceiling`. */
 void mrp_move(MrpMover *mover, double ceiling);
 
 /* The rest is for the moves themselves. */
@@ -35,7 +36,7 @@ typedef struct {
 /* A move opens a trial on the draft, and returns false if that is already lost. */
 typedef bool MrpMove(MrpMover *mover, const MrpTarget *target);
 
-MrpMove mrp_move_change_regen, mrp_move_borrow_regen;
+MrpMove mrp_move_change_regen, mrp_move_place_cycle, mrp_move_borrow_regen;
 MrpMove mrp_move_reroute, mrp_move_exchange_cycle, mrp_move_splice_cycles, mrp_move_drop_cycle,
     mrp_move_add_cycle;
 

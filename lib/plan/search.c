@@ -9,6 +9,7 @@
 #include "plan/fit.h"
 #include "plan/repair.h"
 #include "plan/restart.h"
+#include "plan/scatter.h"
 
 /* An effort buys this many runs of full length. */
 enum { RUNS = 2 };
@@ -37,11 +38,15 @@ typedef struct {
 static void anneal_from(const Heat *heat, const MrpDesign *start, int index, const MrpDiag *diag)
 {
     Run *run = &heat->runs[index];
+    MrpAnnealing annealing = mrp_anneal_is_large(heat->design) ? MRP_ANNEAL_BRISK
+                             : heat->restarting || index == 0  ? MRP_ANNEAL_STRICT
+                                                               : MRP_ANNEAL_LENIENT;
     MrpDraft draft;
     mrp_draft_init(&draft, heat->catalog, start, 0);
-    mrp_repair(&draft);
+    if (annealing != MRP_ANNEAL_BRISK)
+        mrp_repair(&draft);
     MrpRandom random = mrp_random_start(heat->options->seed, 2 * index + heat->restarting);
-    bool whole = mrp_anneal(&draft, heat->effort * mrp_anneal_work(&draft), random, diag,
+    bool whole = mrp_anneal(&draft, annealing, heat->effort * mrp_anneal_work(start), random, diag,
                             heat->restarting ? "comparing starts" : "refining");
     if (whole)
         mrp_draft_finish(&draft, &run->design);
@@ -66,24 +71,48 @@ static void do_run(void *context, int index, bool on_caller)
     mrp_design_free(&start);
 }
 
-static void keep_best(Heat heat, MrpDesign *design)
+/* Returns whether some run did better than the design. */
+static bool keep_best(Heat heat, MrpDesign *design)
 {
     heat.runs = MRP_NEW(Run, heat.run_count);
     mrp_parallel(heat.run_count, heat.options->threads, do_run, &heat);
     Run *best = heat.runs;
     for (int r = 1; r < heat.run_count; r++)
         best = heat.runs[r].energy < best->energy ? &heat.runs[r] : best;
-    if (best->energy < mrp_design_energy(heat.catalog->problem, design))
+    bool improved = best->energy < mrp_design_energy(heat.catalog->problem, design);
+    if (improved)
         mrp_design_replace(design, &best->design);
     for (int r = 0; r < heat.run_count; r++)
         mrp_design_free(&heat.runs[r].design);
     free(heat.runs);
+    return improved;
+}
+
+/* One run is all that there is time for. It starts from the design itself if that has been refined
+ * so well already that a run from a scattered copy does no better. */
+static void improve_large(Heat heat, MrpDesign *design)
+{
+    MrpDesign scattered;
+    mrp_design_copy(&scattered, design);
+    mrp_scatter(heat.catalog, &scattered, heat.options, heat.diag);
+    heat.run_count = 1;
+    heat.effort = heat.options->effort;
+    heat.design = &scattered;
+    bool improved = keep_best(heat, design);
+    mrp_design_free(&scattered);
+    heat.design = design;
+    if (!improved && mrp_design_energy(heat.catalog->problem, design) > 0)
+        keep_best(heat, design);
 }
 
 void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
                          const MrpRefineOptions *options, const MrpDiag *diag)
 {
     Heat heat = {.catalog = catalog, .design = design, .options = options, .diag = diag};
+    if (mrp_anneal_is_large(design)) {
+        improve_large(heat, design);
+        return;
+    }
     int restarts = mrp_design_has_backups(design) ? 0 : mrp_restart_count(catalog, options->effort);
     double trial_share = restarts > 0 ? TRIAL_SHARE : 0;
     if (restarts > 0) {

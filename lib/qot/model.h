@@ -1,8 +1,9 @@
 /* The interface to the signal models. Planners and the simulator know this, and no model.
  *
- * A model promises three things:
+ * A model promises four things:
  *   - fibre adds to a signal's numbers, by an amount that depends on the span alone;
  *   - a signal that is no worse in all three numbers stays no worse;
+ *   - the BER never falls along a route, whatever regenerators there are;
  *   - a 3R leaves only `errors`, which add up, and one more 3R never makes a passing signal fail.
  * One more 2R can, as it adds jitter. */
 #ifndef MRP_QOT_MODEL_H

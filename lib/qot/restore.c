@@ -148,3 +148,15 @@ double mrp_restored_ber(const MrpModel *model, const MrpCase *restoration, const
     leg_travel(model, &detour->leg, &signal);
     return mrp_case_finish(model, restoration, signal, detour->exit);
 }
+
+/* Errors only grow, so most failures show before the end. */
+bool mrp_restores(const MrpModel *model, const MrpCase *restoration, const MrpDetour *detour)
+{
+    double budget = mrp_model_budget(model);
+    MrpSignal signal = restoration->before;
+    if (signal.errors + detour->leg.rest.errors > budget)
+        return false;
+    leg_travel(model, &detour->leg, &signal);
+    return signal.errors <= budget &&
+           mrp_case_finish(model, restoration, signal, detour->exit) <= budget;
+}

@@ -16,8 +16,8 @@ enum { MRP_LEG_STEPS = 5 };
 typedef struct {
     int step_count; /* the 2Rs before the first 3R; -1 if there are more than fit */
     bool has_3r;
-    MrpSignal loss[MRP_LEG_STEPS + 1]; /* before each of those 2Rs, and after the last */
     MrpSignal rest;                    /* what leaves the leg, of a perfect signal at that 3R */
+    MrpSignal loss[MRP_LEG_STEPS + 1]; /* before each of those 2Rs, and after the last */
     /* Borrowed, and followed site by site if the steps do not fit. */
     const MrpRoute *route;
     const MrpRegen *regen;
@@ -44,9 +44,9 @@ void mrp_case_init(MrpCase *restoration, const MrpModel *model, const MrpRoute *
 void mrp_detour_init(MrpDetour *detour, const MrpModel *model, const MrpRoute *cycle,
                      const MrpRegen *regen, MrpArc arc);
 
-/* For many cases or detours of one circuit, follow the signal along it once: `trace` gets the signal
- * that leaves each site, and needs room for twice the route's spans. Each case or detour then
- * takes only the steps up to its first 3R. */
+/* For many cases or detours of one circuit, follow the signal along it once: `trace` gets the
+ * signal that leaves each site, and needs room for twice the route's spans. Each case or detour
+ * then takes only the steps up to its first 3R. */
 void mrp_trace(const MrpModel *model, const MrpRoute *route, const MrpRegen *regen,
                MrpSignal *trace);
 void mrp_case_from_trace(MrpCase *restoration, const MrpModel *model, const MrpRoute *lightpath,
@@ -64,10 +64,6 @@ double mrp_case_finish(const MrpModel *model, const MrpCase *restoration, MrpSig
 
 double mrp_restored_ber(const MrpModel *model, const MrpCase *restoration, const MrpDetour *detour);
 
-static inline bool mrp_restores(const MrpModel *model, const MrpCase *restoration,
-                                const MrpDetour *detour)
-{
-    return mrp_restored_ber(model, restoration, detour) <= mrp_model_budget(model);
-}
+bool mrp_restores(const MrpModel *model, const MrpCase *restoration, const MrpDetour *detour);
 
 #endif
