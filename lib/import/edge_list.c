@@ -67,7 +67,7 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
 {
     bool warned = false;
     for (int p = 0; p < pairs->rows.count; p++) {
-        const MrpPair *pair = &pairs->rows.at[p];
+        const MrpPairRow *pair = &pairs->rows.at[p];
         const char *from = usual_spelling(all, pair->from);
         const char *to = usual_spelling(all, pair->to);
         bool from_differs = strcmp(from, pair->from) != 0;
@@ -89,20 +89,20 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
 }
 
 /* Some lists open with the number of nodes and the number of links, on one line or on two. */
-static void check_counts(const MrpSketch *sketch, const MrpTable *table, const MrpPairs *pairs,
+static void check_counts(const MrpSketch *sketch, const MrpSheet *sheet, const MrpPairs *pairs,
                          const MrpDiag *diag)
 {
     int64_t counts[2];
     int found = 0;
     int r = pairs->title_rows;
-    while (found < 2 && --r >= 0 && table->rows.at[r].width <= 2 - found)
-        for (int c = table->rows.at[r].width - 1; c >= 0; c--, found++)
-            if (!mrp_parse_whole(table->rows.at[r].cell[c], &counts[1 - found]))
+    while (found < 2 && --r >= 0 && sheet->rows.at[r].width <= 2 - found)
+        for (int c = sheet->rows.at[r].width - 1; c >= 0; c--, found++)
+            if (!mrp_parse_whole(sheet->rows.at[r].cell[c], &counts[1 - found]))
                 return;
     int64_t links = sketch->links.count;
     if (found == 2 && (counts[0] != sketch->nodes.count ||
                        (counts[1] != links && counts[1] != 2 * links && counts[1] != links / 2)))
-        mrp_warn(diag, table->rows.at[r].where,
+        mrp_warn(diag, sheet->rows.at[r].where,
                  "took this as a count of %lld nodes and %lld links, but the list has %d and %d\n"
                  "check that no row is missing, or lacks its length",
                  (long long)counts[0], (long long)counts[1], sketch->nodes.count,
@@ -111,25 +111,25 @@ static void check_counts(const MrpSketch *sketch, const MrpTable *table, const M
 
 static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
 {
-    MrpTable table;
+    MrpSheet sheet;
     MrpPairs pairs = {0};
     Spellings all = {0};
-    bool ok = mrp_table_read(&table, source, diag) &&
-              mrp_pairs_read(&pairs, &table, MRP_HEADS_LENGTH, diag);
+    bool ok = mrp_sheet_read(&sheet, source, diag) &&
+              mrp_pairs_read(&pairs, &sheet, MRP_HEADS_LENGTH, diag);
     for (int p = 0; ok && p < pairs.rows.count && all.usual.count <= MRP_MAX_NODES; p++) {
         count_spelling(&all, pairs.rows.at[p].from);
         count_spelling(&all, pairs.rows.at[p].to);
     }
     ok = ok && add_nodes(sketch, &all, diag) && add_links(sketch, &all, &pairs, diag);
     if (ok)
-        check_counts(sketch, &table, &pairs, diag);
+        check_counts(sketch, &sheet, &pairs, diag);
     mrp_index_free(&all.spelt);
     mrp_index_free(&all.lower);
     free(all.spellings.at);
     free(all.usual.at);
     free(all.key.at);
     free(pairs.rows.at);
-    mrp_table_free(&table);
+    mrp_sheet_free(&sheet);
     return ok;
 }
 

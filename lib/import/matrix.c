@@ -8,7 +8,7 @@
 #include "import/pairs.h"
 
 typedef struct {
-    MrpTable table;
+    MrpSheet sheet;
     MrpFinder finder;
     MrpInts terminals;
     bool order_is_plain; /* a matrix with no names can only mean the nodes in the order of theirs */
@@ -17,7 +17,7 @@ typedef struct {
 
 /* The rows under any title, less a last row and column of totals. */
 typedef struct {
-    const MrpRow *rows;
+    const MrpSheetRow *rows;
     int height, width;
     bool has_header, has_labels;
     int size;
@@ -25,7 +25,7 @@ typedef struct {
 
 static int node_of(Reader *reader, const char *cell)
 {
-    return mrp_finder_find(&reader->finder, mrp_cell_as_name(&reader->table, cell));
+    return mrp_finder_find(&reader->finder, mrp_cell_as_name(&reader->sheet, cell));
 }
 
 static bool is_blank(const char *cell)
@@ -46,9 +46,9 @@ static bool add_offer(Reader *reader, MrpOffer offer, MrpDiag *diag)
 static bool read_list(Reader *reader, MrpDiag *diag)
 {
     MrpPairs pairs;
-    bool ok = mrp_pairs_read(&pairs, &reader->table, MRP_HEADS_TRAFFIC, diag);
+    bool ok = mrp_pairs_read(&pairs, &reader->sheet, MRP_HEADS_TRAFFIC, diag);
     for (int p = 0; ok && p < pairs.rows.count; p++) {
-        const MrpPair *pair = &pairs.rows.at[p];
+        const MrpPairRow *pair = &pairs.rows.at[p];
         MrpOffer offer = {.value = pair->value, .where = pair->where};
         ok = mrp_finder_need(&reader->finder, pair->from, pair->where, &offer.source, diag) &&
              mrp_finder_need(&reader->finder, pair->to, pair->where, &offer.destination, diag) &&
@@ -58,7 +58,7 @@ static bool read_list(Reader *reader, MrpDiag *diag)
     return ok;
 }
 
-static bool is_title(Reader *reader, const MrpRow *row)
+static bool is_title(Reader *reader, const MrpSheetRow *row)
 {
     int filled = 0;
     int data = 0;
@@ -76,7 +76,7 @@ static bool is_total(Reader *reader, const char *cell)
 
 static Grid find_grid(Reader *reader)
 {
-    Grid grid = {.rows = reader->table.rows.at, .height = reader->table.rows.count};
+    Grid grid = {.rows = reader->sheet.rows.at, .height = reader->sheet.rows.count};
     for (; grid.height > 0 && is_title(reader, grid.rows); grid.height--)
         grid.rows++;
     if (grid.height == 0)
@@ -92,8 +92,8 @@ static Grid find_grid(Reader *reader)
 static bool could_be_list(Reader *reader, const Grid *grid)
 {
     for (int r = 0; r < grid->height; r++) {
-        int from = node_of(reader, mrp_cell(&grid->rows[r], 0));
-        int to = node_of(reader, mrp_cell(&grid->rows[r], 1));
+        int from = node_of(reader, mrp_sheet_cell(&grid->rows[r], 0));
+        int to = node_of(reader, mrp_sheet_cell(&grid->rows[r], 1));
         if (from < 0 || to < 0 || from == to)
             return false;
     }
@@ -104,11 +104,11 @@ static bool could_be_list(Reader *reader, const Grid *grid)
 static bool is_framed(Reader *reader, const Grid *grid)
 {
     enum { ACROSS = 1, DOWN = 2 };
-    char *seen = MRP_ARENA_NEW(&reader->table.arena, char, reader->finder.network->node_count);
+    char *seen = MRP_ARENA_NEW(&reader->sheet.arena, char, reader->finder.network->node_count);
     for (int side = ACROSS; side <= DOWN; side++) {
         for (int i = 1; i < grid->height; i++) {
-            int node =
-                node_of(reader, side == ACROSS ? mrp_cell(grid->rows, i) : grid->rows[i].cell[0]);
+            int node = node_of(reader, side == ACROSS ? mrp_sheet_cell(grid->rows, i)
+                                                      : grid->rows[i].cell[0]);
             if (node < 0 || seen[node]++ != side - 1)
                 return false;
         }
@@ -119,11 +119,11 @@ static bool is_framed(Reader *reader, const Grid *grid)
 /* A grid of three columns is a list, but for the matrices of two or three nodes. */
 static bool is_list(Reader *reader, const Grid *grid)
 {
-    int header = mrp_pairs_find_header(&reader->table);
-    if (grid->height == 0 || (header >= 0 && &reader->table.rows.at[header] < grid->rows))
+    int header = mrp_pairs_find_header(&reader->sheet);
+    if (grid->height == 0 || (header >= 0 && &reader->sheet.rows.at[header] < grid->rows))
         return true;
-    const MrpRow *first = grid->rows;
-    const char *third = mrp_cell(first, 2);
+    const MrpSheetRow *first = grid->rows;
+    const char *third = mrp_sheet_cell(first, 2);
     if (!mrp_is_number(third) && node_of(reader, third) >= 0)
         return false;
     for (int c = 3; c < first->width; c++) /* a list may go on with notes, but not with numbers */
@@ -147,7 +147,8 @@ static bool find_shape(Reader *reader, Grid *grid, MrpDiag *diag)
     if (grid->height == grid->width) {
         bool could_be_bare = grid->height == nodes && (mrp_is_number(corner) || is_blank(corner));
         bool is_named = !mrp_is_number(corner) && !is_blank(corner);
-        is_named |= !mrp_is_number(mrp_cell(grid->rows, 1)) && !is_blank(mrp_cell(grid->rows, 1));
+        is_named |= !mrp_is_number(mrp_sheet_cell(grid->rows, 1)) &&
+                    !is_blank(mrp_sheet_cell(grid->rows, 1));
         if (could_be_bare && !is_named && is_blank(corner) && is_framed(reader, grid))
             return mrp_bad_input(diag, grid->rows[0].where,
                                  "the first row and column may be names of nodes, or traffic\n"
@@ -173,11 +174,12 @@ static bool find_shape(Reader *reader, Grid *grid, MrpDiag *diag)
 static bool read_names(Reader *reader, const Grid *grid, bool across, int *nodes, MrpDiag *diag)
 {
     const MrpNetwork *network = reader->finder.network;
-    bool *seen = MRP_ARENA_NEW(&reader->table.arena, bool, network->node_count);
+    bool *seen = MRP_ARENA_NEW(&reader->sheet.arena, bool, network->node_count);
     int corner = grid->has_labels && grid->rows[0].width > grid->size;
     for (int i = 0; i < grid->size; i++) {
-        const MrpRow *row = across ? grid->rows : &grid->rows[grid->has_header + i];
-        const char *name = mrp_cell_as_name(&reader->table, mrp_cell(row, across ? corner + i : 0));
+        const MrpSheetRow *row = across ? grid->rows : &grid->rows[grid->has_header + i];
+        const char *name =
+            mrp_cell_as_name(&reader->sheet, mrp_sheet_cell(row, across ? corner + i : 0));
         if (!mrp_finder_need(&reader->finder, name, row->where, &nodes[i], diag))
             return false;
         if (seen[nodes[i]])
@@ -206,11 +208,11 @@ static bool read_square(Reader *reader, Grid *grid, MrpDiag *diag)
 {
     if (!find_shape(reader, grid, diag))
         return false;
-    int *rows = MRP_ARENA_NEW(&reader->table.arena, int, grid->size);
-    int *columns = MRP_ARENA_NEW(&reader->table.arena, int, grid->size);
+    int *rows = MRP_ARENA_NEW(&reader->sheet.arena, int, grid->size);
+    int *columns = MRP_ARENA_NEW(&reader->sheet.arena, int, grid->size);
     if (!read_nodes(reader, grid, rows, columns, diag))
         return false;
-    const MrpRow *body = grid->rows + grid->has_header;
+    const MrpSheetRow *body = grid->rows + grid->has_header;
     MrpNotation notation = {0};
     for (int r = 0; r < grid->size; r++) {
         if (body[r].count < grid->width)
@@ -221,7 +223,7 @@ static bool read_square(Reader *reader, Grid *grid, MrpDiag *diag)
         for (int c = grid->has_labels; c < grid->width; c++)
             mrp_notation_learn(&notation, body[r].cell[c], body[r].where);
     }
-    bool ok = mrp_notation_settle(&notation, reader->table.separator, diag);
+    bool ok = mrp_notation_settle(&notation, reader->sheet.separator, diag);
     for (int r = 0; ok && r < grid->size; r++) {
         for (int c = 0; ok && c < grid->size; c++) {
             const char *cell = body[r].cell[grid->has_labels + c];
@@ -257,12 +259,12 @@ bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpSt
                      .terminals = mrp_traffic_terminals(network),
                      .order_is_plain = is_order_plain(network, stream),
                      .traffic = traffic};
-    bool ok = mrp_table_read(&reader.table, source, diag);
+    bool ok = mrp_sheet_read(&reader.sheet, source, diag);
     if (ok) {
         Grid grid = find_grid(&reader);
         ok = is_list(&reader, &grid) ? read_list(&reader, diag) : read_square(&reader, &grid, diag);
     }
-    mrp_table_free(&reader.table);
+    mrp_sheet_free(&reader.sheet);
     mrp_finder_free(&reader.finder);
     free(reader.terminals.at);
     return ok;

@@ -1,6 +1,6 @@
 /* Numbers as spreadsheets write them: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or 1'234.5.
  *
- * 1,234 alone could be either of two numbers, so a table's numbers are all shown to
+ * 1,234 alone could be either of two numbers, so a sheet's numbers are all shown to
  * mrp_notation_learn first, and the others settle it. */
 #ifndef MRP_IMPORT_NUMBERS_H
 #define MRP_IMPORT_NUMBERS_H
@@ -26,7 +26,7 @@ bool mrp_is_number(const char *cell);
 
 void mrp_notation_learn(MrpNotation *notation, const char *cell, MrpWhere where);
 
-/* Fails if the cells leave the decimal mark in doubt. `separator` is the table's. */
+/* Fails if the cells leave the decimal mark in doubt. `separator` is the sheet's. */
 bool mrp_notation_settle(MrpNotation *notation, char separator, MrpDiag *diag);
 
 /* Parses a cell that must be a number of 0 or more. `what` names it in an error. */

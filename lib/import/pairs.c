@@ -12,23 +12,10 @@ typedef struct {
     int from, to, value; /* columns; -1 for none */
     int width;           /* no row may be wider */
     int first_row;
-    const MrpRow *header; /* or NULL */
+    const MrpSheetRow *header; /* or NULL */
 } Layout;
 
-const char *mrp_cell_as_name(MrpTable *table, const char *cell)
-{
-    size_t whole = strspn(cell, "0123456789");
-    bool has_zeros = whole > 0 && cell[whole] && strchr(".,", cell[whole]) && cell[whole + 1] &&
-                     !cell[whole + 1 + strspn(cell + whole + 1, "0")];
-    int64_t number = 0;
-    if (has_zeros)
-        return mrp_arena_printf(&table->arena, "%.*s", (int)whole, cell);
-    if (strcasestr(cell, "e+") && mrp_parse_whole(cell, &number))
-        return mrp_arena_printf(&table->arena, "%lld", (long long)number);
-    return cell;
-}
-
-static int find_column(const MrpRow *header, MrpHeads heads)
+static int find_column(const MrpSheetRow *header, MrpHeads heads)
 {
     for (int c = 0; c < MRP_MIN(header->width, MOST_COLUMNS); c++)
         if (mrp_read_heading(header->cell[c]).heads == heads)
@@ -36,7 +23,7 @@ static int find_column(const MrpRow *header, MrpHeads heads)
     return -1;
 }
 
-static int count_numbers(const MrpRow *row)
+static int count_numbers(const MrpSheetRow *row)
 {
     int count = 0;
     for (int c = 0; c < row->width; c++)
@@ -45,35 +32,35 @@ static int count_numbers(const MrpRow *row)
 }
 
 /* Whether a later row starts with this cell, or has it second. */
-static bool names_a_node(const MrpTable *table, int row, const char *cell)
+static bool names_a_node(const MrpSheet *sheet, int row, const char *cell)
 {
-    for (int r = row + 1; r < MRP_MIN(table->rows.count, row + MOST_ROWS_SEARCHED) && *cell; r++)
-        if (strcmp(mrp_cell(&table->rows.at[r], 0), cell) == 0 ||
-            strcmp(mrp_cell(&table->rows.at[r], 1), cell) == 0)
+    for (int r = row + 1; r < MRP_MIN(sheet->rows.count, row + MOST_ROWS_SEARCHED) && *cell; r++)
+        if (strcmp(mrp_sheet_cell(&sheet->rows.at[r], 0), cell) == 0 ||
+            strcmp(mrp_sheet_cell(&sheet->rows.at[r], 1), cell) == 0)
             return true;
     return false;
 }
 
-static bool is_header(const MrpTable *table, int r)
+static bool is_header(const MrpSheet *sheet, int r)
 {
-    const MrpRow *row = &table->rows.at[r];
-    const char *from = mrp_cell(row, find_column(row, MRP_HEADS_SOURCE));
-    const char *to = mrp_cell(row, find_column(row, MRP_HEADS_TARGET));
+    const MrpSheetRow *row = &sheet->rows.at[r];
+    const char *from = mrp_sheet_cell(row, find_column(row, MRP_HEADS_SOURCE));
+    const char *to = mrp_sheet_cell(row, find_column(row, MRP_HEADS_TARGET));
     if (!*from || !*to || count_numbers(row) > 0)
         return false;
     if (find_column(row, MRP_HEADS_LENGTH) >= 0 || find_column(row, MRP_HEADS_TRAFFIC) >= 0)
         return true;
     /* "A B" and "node1 node2" may as well be links. */
-    return from[1] && !names_a_node(table, r, from) && !names_a_node(table, r, to);
+    return from[1] && !names_a_node(sheet, r, from) && !names_a_node(sheet, r, to);
 }
 
-int mrp_pairs_find_header(const MrpTable *table)
+int mrp_pairs_find_header(const MrpSheet *sheet)
 {
-    for (int r = 0; r < MRP_MIN(table->rows.count, MOST_TITLE_ROWS); r++) {
-        const MrpRow *row = &table->rows.at[r];
-        if (is_header(table, r))
+    for (int r = 0; r < MRP_MIN(sheet->rows.count, MOST_TITLE_ROWS); r++) {
+        const MrpSheetRow *row = &sheet->rows.at[r];
+        if (is_header(sheet, r))
             return r;
-        if (row->width >= 3 && count_numbers(row) > 0 && names_a_node(table, r, row->cell[0]))
+        if (row->width >= 3 && count_numbers(row) > 0 && names_a_node(sheet, r, row->cell[0]))
             break; /* the pairs have begun */
     }
     return -1;
@@ -86,26 +73,26 @@ static int suitability(MrpHeading heading, MrpHeads wanted)
     return heading.heads == MRP_HEADS_WEIGHT ? 2 : heading.heads == MRP_HEADS_UNKNOWN;
 }
 
-static bool holds_numbers(const MrpTable *table, const Layout *layout, int column)
+static bool holds_numbers(const MrpSheet *sheet, const Layout *layout, int column)
 {
-    int end = MRP_MIN(table->rows.count, layout->first_row + MOST_TITLE_ROWS);
+    int end = MRP_MIN(sheet->rows.count, layout->first_row + MOST_TITLE_ROWS);
     for (int r = layout->first_row; r < end; r++)
-        if (mrp_is_number(mrp_cell(&table->rows.at[r], column)))
+        if (mrp_is_number(mrp_sheet_cell(&sheet->rows.at[r], column)))
             return true;
     return false;
 }
 
 /* Takes the column whose heading says so, or else the only column of numbers that could. */
-static bool choose_values(const MrpTable *table, Layout *layout, MrpHeads wanted, MrpDiag *diag)
+static bool choose_values(const MrpSheet *sheet, Layout *layout, MrpHeads wanted, MrpDiag *diag)
 {
-    const MrpRow *header = layout->header;
+    const MrpSheetRow *header = layout->header;
     int best = 0;
     int rival = -1;
     for (int c = 0; c < MRP_MIN(header->width, MOST_COLUMNS); c++) {
         int fit = suitability(mrp_read_heading(header->cell[c]), wanted);
         /* The first of four or more columns, with a heading that says nothing, numbers the rows. */
         if (c == layout->from || c == layout->to ||
-            (fit == 1 && ((c == 0 && header->width > 3) || !holds_numbers(table, layout, c))))
+            (fit == 1 && ((c == 0 && header->width > 3) || !holds_numbers(sheet, layout, c))))
             continue;
         rival = fit == best && fit > 0 ? c : fit > best ? -1 : rival;
         layout->value = fit > best ? c : layout->value;
@@ -124,61 +111,61 @@ static bool choose_values(const MrpTable *table, Layout *layout, MrpHeads wanted
     return true;
 }
 
-static bool is_units_row(const MrpRow *row, const Layout *layout)
+static bool is_units_row(const MrpSheetRow *row, const Layout *layout)
 {
-    const char *unit = mrp_cell(row, layout->value);
+    const char *unit = mrp_sheet_cell(row, layout->value);
     MrpHeading heading = mrp_read_heading(unit);
-    const char *from = mrp_cell(row, layout->from);
+    const char *from = mrp_sheet_cell(row, layout->from);
     bool has_ends = from[strspn(from, "-()[]")] != 0;
     return count_numbers(row) == 0 && *unit &&
            (heading.km_per_unit > 0 || heading.heads == MRP_HEADS_TRAFFIC || !has_ends);
 }
 
 /* The first row with a number third; or else the first of two cells, or else of more. */
-static int find_first_pair(const MrpTable *table)
+static int find_first_pair(const MrpSheet *sheet)
 {
-    const MrpRow *rows = table->rows.at;
-    for (int r = 0; r < table->rows.count; r++)
-        if (mrp_is_number(mrp_cell(&rows[r], 2)))
+    const MrpSheetRow *rows = sheet->rows.at;
+    for (int r = 0; r < sheet->rows.count; r++)
+        if (mrp_is_number(mrp_sheet_cell(&rows[r], 2)))
             return r;
     double links = 0;
     bool opens_with_counts = rows[0].width == 2 && count_numbers(&rows[0]) == 2 &&
                              mrp_parse_real(rows[0].cell[1], &links) &&
-                             links == table->rows.count - 1 &&
-                             !names_a_node(table, 0, rows[0].cell[1]);
-    for (int r = opens_with_counts; r < table->rows.count; r++)
+                             links == sheet->rows.count - 1 &&
+                             !names_a_node(sheet, 0, rows[0].cell[1]);
+    for (int r = opens_with_counts; r < sheet->rows.count; r++)
         if (rows[r].width == 2)
             return r;
     int r = 0;
-    while (r < table->rows.count && rows[r].width < 3)
+    while (r < sheet->rows.count && rows[r].width < 3)
         r++;
     return r;
 }
 
-static bool is_followed_at_once(const MrpRow *row)
+static bool is_followed_at_once(const MrpSheetRow *row)
 {
     return row[0].where.line + 1 == row[1].where.line;
 }
 
 /* Whether a row above the pairs is no title but a pair with a fault, which must be reported. */
-static bool is_faulty_pair(const MrpTable *table, int r)
+static bool is_faulty_pair(const MrpSheet *sheet, int r)
 {
-    const MrpRow *row = &table->rows.at[r];
+    const MrpSheetRow *row = &sheet->rows.at[r];
     if (row->width < 2 || (row->width == 2 && count_numbers(row) == 2))
         return false;
     bool ends_in_number = row->width > 3 && mrp_is_number(row->cell[row->width - 1]);
     bool may_be_caption = row->width == 2 && mrp_is_number(row->cell[1]); /* "Table 1" */
-    return names_a_node(table, r, row->cell[0]) ||
-           (!may_be_caption && names_a_node(table, r, row->cell[1])) ||
-           (ends_in_number && (is_followed_at_once(row) || names_a_node(table, r, row->cell[2])));
+    return names_a_node(sheet, r, row->cell[0]) ||
+           (!may_be_caption && names_a_node(sheet, r, row->cell[1])) ||
+           (ends_in_number && (is_followed_at_once(row) || names_a_node(sheet, r, row->cell[2])));
 }
 
 /* A title such as "Backbone links 2024" has the form of a pair, but its words come nowhere else. */
-static bool skips_title(const MrpTable *table, int r, const MrpDiag *diag)
+static bool skips_title(const MrpSheet *sheet, int r, const MrpDiag *diag)
 {
-    const MrpRow *row = &table->rows.at[r];
-    if (r + 3 > table->rows.count || row->width < 3 || count_numbers(row) != 1 ||
-        names_a_node(table, r, row->cell[0]) || names_a_node(table, r, row->cell[1]))
+    const MrpSheetRow *row = &sheet->rows.at[r];
+    if (r + 3 > sheet->rows.count || row->width < 3 || count_numbers(row) != 1 ||
+        names_a_node(sheet, r, row->cell[0]) || names_a_node(sheet, r, row->cell[1]))
         return false;
     bool is_title = !is_followed_at_once(row);
     mrp_warn(diag, row->where, "took this row as a %s: no other names '%.80s' or '%.80s'\n%s",
@@ -187,60 +174,61 @@ static bool skips_title(const MrpTable *table, int r, const MrpDiag *diag)
     return is_title;
 }
 
-static Layout lay_out_by_order(const MrpTable *table, const MrpDiag *diag)
+static Layout lay_out_by_order(const MrpSheet *sheet, const MrpDiag *diag)
 {
-    int first = find_first_pair(table);
+    int first = find_first_pair(sheet);
     Layout layout = {.from = 0, .to = 1, .value = 2, .first_row = first};
-    if (first == table->rows.count)
+    if (first == sheet->rows.count)
         return layout;
     for (int r = first - 1; r >= MRP_MAX(first - MOST_TITLE_ROWS, 0); r--)
-        layout.first_row = is_faulty_pair(table, r) ? r : layout.first_row;
-    const MrpRow *above = first > 0 ? &table->rows.at[first - 1] : NULL;
+        layout.first_row = is_faulty_pair(sheet, r) ? r : layout.first_row;
+    const MrpSheetRow *above = first > 0 ? &sheet->rows.at[first - 1] : NULL;
     if (above && layout.first_row == first && above->width == 3 && above[1].width == 3 &&
         count_numbers(above) == 0 && is_followed_at_once(above))
         layout.header = above;
-    else if (table->separator == ' ')
-        layout.first_row += skips_title(table, layout.first_row, diag);
+    else if (sheet->separator == ' ')
+        layout.first_row += skips_title(sheet, layout.first_row, diag);
     return layout;
 }
 
-static bool lay_out(const MrpTable *table, MrpHeads wanted, Layout *layout, MrpDiag *diag)
+static bool lay_out(const MrpSheet *sheet, MrpHeads wanted, Layout *layout, MrpDiag *diag)
 {
-    int header = mrp_pairs_find_header(table);
+    int header = mrp_pairs_find_header(sheet);
     if (header >= 0) {
-        const MrpRow *row = &table->rows.at[header];
+        const MrpSheetRow *row = &sheet->rows.at[header];
         *layout = (Layout){.from = find_column(row, MRP_HEADS_SOURCE),
                            .to = find_column(row, MRP_HEADS_TARGET),
                            .first_row = header + 1,
                            .header = row};
     } else {
-        *layout = lay_out_by_order(table, diag);
+        *layout = lay_out_by_order(sheet, diag);
     }
     if (!layout->header)
         return true;
     layout->value = -1;
     layout->width = layout->header->count;
-    return choose_values(table, layout, wanted, diag);
+    return choose_values(sheet, layout, wanted, diag);
 }
 
-static bool is_total(const MrpRow *row, const Layout *layout)
+static bool is_total(const MrpSheetRow *row, const Layout *layout)
 {
-    const char *from = mrp_cell(row, layout->from);
-    const char *to = mrp_cell(row, layout->to);
+    const char *from = mrp_sheet_cell(row, layout->from);
+    const char *to = mrp_sheet_cell(row, layout->to);
     bool lacks_end = !*from || !*to || row->width < 3 || mrp_is_number(from) || mrp_is_number(to);
     return lacks_end && find_column(row, MRP_HEADS_TOTAL) >= 0;
 }
 
 /* A number too many may be the length, the row's number, or half of a number that was split. */
-static bool check_row(const MrpTable *table, const MrpRow *row, const Layout *layout, MrpDiag *diag)
+static bool check_row(const MrpSheet *sheet, const MrpSheetRow *row, const Layout *layout,
+                      MrpDiag *diag)
 {
-    if (!*mrp_cell(row, layout->from) || !*mrp_cell(row, layout->to))
+    if (!*mrp_sheet_cell(row, layout->from) || !*mrp_sheet_cell(row, layout->to))
         return mrp_bad_input(diag, row->where,
                              "the row that starts '%.80s' does not name two nodes\n"
                              "give two nodes and a number, or start the line with #",
                              row->cell[0]);
-    const char *hint = table->separator == ' '   ? "put quotes round a name that has spaces"
-                       : table->separator == ',' ? "write numbers with no comma"
+    const char *hint = sheet->separator == ' '   ? "put quotes round a name that has spaces"
+                       : sheet->separator == ',' ? "write numbers with no comma"
                                                  : "remove the cell";
     for (int c = layout->header ? layout->width : 3; c < row->width; c++)
         if (layout->header || mrp_is_number(row->cell[c]))
@@ -252,55 +240,56 @@ static bool check_row(const MrpTable *table, const MrpRow *row, const Layout *la
 }
 
 /* The unit of a row's length: from the cell after it, as in "80 km", or else from its heading. */
-static double find_unit(const MrpRow *row, const Layout *layout, MrpHeading heading)
+static double find_unit(const MrpSheetRow *row, const Layout *layout, MrpHeading heading)
 {
     int column = layout->value + 1;
     bool may_be_unit =
-        !layout->header || strncasecmp(mrp_cell(layout->header, column), "unit", 4) == 0;
-    double km_per_unit = may_be_unit ? mrp_read_heading(mrp_cell(row, column)).km_per_unit : 0;
+        !layout->header || strncasecmp(mrp_sheet_cell(layout->header, column), "unit", 4) == 0;
+    double km_per_unit =
+        may_be_unit ? mrp_read_heading(mrp_sheet_cell(row, column)).km_per_unit : 0;
     return km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
 }
 
 /* The heading of the values, with the unit from any row of units below it. */
-static MrpHeading take_heading(const MrpTable *table, Layout *layout)
+static MrpHeading take_heading(const MrpSheet *sheet, Layout *layout)
 {
     if (!layout->header)
         return (MrpHeading){MRP_HEADS_UNKNOWN};
-    MrpHeading heading = mrp_read_heading(mrp_cell(layout->header, layout->value));
-    const MrpRow *below = &table->rows.at[layout->first_row];
-    if (layout->first_row < table->rows.count && is_units_row(below, layout)) {
-        double km_per_unit = mrp_read_heading(mrp_cell(below, layout->value)).km_per_unit;
+    MrpHeading heading = mrp_read_heading(mrp_sheet_cell(layout->header, layout->value));
+    const MrpSheetRow *below = &sheet->rows.at[layout->first_row];
+    if (layout->first_row < sheet->rows.count && is_units_row(below, layout)) {
+        double km_per_unit = mrp_read_heading(mrp_sheet_cell(below, layout->value)).km_per_unit;
         heading.km_per_unit = km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
         layout->first_row++;
     }
     return heading;
 }
 
-bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *diag)
+bool mrp_pairs_read(MrpPairs *pairs, MrpSheet *sheet, MrpHeads wanted, MrpDiag *diag)
 {
     *pairs = (MrpPairs){0};
     Layout layout;
-    if (!lay_out(table, wanted, &layout, diag))
+    if (!lay_out(sheet, wanted, &layout, diag))
         return false;
-    MrpHeading heading = take_heading(table, &layout);
+    MrpHeading heading = take_heading(sheet, &layout);
     pairs->are_weights = heading.heads == MRP_HEADS_WEIGHT;
-    pairs->title_rows = layout.header ? (int)(layout.header - table->rows.at) : layout.first_row;
-    const MrpRow *rows = table->rows.at;
-    int end = table->rows.count - is_total(&rows[table->rows.count - 1], &layout);
+    pairs->title_rows = layout.header ? (int)(layout.header - sheet->rows.at) : layout.first_row;
+    const MrpSheetRow *rows = sheet->rows.at;
+    int end = sheet->rows.count - is_total(&rows[sheet->rows.count - 1], &layout);
     MrpNotation notation = {0};
     for (int r = layout.first_row; r < end; r++) {
-        if (!check_row(table, &rows[r], &layout, diag))
+        if (!check_row(sheet, &rows[r], &layout, diag))
             return false;
-        mrp_notation_learn(&notation, mrp_cell(&rows[r], layout.value), rows[r].where);
+        mrp_notation_learn(&notation, mrp_sheet_cell(&rows[r], layout.value), rows[r].where);
     }
-    if (!mrp_notation_settle(&notation, table->separator, diag))
+    if (!mrp_notation_settle(&notation, sheet->separator, diag))
         return false;
     const char *what = wanted == MRP_HEADS_LENGTH ? "a link's length" : "traffic";
     for (int r = layout.first_row; r < end; r++) {
-        MrpPair pair = {mrp_cell_as_name(table, rows[r].cell[layout.from]),
-                        mrp_cell_as_name(table, rows[r].cell[layout.to]), NAN,
-                        find_unit(&rows[r], &layout, heading), rows[r].where};
-        const char *value = mrp_cell(&rows[r], layout.value);
+        MrpPairRow pair = {mrp_cell_as_name(sheet, rows[r].cell[layout.from]),
+                           mrp_cell_as_name(sheet, rows[r].cell[layout.to]), NAN,
+                           find_unit(&rows[r], &layout, heading), rows[r].where};
+        const char *value = mrp_sheet_cell(&rows[r], layout.value);
         if (*value && !mrp_notation_parse(&notation, value, what, pair.where, &pair.value, diag))
             return false;
         MRP_PUSH(&pairs->rows, pair);

@@ -1,32 +1,29 @@
-/* A table with a row for each pair of nodes: a list of links, or of demands. Finds the rows under
+/* A sheet with a row for each pair of nodes: a list of links, or of demands. Finds the rows under
  * any title and header, and the columns by their headings or else by their order. */
 #ifndef MRP_IMPORT_PAIRS_H
 #define MRP_IMPORT_PAIRS_H
 
 #include "import/headings.h"
-#include "import/table.h"
+#include "import/sheet.h"
 
 typedef struct {
-    const char *from, *to; /* the table's */
+    const char *from, *to; /* the sheet's */
     double value;          /* NAN if the row has none */
-    double km_per_unit;    /* of a length; 0 if the table does not say */
+    double km_per_unit;    /* of a length; 0 if the sheet does not say */
     MrpWhere where;
-} MrpPair;
+} MrpPairRow;
 
 /* free(pairs.rows.at) releases it. */
 typedef struct {
-    MRP_ARRAY(MrpPair) rows;
-    int title_rows;   /* of the table, above the header and the pairs */
+    MRP_ARRAY(MrpPairRow) rows;
+    int title_rows;   /* of the sheet, above the header and the pairs */
     bool are_weights; /* the header calls the values so */
 } MrpPairs;
 
 /* `wanted` is MRP_HEADS_LENGTH or MRP_HEADS_TRAFFIC. */
-bool mrp_pairs_read(MrpPairs *pairs, MrpTable *table, MrpHeads wanted, MrpDiag *diag);
+bool mrp_pairs_read(MrpPairs *pairs, MrpSheet *sheet, MrpHeads wanted, MrpDiag *diag);
 
 /* The row that has headings for a source and a target, or -1. */
-int mrp_pairs_find_header(const MrpTable *table);
-
-/* A node's name from a cell that a spreadsheet may have taken for a number: 7 for 7.0 or 7E+00. */
-const char *mrp_cell_as_name(MrpTable *table, const char *cell);
+int mrp_pairs_find_header(const MrpSheet *sheet);
 
 #endif

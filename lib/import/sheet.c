@@ -1,4 +1,4 @@
-#include "import/table.h"
+#include "import/sheet.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -91,18 +91,18 @@ static char find_separator(const char *text, MrpCells *cells)
     return best;
 }
 
-static void add_row(MrpTable *table, const MrpWords *cells, MrpWhere where)
+static void add_row(MrpSheet *sheet, const MrpWords *cells, MrpWhere where)
 {
-    MrpRow row = {.count = cells->count, .width = trimmed_width(cells), .where = where};
+    MrpSheetRow row = {.count = cells->count, .width = trimmed_width(cells), .where = where};
     if (row.width == 0 || strncmp(cells->at[0], "# ", 2) == 0) /* a comment in quotes */
         return;
-    row.cell = MRP_ARENA_NEW(&table->arena, const char *, row.count);
+    row.cell = MRP_ARENA_NEW(&sheet->arena, const char *, row.count);
     for (int c = 0; c < row.count; c++)
-        row.cell[c] = mrp_arena_string(&table->arena, cells->at[c]);
-    MRP_PUSH(&table->rows, row);
+        row.cell[c] = mrp_arena_string(&sheet->arena, cells->at[c]);
+    MRP_PUSH(&sheet->rows, row);
 }
 
-static bool read_rows(MrpTable *table, const MrpSource *source, MrpCells *cells, MrpDiag *diag)
+static bool read_rows(MrpSheet *sheet, const MrpSource *source, MrpCells *cells, MrpDiag *diag)
 {
     MrpWhere where = {source->name, 1};
     const char *counted = source->text.at;
@@ -110,7 +110,7 @@ static bool read_rows(MrpTable *table, const MrpSource *source, MrpCells *cells,
     for (const char *at = skip_to_row(counted); *at;) {
         for (; counted < at; counted++)
             where.line += *counted == '\n';
-        const char *end = mrp_cells_split(cells, at, table->separator);
+        const char *end = mrp_cells_split(cells, at, sheet->separator);
         if (!end)
             return mrp_bad_input(diag, where,
                                  "a cell opens a quote that is not closed\n"
@@ -120,46 +120,59 @@ static bool read_rows(MrpTable *table, const MrpSource *source, MrpCells *cells,
         items += cells->words.count;
         if (!mrp_guard_tree(source, at, items, 0, diag))
             return false;
-        add_row(table, &cells->words, where);
+        add_row(sheet, &cells->words, where);
         at = skip_to_row(end);
     }
-    return table->rows.count > 0 ||
-           mrp_bad_input(diag, table->file, "the input is empty\nsave it again, with its rows");
+    return sheet->rows.count > 0 ||
+           mrp_bad_input(diag, sheet->file, "the input is empty\nsave it again, with its rows");
 }
 
 /* A sheet need not start in column A. */
-static void drop_margin(MrpTable *table)
+static void drop_margin(MrpSheet *sheet)
 {
     int margin = INT_MAX;
-    for (int r = 0; r < table->rows.count; r++) {
+    for (int r = 0; r < sheet->rows.count; r++) {
         int empty = 0;
-        while (!*table->rows.at[r].cell[empty])
+        while (!*sheet->rows.at[r].cell[empty])
             empty++;
         margin = MRP_MIN(margin, empty);
     }
-    for (int r = 0; r < table->rows.count; r++) {
-        table->rows.at[r].cell += margin;
-        table->rows.at[r].count -= margin;
-        table->rows.at[r].width -= margin;
+    for (int r = 0; r < sheet->rows.count; r++) {
+        sheet->rows.at[r].cell += margin;
+        sheet->rows.at[r].count -= margin;
+        sheet->rows.at[r].width -= margin;
     }
 }
 
-bool mrp_table_read(MrpTable *table, MrpSource *source, MrpDiag *diag)
+bool mrp_sheet_read(MrpSheet *sheet, MrpSource *source, MrpDiag *diag)
 {
-    *table = (MrpTable){.file = {source->name, 0}};
+    *sheet = (MrpSheet){.file = {source->name, 0}};
     if (!mrp_guard_size(source, diag))
         return false;
     MrpCells cells = {0};
-    table->separator = find_separator(source->text.at, &cells);
-    bool ok = read_rows(table, source, &cells, diag);
-    drop_margin(table);
+    sheet->separator = find_separator(source->text.at, &cells);
+    bool ok = read_rows(sheet, source, &cells, diag);
+    drop_margin(sheet);
     mrp_cells_free(&cells);
     return ok;
 }
 
-void mrp_table_free(MrpTable *table)
+void mrp_sheet_free(MrpSheet *sheet)
 {
-    free(table->rows.at);
-    mrp_arena_free(&table->arena);
-    *table = (MrpTable){0};
+    free(sheet->rows.at);
+    mrp_arena_free(&sheet->arena);
+    *sheet = (MrpSheet){0};
+}
+
+const char *mrp_cell_as_name(MrpSheet *sheet, const char *cell)
+{
+    size_t whole = strspn(cell, "0123456789");
+    bool has_zeros = whole > 0 && cell[whole] && strchr(".,", cell[whole]) && cell[whole + 1] &&
+                     !cell[whole + 1 + strspn(cell + whole + 1, "0")];
+    int64_t number = 0;
+    if (has_zeros)
+        return mrp_arena_printf(&sheet->arena, "%.*s", (int)whole, cell);
+    if (strcasestr(cell, "e+") && mrp_parse_whole(cell, &number))
+        return mrp_arena_printf(&sheet->arena, "%lld", (long long)number);
+    return cell;
 }
