@@ -88,6 +88,15 @@ char *mrp_arena_printf(MrpArena *arena, const char *format, ...)
     return string;
 }
 
+void mrp_split_list(const char *field, MrpText *copy, MrpWords *items)
+{
+    copy->count = 0;
+    items->count = 0;
+    mrp_text_add(copy, field);
+    for (char *rest = copy->at; rest;)
+        MRP_PUSH(items, strsep(&rest, ","));
+}
+
 bool mrp_parse_real(const char *word, double *value)
 {
     if (!*word || word[strspn(word, "0123456789+-.eE")])

@@ -26,6 +26,9 @@ void mrp_text_add_encoded(MrpText *text, const char *string);
 
 char *mrp_arena_printf(MrpArena *arena, const char *format, ...) MRP_PRINTF(2, 3);
 
+/* Splits a comma-separated field into `items`, which point into `copy`. Both are reused. */
+void mrp_split_list(const char *field, MrpText *copy, MrpWords *items);
+
 /* The format of a real number in a stream: whole values have no point, and sums show no noise. */
 #define MRP_REAL "%.12g"
 

@@ -51,7 +51,7 @@ static bool survey_text(Survey *survey, MrpSource *source, MrpDiag *diag)
         if (!mrp_guard_tree(source, at, items, survey->depth, diag))
             return false;
         if (length > MRP_MAX_GML_WORD_BYTES)
-            return mrp_bad_input(diag, mrp_guard_where(source, at),
+            return mrp_bad_input(diag, mrp_source_where_at(source, at),
                                  "a word or string is longer than the limit of %d bytes\n"
                                  "check that its quotes are closed",
                                  MRP_MAX_GML_WORD_BYTES);

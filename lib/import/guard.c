@@ -11,31 +11,17 @@ bool mrp_guard_size(const MrpSource *source, MrpDiag *diag)
                          MRP_MAX_FOREIGN_BYTES >> 20);
 }
 
-MrpWhere mrp_guard_where(const MrpSource *source, const char *at)
-{
-    MrpWhere where = {source->name, 1};
-    for (const char *c = source->text.at; c < at; c++)
-        where.line += *c == '\n';
-    return where;
-}
-
 bool mrp_guard_tree(const MrpSource *source, const char *at, int64_t items, int depth,
                     MrpDiag *diag)
 {
     if (depth > MRP_MAX_NESTING)
-        return mrp_bad_input(diag, mrp_guard_where(source, at),
+        return mrp_bad_input(diag, mrp_source_where_at(source, at),
                              "the nesting is deeper than the limit of %d\n"
                              "check that this is the right file, and that all in it is closed",
                              MRP_MAX_NESTING);
     return items <= MRP_MAX_FOREIGN_ITEMS ||
-           mrp_bad_input(diag, mrp_guard_where(source, at),
+           mrp_bad_input(diag, mrp_source_where_at(source, at),
                          "more than the limit of %d cells, values or elements\n"
                          "check that this is the right file, or save the network alone",
                          MRP_MAX_FOREIGN_ITEMS);
-}
-
-void mrp_blank_out(char *start, const char *end)
-{
-    for (; start < end; start++)
-        *start = *start == '\n' ? '\n' : ' ';
 }

@@ -11,10 +11,4 @@ bool mrp_guard_size(const MrpSource *source, MrpDiag *diag);
 bool mrp_guard_tree(const MrpSource *source, const char *at, int64_t items, int depth,
                     MrpDiag *diag);
 
-/* Puts spaces from `start` up to `end`, but keeps the line ends, and so the line numbers. */
-void mrp_blank_out(char *start, const char *end);
-
-/* The place of a character of the source's text. */
-MrpWhere mrp_guard_where(const MrpSource *source, const char *at);
-
 #endif

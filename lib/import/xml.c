@@ -42,7 +42,7 @@ static bool check_markup(const MrpSource *source, MrpIndex *names, MrpDiag *diag
     for (const char *at = strchr(source->text.at, '<'); at; at = at ? strchr(at, '<') : NULL) {
         const char *tag = at;
         if (starts(tag, "<!ENTITY") || starts(tag, "<!ATTLIST"))
-            return mrp_bad_input(diag, mrp_guard_where(source, tag),
+            return mrp_bad_input(diag, mrp_source_where_at(source, tag),
                                  "the XML declares an entity or default of its own, and those are "
                                  "never loaded\nremove the DOCTYPE, and write the text out");
         int attributes = 0;
@@ -55,7 +55,7 @@ static bool check_markup(const MrpSource *source, MrpIndex *names, MrpDiag *diag
         items += 1 + attributes;
         if (attributes > MRP_MAX_RECORD_WORDS || names->keys.count > MRP_MAX_XML_NAMES)
             return mrp_bad_input(
-                diag, mrp_guard_where(source, tag),
+                diag, mrp_source_where_at(source, tag),
                 "more than the limit of %d attributes an element, or of %d different names\n"
                 "check that this is the right file",
                 MRP_MAX_RECORD_WORDS, MRP_MAX_XML_NAMES);
@@ -96,6 +96,12 @@ static void on_error(void *context, xmlError *error)
     listener->failed = true;
 }
 
+static bool is_named(const xmlNode *element, const char *name)
+{
+    return element && element->type == XML_ELEMENT_NODE &&
+           strcasecmp((const char *)element->name, name) == 0;
+}
+
 bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
                   MrpDiag *diag)
 {
@@ -116,7 +122,7 @@ bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, M
                                              XML_PARSE_NOBLANKS | XML_PARSE_BIG_LINES);
     const xmlNode *root = document ? xmlDocGetRootElement(document) : NULL;
     bool ok = !listener.failed &&
-              (mrp_xml_is(root, root_name) ||
+              (is_named(root, root_name) ||
                mrp_bad_input(diag, mrp_sketch_where(sketch, 0),
                              "the XML starts with <%.80s>, not <%s>\n"
                              "give GraphML, SNDlib or Net2Plan; save a sheet as CSV",
@@ -127,15 +133,9 @@ bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, M
     return ok;
 }
 
-bool mrp_xml_is(const xmlNode *element, const char *name)
-{
-    return element && element->type == XML_ELEMENT_NODE &&
-           strcasecmp((const char *)element->name, name) == 0;
-}
-
 static const xmlNode *find_from(const xmlNode *node, const char *name)
 {
-    while (node && !mrp_xml_is(node, name))
+    while (node && !is_named(node, name))
         node = node->next;
     return node;
 }

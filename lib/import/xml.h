@@ -13,7 +13,6 @@ bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, M
                   MrpDiag *diag);
 
 /* Names are compared in any letter case and namespace. Each of these takes NULL for an element. */
-bool mrp_xml_is(const xmlNode *element, const char *name);
 const xmlNode *mrp_xml_child(const xmlNode *parent, const char *name);
 const xmlNode *mrp_xml_next(const xmlNode *element); /* the next of the same name */
 #define MRP_EACH_CHILD(child, parent, name)                                                        \

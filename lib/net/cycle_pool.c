@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "net/prospect.h"
-
 void mrp_cycle_pool_free(MrpCyclePool *pool)
 {
     free(pool->cycles.at);

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "base/random.h"
+
 typedef struct {
     bool taken; /* by the path, or as an earlier root */
     bool queued;
@@ -108,6 +110,14 @@ void mrp_cycle_reverse(int *fibres, int hop_count)
         fibres[low] = mrp_fibre_reverse(fibres[high]);
         fibres[high] = mrp_fibre_reverse(fibre);
     }
+}
+
+uint64_t mrp_cycle_key(const int *fibres, int hop_count)
+{
+    uint64_t key = 0;
+    for (int h = 0; h < hop_count; h++)
+        key += mrp_scramble((uint64_t)fibres[h] + 1);
+    return key;
 }
 
 static bool visit_both_ways(Walk *walk, int closing)

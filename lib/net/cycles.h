@@ -32,6 +32,9 @@ bool mrp_cycles_walk(const MrpNetwork *network, MrpCycleBounds bounds, MrpCycleV
 /* Turns a cycle round in place. It keeps its first node. */
 void mrp_cycle_reverse(int *fibres, int hop_count);
 
+/* A hash that is the same for every way to write one directed cycle. */
+uint64_t mrp_cycle_key(const int *fibres, int hop_count);
+
 /* Appends every cycle and returns true if there are at most `limit`; else appends none. The routes
  * live in `arena`. */
 bool mrp_cycles_list(MrpRoutes *cycles, MrpArena *arena, const MrpNetwork *network,

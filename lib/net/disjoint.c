@@ -45,8 +45,9 @@ static const MrpRoute *lightest_route(MrpArena *arena, const MrpNetwork *network
     return route;
 }
 
-const MrpRoute *mrp_backup_route(MrpArena *arena, const MrpNetwork *network, const double *weight,
-                                 const MrpRoute *working)
+/* The lightest route that is disjoint from `working`, or NULL if there is none. */
+static const MrpRoute *lightest_backup(MrpArena *arena, const MrpNetwork *network,
+                                       const double *weight, const MrpRoute *working)
 {
     double *left = mrp_copy(weight, (size_t)network->fibre_count, sizeof *weight);
     mrp_bar_route(network, working, left);
@@ -111,7 +112,7 @@ MrpRoutePair mrp_disjoint_pair(MrpArena *arena, const MrpNetwork *network, const
         return (MrpRoutePair){0};
     double *flow = net_flow(network, weight, first, second);
     first = lightest_route(arena, network, flow, source, destination);
-    second = first ? mrp_backup_route(arena, network, flow, first) : NULL;
+    second = first ? lightest_backup(arena, network, flow, first) : NULL;
     free(flow);
     if (!second)
         return (MrpRoutePair){0};
@@ -124,7 +125,7 @@ MrpRoutePair mrp_protected_route(MrpArena *arena, const MrpNetwork *network, con
     MrpRoutePair pair = {preferred, NULL};
     if (!mrp_route_is_protectable(network, preferred))
         return pair;
-    pair.backup = mrp_backup_route(arena, network, weight, preferred);
+    pair.backup = lightest_backup(arena, network, weight, preferred);
     if (pair.backup)
         return pair;
     MrpRoutePair other = mrp_disjoint_pair(arena, network, weight, mrp_route_source(preferred),

@@ -19,10 +19,6 @@ bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const
 /* Bars both fibres of each link on `working` that is no bridge. */
 void mrp_bar_route(const MrpNetwork *network, const MrpRoute *working, double *weight);
 
-/* The lightest route that is disjoint from `working`, or NULL if there is none. */
-const MrpRoute *mrp_backup_route(MrpArena *arena, const MrpNetwork *network, const double *weight,
-                                 const MrpRoute *working);
-
 /* Suurballe's two disjoint routes of least total weight, the shorter as the working one. Both are
  * NULL if there are no such two. */
 MrpRoutePair mrp_disjoint_pair(MrpArena *arena, const MrpNetwork *network, const double *weight,

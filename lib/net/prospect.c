@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/random.h"
-
 /* A new way may pass this many junctions, and any number of nodes that offer no choice. */
 enum { EAR_JUNCTIONS = 3, EAR_HOPS = 24, EARS_PER_NODE = 60 };
 
@@ -36,14 +34,6 @@ typedef struct {
     MrpInts trial;
     bool *on_trial; /* by node */
 } Search;
-
-uint64_t mrp_cycle_key(const int *fibres, int hop_count)
-{
-    uint64_t key = 0;
-    for (int h = 0; h < hop_count; h++)
-        key += mrp_scramble((uint64_t)fibres[h] + 1);
-    return key;
-}
 
 static int by_score(const void *a, const void *b)
 {

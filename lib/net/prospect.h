@@ -17,9 +17,6 @@ typedef struct {
     MrpCycleBounds bounds;
 } MrpProspecting;
 
-/* The same for every way to write one directed cycle. */
-uint64_t mrp_cycle_key(const int *fibres, int hop_count);
-
 /* Appends the best cycles that are not known to `found`, best first. The routes live in `arena`.
  * Returns how many hops it looked at, as a measure of its work. */
 double mrp_prospect(const MrpProspecting *terms, const MrpRoutes *starts, MrpArena *arena,

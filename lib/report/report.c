@@ -5,7 +5,6 @@
 
 #include "report/groups.h"
 #include "report/keys.h"
-#include "stream/record.h"
 
 #define NO_DESIGN_CURE "run mrp-ilp, mrp-heur or mrp-dynsim first"
 

@@ -88,12 +88,3 @@ bool mrp_record_yes_no(const MrpRecord *record, const char *key, bool *value, Mr
     return !word || mrp_parse_yes_no(word, value) ||
            mrp_bad_input(diag, record->where, "%s= cannot be '%s'\nwrite yes or no", key, word);
 }
-
-void mrp_split_list(const char *field, MrpText *copy, MrpWords *items)
-{
-    copy->count = 0;
-    items->count = 0;
-    mrp_text_add(copy, field);
-    for (char *rest = copy->at; rest;)
-        MRP_PUSH(items, strsep(&rest, ","));
-}

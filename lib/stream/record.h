@@ -70,7 +70,4 @@ bool mrp_record_int(const MrpRecord *record, const char *word, const char *what,
 /* Leaves `value` alone if the record lacks the key. */
 bool mrp_record_yes_no(const MrpRecord *record, const char *key, bool *value, MrpDiag *diag);
 
-/* Splits a comma-separated field into `items`, which point into `copy`. Both are reused. */
-void mrp_split_list(const char *field, MrpText *copy, MrpWords *items);
-
 #endif

@@ -127,3 +127,17 @@ bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
     mrp_text_add_bytes(line, start, length);
     return true;
 }
+
+MrpWhere mrp_source_where_at(const MrpSource *source, const char *at)
+{
+    MrpWhere where = {source->name, 1};
+    for (const char *c = source->text.at; c < at; c++)
+        where.line += *c == '\n';
+    return where;
+}
+
+void mrp_blank_out(char *start, const char *end)
+{
+    for (; start < end; start++)
+        *start = *start == '\n' ? '\n' : ' ';
+}

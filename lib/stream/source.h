@@ -23,6 +23,12 @@ bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag);
 /* Says that a line is too long, and is false. */
 bool mrp_fail_long_line(MrpWhere where, MrpDiag *diag);
 
+/* The place of a character of the source's text. */
+MrpWhere mrp_source_where_at(const MrpSource *source, const char *at);
+
+/* Puts spaces from `start` up to `end`, but keeps the line ends, and so the line numbers. */
+void mrp_blank_out(char *start, const char *end);
+
 static inline bool mrp_source_at_end(const MrpSource *source)
 {
     return source->at >= source->text.count;
