@@ -3,7 +3,7 @@
 #define MRP_REPORT_MAP_LAYOUT_H
 
 #include "net/network.h"
-#include "report/svg.h"
+#include "report/geometry.h"
 
 /* Owns its arrays. All zeros may be freed. */
 typedef struct {

@@ -147,7 +147,7 @@ static void add_cut(Legend *legend)
     double width = mrp_map_detour_width(map, sample);
     MrpPoint at =
         add_line(legend, mrp_arena_printf(&map->words, "%d rerouted", sample), width, MRP_DETOUR);
-    mrp_svg_arrow(map->svg, at, (MrpPoint){1, 0}, 3.5 + 0.85 * width, MRP_DETOUR);
+    mrp_map_detour_arrow(map->svg, at, (MrpPoint){1, 0}, width);
 }
 
 static void add_sites(Legend *legend)

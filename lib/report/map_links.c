@@ -73,6 +73,11 @@ static double amid_a_span(const MrpLink *link)
     return (floor((link->span_count - 1) / 2.0) + 0.5) / link->span_count;
 }
 
+void mrp_map_detour_arrow(MrpText *svg, MrpPoint at, MrpPoint heading, double line_width)
+{
+    mrp_svg_arrow(svg, at, heading, 3.5 + 0.85 * line_width, MRP_DETOUR);
+}
+
 /* Rerouted signals run in a lane on the right of their link. */
 static void draw_detour(MrpMap *map, int fibre)
 {
@@ -89,8 +94,7 @@ static void draw_detour(MrpMap *map, int fibre)
                        mrp_arena_printf(&map->words, "%s: %d rerouted",
                                         mrp_fibre_name(map->network, fibre).text, signals));
     mrp_svg_curve(map->svg, lane, width, MRP_DETOUR, "");
-    mrp_svg_arrow(map->svg, mrp_curve_at(lane, t), mrp_curve_heading(lane, t), 3.5 + 0.85 * width,
-                  MRP_DETOUR);
+    mrp_map_detour_arrow(map->svg, mrp_curve_at(lane, t), mrp_curve_heading(lane, t), width);
     mrp_svg_close_group(map->svg);
     mrp_space_add_line(&map->space, lane, width + 2);
 }

@@ -5,6 +5,7 @@
 #include "report/map_facts.h"
 #include "report/map_layout.h"
 #include "report/map_space.h"
+#include "report/svg.h"
 
 typedef struct {
     const MrpNetwork *network;
@@ -38,6 +39,7 @@ double mrp_map_detour_width(const MrpMap *map, int signals);
 /* Symbols that the legend repeats. A badge shows the texts that are not NULL, for 2R and 3R. */
 void mrp_map_bypass_site(MrpText *svg, MrpPoint at);
 void mrp_map_cross(MrpText *svg, MrpPoint at);
+void mrp_map_detour_arrow(MrpText *svg, MrpPoint at, MrpPoint heading, double line_width);
 MrpBox mrp_map_badge_box(const char *const text[2]);
 void mrp_map_badge(MrpText *svg, MrpPoint centre, const char *const text[2]);
 

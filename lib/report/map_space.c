@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
+
 enum { FREE, LINE, CLAIMED };
 enum { CELL = 2, DIRECTIONS = 16, RING = 6 }; /* CELL and RING are in pixels */
 

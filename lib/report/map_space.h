@@ -3,9 +3,10 @@
 #ifndef MRP_REPORT_MAP_SPACE_H
 #define MRP_REPORT_MAP_SPACE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-#include "report/svg.h"
+#include "report/geometry.h"
 
 /* Owns its cells. */
 typedef struct {

@@ -2,39 +2,8 @@
 
 #include <string.h>
 
-MrpPoint mrp_point_towards(MrpPoint from, MrpPoint to)
-{
-    double length = mrp_point_distance(from, to);
-    return length > 0 ? (MrpPoint){(to.x - from.x) / length, (to.y - from.y) / length}
-                      : (MrpPoint){1, 0};
-}
-
-static MrpPoint between(MrpPoint a, MrpPoint b, double t)
-{
-    return (MrpPoint){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
-}
-
-MrpPoint mrp_curve_at(MrpCurve curve, double t)
-{
-    return between(between(curve.from, curve.control, t), between(curve.control, curve.to, t), t);
-}
-
-MrpPoint mrp_curve_heading(MrpCurve curve, double t)
-{
-    return mrp_point_towards(between(curve.from, curve.control, t),
-                             between(curve.control, curve.to, t));
-}
-
-MrpCurve mrp_curve_beside(MrpCurve curve, double distance)
-{
-    return (MrpCurve){
-        mrp_point_step(curve.from, mrp_point_right(mrp_curve_heading(curve, 0)), distance),
-        mrp_point_step(curve.control, mrp_point_right(mrp_curve_heading(curve, 0.5)), distance),
-        mrp_point_step(curve.to, mrp_point_right(mrp_curve_heading(curve, 1)), distance),
-    };
-}
-
-void mrp_svg_escape(MrpText *svg, const char *text)
+/* Adds UTF-8 text so that it is safe as content or in an attribute. */
+static void add_escaped(MrpText *svg, const char *text)
 {
     for (const char *c = text; *c; c++) {
         if (strchr("&<>\"'", *c)) {
@@ -102,14 +71,14 @@ void mrp_svg_text(MrpText *svg, MrpPoint centre, double size, const char *colour
 {
     mrp_text_printf(svg, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" fill=\"%s\"%s>", centre.x,
                     centre.y + 0.36 * size, size, colour, attributes);
-    mrp_svg_escape(svg, text);
+    add_escaped(svg, text);
     mrp_text_add(svg, "</text>\n");
 }
 
 void mrp_svg_open_group(MrpText *svg, const char *class_name, const char *title)
 {
     mrp_text_printf(svg, "<g class=\"%s\"><title>", class_name);
-    mrp_svg_escape(svg, title);
+    add_escaped(svg, title);
     mrp_text_add(svg, "</title>\n");
 }
 
