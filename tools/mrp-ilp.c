@@ -15,7 +15,7 @@ static bool check_outputs_differ(Tool *tool, const char *lp_path)
 int main(int argc, char **argv)
 {
     MrpIlpRequest request = {0};
-    int wavelengths = -1;
+    int wavelengths = 0;
     int objective = MRP_LEAST_ENERGY;
     int solver = MRP_GLPK;
     const MrpOption options[] = {

@@ -22,7 +22,7 @@ static void summarise(Tool *tool, const MrpProblem *problem, double margin_km)
 
 int main(int argc, char **argv)
 {
-    static MrpText names; /* static, as tool_start exits after --help */
+    MrpText names = {0};
     mrp_model_names(&names);
     const char *model = NULL;
     MrpWords settings = {0};

@@ -20,10 +20,9 @@ static bool import_files(Tool *tool, const MrpImportOptions *options)
 {
     const MrpWords *names = &tool->arguments.operands;
     bool ok = tool_expect_input(tool);
-    for (int i = 0; ok && i < MRP_MAX(names->count, 1); i++) {
+    for (int i = 0; ok && i < names->count; i++) {
         MrpSource source;
-        ok = mrp_builtin_open(&source, "networks", names->count > 0 ? names->at[i] : "-",
-                              &tool->diag) &&
+        ok = mrp_builtin_open(&source, "networks", names->at[i], &tool->diag) &&
              mrp_import(&tool->stream, &source, options, &tool->diag);
         mrp_source_close(&source);
     }
@@ -32,14 +31,12 @@ static bool import_files(Tool *tool, const MrpImportOptions *options)
 
 static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, const MrpDiag *diag)
 {
-    double km = 0;
+    double km = mrp_network_km(network);
     double offered = 0;
     int bridges = 0;
     int components = 0;
-    for (int l = 0; l < network->link_count; l++) {
-        km += network->links[l].km;
+    for (int l = 0; l < network->link_count; l++)
         bridges += network->links[l].bridge;
-    }
     for (int n = 0; n < network->node_count; n++)
         components += network->nodes[n].component == n;
     for (int t = 0; t < traffic->count; t++)

@@ -118,7 +118,10 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
 
 bool tool_expect_input(Tool *tool)
 {
-    return tool->arguments.operands.count > 0 || !isatty(STDIN_FILENO) ||
+    if (tool->arguments.operands.count > 0)
+        return true;
+    MRP_PUSH(&tool->arguments.operands, "-");
+    return !isatty(STDIN_FILENO) ||
            mrp_fail(&tool->diag, MRP_BAD,
                     "no input: it reads %s, from a pipe or a file\ntry: %s\nor: %s --help",
                     tool->spec->expects, tool->spec->example, tool->spec->name);

@@ -30,7 +30,8 @@ typedef struct {
 /* Parses the command line. Exits after --help, --version or bad usage. */
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv);
 
-/* Fails if the input would have to be typed at a terminal. tool_read calls it. */
+/* Makes "-" the operand if there is none, and then fails if the input would have to be typed at a
+ * terminal. tool_read calls it. */
 bool tool_expect_input(Tool *tool);
 
 /* Reads the operands, or standard input, into the tool's stream. */

@@ -32,8 +32,7 @@ static void warn_of(const MrpSketch *sketch, const Tally *kind, const char *verb
 
 static int compare_pairs(const MrpSketchLink *p, const MrpSketchLink *q)
 {
-    int order = MRP_COMPARE(MRP_MIN(p->a, p->b), MRP_MIN(q->a, q->b));
-    return order ? order : MRP_COMPARE(MRP_MAX(p->a, p->b), MRP_MAX(q->a, q->b));
+    return mrp_compare_ends(p->a, p->b, q->a, q->b);
 }
 
 static int by_length(const void *a, const void *b)
@@ -53,19 +52,26 @@ typedef struct {
 
 typedef MRP_ARRAY(Bundle) Bundles;
 
-static Bundles make_bundles(MrpSketch *sketch, Tally *loops)
+static void drop_loops(MrpSketch *sketch, const MrpDiag *diag)
 {
-    MrpSketchLink **sorted = MRP_ARENA_NEW(&sketch->arena, MrpSketchLink *, sketch->links.count);
-    int count = 0;
+    Tally loops = {0};
     for (int l = 0; l < sketch->links.count; l++) {
         MrpSketchLink *link = &sketch->links.at[l];
         if (link->a == link->b) {
-            tally(loops, link);
+            tally(&loops, link);
             link->length = NAN;
-        } else if (!isnan(link->length)) {
-            sorted[count++] = link;
         }
     }
+    warn_of(sketch, &loops, "dropped", "loop", "", diag);
+}
+
+static Bundles make_bundles(MrpSketch *sketch)
+{
+    MrpSketchLink **sorted = MRP_ARENA_NEW(&sketch->arena, MrpSketchLink *, sketch->links.count);
+    int count = 0;
+    for (int l = 0; l < sketch->links.count; l++)
+        if (!isnan(sketch->links.at[l].length))
+            sorted[count++] = &sketch->links.at[l];
     mrp_sort(sorted, count, sizeof *sorted, by_length);
     Bundles bundles = {0};
     for (int i = 0; i < count; i++) {
@@ -152,10 +158,9 @@ static MrpSketchLink split_link(MrpSketch *sketch, MrpSketchLink *link, int rank
 
 static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
 {
-    Tally loops = {0};
     Tally extra = {0};
     MRP_ARRAY(MrpSketchLink) halves = {0};
-    Bundles bundles = make_bundles(sketch, &loops);
+    Bundles bundles = make_bundles(sketch);
     for (int b = 0; b < bundles.count; b++) {
         for (int i = 1; i < bundles.at[b].count; i++) {
             MrpSketchLink *link = bundles.at[b].link[i];
@@ -168,7 +173,6 @@ static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpD
     }
     for (int h = 0; h < halves.count; h++)
         MRP_PUSH(&sketch->links, halves.at[h]);
-    warn_of(sketch, &loops, "dropped", "loop", "", diag);
     if (parallel == MRP_PARALLEL_MERGE)
         warn_of(sketch, &extra, "merged", "parallel link",
                 ", keeping the shortest\n"
@@ -183,9 +187,9 @@ static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpD
 
 void mrp_sketch_simplify(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
 {
-    Tally loops = {0};
+    drop_loops(sketch, diag);
     Tally unequal = {0};
-    Bundles bundles = make_bundles(sketch, &loops);
+    Bundles bundles = make_bundles(sketch);
     if (!sketch->undirected || lists_both_directions(&bundles))
         for (int b = 0; b < bundles.count; b++)
             join_opposites(&bundles.at[b], &unequal);

@@ -49,9 +49,7 @@ bool mrp_sketch_add_node(MrpSketch *sketch, const char *id, const char *label, c
         return mrp_bad_input(diag, where, "node number %d has no id\ngive it one",
                              sketch->nodes.count + 1);
     if (sketch->nodes.count == MRP_MAX_NODES)
-        return mrp_bad_input(diag, where,
-                             "more than the limit of %d nodes\nplan a part of the network",
-                             MRP_MAX_NODES);
+        return mrp_fail_too_many("nodes", MRP_MAX_NODES, where, diag);
     if (!parse_coordinate(x, where, &node.x, diag) || !parse_coordinate(y, where, &node.y, diag))
         return false;
     if (mrp_index_add_name(&sketch->ids, id) < sketch->nodes.count)
@@ -80,9 +78,7 @@ bool mrp_sketch_add_link(MrpSketch *sketch, const char *from, const char *to, Mr
                          MrpDiag *diag)
 {
     if (sketch->links.count == 2 * MRP_MAX_LINKS) /* a file may list both directions */
-        return mrp_bad_input(diag, link.where,
-                             "more than the limit of %d links\nplan a part of the network",
-                             MRP_MAX_LINKS);
+        return mrp_fail_too_many("links", MRP_MAX_LINKS, link.where, diag);
     if (!find_end(sketch, from, "link", link.where, &link.a, diag) ||
         !find_end(sketch, to, "link", link.where, &link.b, diag))
         return false;

@@ -21,7 +21,7 @@ static Part flood(const MrpNetwork *network, int first, int *part_of, int *queue
         const MrpNode *node = &network->nodes[queue[next]];
         for (int i = 0; i < node->degree; i++) {
             int to = network->fibres[node->fibre[i]].to;
-            if (network->links[mrp_fibre_link(node->fibre[i])].bridge)
+            if (mrp_fibre_is_bridge(network, node->fibre[i]))
                 continue;
             part.fibre_count++;
             if (part_of[to] == 0)

@@ -29,7 +29,7 @@ void mrp_cycle_pool_add(MrpCyclePool *pool, const int *fibres, int hop_count)
     double km = 0;
     int lowest = 0;
     for (int h = 0; h < hop_count; h++) {
-        km += network->links[mrp_fibre_link(fibres[h])].km;
+        km += mrp_fibre_km(network, fibres[h]);
         if (network->fibres[fibres[h]].from < network->fibres[fibres[lowest]].from)
             lowest = h;
     }

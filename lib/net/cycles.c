@@ -27,11 +27,6 @@ typedef struct {
     MrpInts path, branches, queue;
 } Walk;
 
-static double fibre_km(const Walk *walk, int fibre)
-{
-    return walk->network->links[mrp_fibre_link(fibre)].km;
-}
-
 static void reach(Walk *walk, int node, int hops, double km)
 {
     Stop *stop = &walk->stops[node];
@@ -58,7 +53,7 @@ static void survey_ways_home(Walk *walk, double km)
     for (int i = 0; i < root->degree; i++) {
         int node = network->fibres[root->fibre[i]].to;
         if (walk->stops[node].closing >= 0 && !walk->stops[node].taken)
-            reach(walk, node, 1, fibre_km(walk, root->fibre[i]));
+            reach(walk, node, 1, mrp_fibre_km(walk->network, root->fibre[i]));
     }
     for (int head = 0; head < walk->queue.count; head++) {
         const MrpNode *node = &network->nodes[walk->queue.at[head]];
@@ -71,7 +66,7 @@ static void survey_ways_home(Walk *walk, double km)
             int next = network->fibres[node->fibre[i]].to;
             if (!walk->stops[next].taken)
                 reach(walk, next, stop->hops_home + 1,
-                      stop->km_home + fibre_km(walk, node->fibre[i]));
+                      stop->km_home + mrp_fibre_km(walk->network, node->fibre[i]));
         }
     }
 }
@@ -87,7 +82,7 @@ static void push_branches(Walk *walk, int at, double km)
     for (int i = 0; i < node->degree; i++)
         if (!walk->stops[network->fibres[node->fibre[i]].to].taken &&
             mrp_cycle_within(walk->bounds, walk->path.count + 2,
-                             km + fibre_km(walk, node->fibre[i])))
+                             km + mrp_fibre_km(walk->network, node->fibre[i])))
             MRP_PUSH(branches, node->fibre[i]);
     if (branches->count - first < 2)
         return;
@@ -97,7 +92,7 @@ static void push_branches(Walk *walk, int at, double km)
         const Stop *stop = &walk->stops[network->fibres[branches->at[b]].to];
         if (stop->survey == walk->survey &&
             mrp_cycle_within(walk->bounds, walk->path.count + 1 + stop->hops_home,
-                             km + fibre_km(walk, branches->at[b]) + stop->km_home))
+                             km + mrp_fibre_km(walk->network, branches->at[b]) + stop->km_home))
             branches->at[kept++] = branches->at[b];
     }
     branches->count = kept;
@@ -136,12 +131,12 @@ static bool extend(Walk *walk, int fibre, double km) /* NOLINT(misc-no-recursion
 {
     int at = walk->network->fibres[fibre].to;
     Stop *stop = &walk->stops[at];
-    km += fibre_km(walk, fibre);
+    km += mrp_fibre_km(walk->network, fibre);
     MRP_PUSH(&walk->path, fibre);
     stop->taken = true;
     bool go_on = true;
-    if (stop->closing >= 0 &&
-        mrp_cycle_within(walk->bounds, walk->path.count + 1, km + fibre_km(walk, stop->closing)))
+    if (stop->closing >= 0 && mrp_cycle_within(walk->bounds, walk->path.count + 1,
+                                               km + mrp_fibre_km(walk->network, stop->closing)))
         go_on = visit_both_ways(walk, stop->closing);
     int first = walk->branches.count;
     push_branches(walk, at, km);
@@ -166,7 +161,7 @@ static bool walk_from_root(Walk *walk)
         Stop *first = &walk->stops[network->fibres[root->fibre[i]].to];
         first->closing = -1;
         if (go_on && !first->taken && i + 1 < root->degree &&
-            !network->links[mrp_fibre_link(root->fibre[i])].bridge)
+            !mrp_fibre_is_bridge(network, root->fibre[i]))
             go_on = extend(walk, root->fibre[i], 0);
     }
     return go_on;

@@ -5,15 +5,10 @@
 
 #include "net/shortest.h"
 
-static bool is_bridge(const MrpNetwork *network, int fibre)
-{
-    return network->links[mrp_fibre_link(fibre)].bridge;
-}
-
 bool mrp_route_is_protectable(const MrpNetwork *network, const MrpRoute *route)
 {
     for (int h = 0; h < route->hop_count; h++)
-        if (!is_bridge(network, route->fibre[h]))
+        if (!mrp_fibre_is_bridge(network, route->fibre[h]))
             return true;
     return false;
 }
@@ -21,7 +16,7 @@ bool mrp_route_is_protectable(const MrpNetwork *network, const MrpRoute *route)
 bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const MrpRoute *b)
 {
     for (int h = 0; h < a->hop_count; h++)
-        if (!is_bridge(network, a->fibre[h]) &&
+        if (!mrp_fibre_is_bridge(network, a->fibre[h]) &&
             mrp_route_find_link(b, mrp_fibre_link(a->fibre[h])) >= 0)
             return false;
     return true;
@@ -30,7 +25,7 @@ bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const
 void mrp_bar_route(const MrpNetwork *network, const MrpRoute *working, double *weight)
 {
     for (int h = 0; h < working->hop_count; h++)
-        if (!is_bridge(network, working->fibre[h]))
+        if (!mrp_fibre_is_bridge(network, working->fibre[h]))
             weight[working->fibre[h]] = weight[mrp_fibre_reverse(working->fibre[h])] = HUGE_VAL;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
 static int neighbour(const MrpNetwork *network, int node, int i)
 {
     int fibre = network->nodes[node].fibre[i];
-    return network->links[mrp_fibre_link(fibre)].bridge ? -1 : network->fibres[fibre].to;
+    return mrp_fibre_is_bridge(network, fibre) ? -1 : network->fibres[fibre].to;
 }
 
 /* The node beside the frontier that widens it least, or any that is left, or -1. */

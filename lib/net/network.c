@@ -40,6 +40,26 @@ bool mrp_network_need_node(const MrpNetwork *network, const char *name, MrpWhere
     return false;
 }
 
+double mrp_network_km(const MrpNetwork *network)
+{
+    double km = 0;
+    for (int l = 0; l < network->link_count; l++)
+        km += network->links[l].km;
+    return km;
+}
+
+int mrp_compare_ends(int a, int b, int other_a, int other_b)
+{
+    int order = MRP_COMPARE(MRP_MIN(a, b), MRP_MIN(other_a, other_b));
+    return order ? order : MRP_COMPARE(MRP_MAX(a, b), MRP_MAX(other_a, other_b));
+}
+
+bool mrp_fail_too_many(const char *parts, int limit, MrpWhere where, MrpDiag *diag)
+{
+    return mrp_bad_input(diag, where, "more than the limit of %d %s\nplan a part of the network",
+                         limit, parts);
+}
+
 static bool count_spans(MrpNetwork *network, double span_km, MrpDiag *diag)
 {
     int total = 0;

@@ -84,6 +84,24 @@ static inline int mrp_fibre_reverse(int fibre)
     return fibre ^ 1;
 }
 
+static inline double mrp_fibre_km(const MrpNetwork *network, int fibre)
+{
+    return network->links[mrp_fibre_link(fibre)].km;
+}
+
+static inline bool mrp_fibre_is_bridge(const MrpNetwork *network, int fibre)
+{
+    return network->links[mrp_fibre_link(fibre)].bridge;
+}
+
+double mrp_network_km(const MrpNetwork *network);
+
+/* Orders links by their lower node and then their higher one, whichever way each runs. */
+int mrp_compare_ends(int a, int b, int other_a, int other_b);
+
+/* Says that a network has more than `limit` of its `parts`, and is false. */
+bool mrp_fail_too_many(const char *parts, int limit, MrpWhere where, MrpDiag *diag);
+
 /* A name for a message or a record, held by value: use it as mrp_site_name(...).text. */
 typedef struct {
     char text[2 * MRP_MAX_NAME_BYTES + 16];

@@ -25,9 +25,7 @@ static bool declare(MrpIndex *seen, const MrpRecord *record, const char *name, M
                              "use at most %d bytes, with no comma",
                              name, MRP_MAX_NAME_BYTES);
     return mrp_index_add_name(seen, name) < MRP_MAX_NODES ||
-           mrp_bad_input(diag, record->where,
-                         "more than the limit of %d nodes\nplan a part of the network",
-                         MRP_MAX_NODES);
+           mrp_fail_too_many("nodes", MRP_MAX_NODES, record->where, diag);
 }
 
 static int by_name(const void *a, const void *b)
@@ -135,8 +133,7 @@ static bool read_link(MrpNetwork *network, const MrpRecord *record, MrpLink *lin
 
 static int compare_ends(const MrpLink *p, const MrpLink *q)
 {
-    int order = MRP_COMPARE(MRP_MIN(p->a, p->b), MRP_MIN(q->a, q->b));
-    return order ? order : MRP_COMPARE(MRP_MAX(p->a, p->b), MRP_MAX(q->a, q->b));
+    return mrp_compare_ends(p->a, p->b, q->a, q->b);
 }
 
 static int by_ends(const void *a, const void *b)
@@ -188,9 +185,7 @@ static bool read_links(MrpNetwork *network, const MrpStream *stream, MrpDiag *di
         Entry entry = {.record = record};
         ok = entries.count < MRP_MAX_LINKS
                  ? read_link(network, record, &entry.link, diag)
-                 : mrp_bad_input(diag, record->where,
-                                 "more than the limit of %d links\nplan a part of the network",
-                                 MRP_MAX_LINKS);
+                 : mrp_fail_too_many("links", MRP_MAX_LINKS, record->where, diag);
         if (!ok)
             break;
         MRP_PUSH(&entries, entry);

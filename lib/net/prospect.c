@@ -93,7 +93,7 @@ static void consider(Search *search)
     search->hops_seen += trial->count;
     double km = 0;
     for (int h = 0; h < trial->count && terms->bounds.max_km > 0; h++)
-        km += terms->network->links[mrp_fibre_link(trial->at[h])].km;
+        km += mrp_fibre_km(terms->network, trial->at[h]);
     if (!mrp_cycle_within(terms->bounds, trial->count, km))
         return;
     double within = worth_within(search);

@@ -65,6 +65,6 @@ double *mrp_fibre_lengths(const MrpNetwork *network)
 {
     double *km = MRP_NEW(double, network->fibre_count);
     for (int f = 0; f < network->fibre_count; f++)
-        km[f] = network->links[mrp_fibre_link(f)].km;
+        km[f] = mrp_fibre_km(network, f);
     return km;
 }

@@ -18,11 +18,9 @@ static const char *counted(MrpMap *map, int count, const char *noun)
 static void describe_network(MrpMap *map, MrpText *text)
 {
     const MrpNetwork *network = map->network;
-    double km = 0;
-    for (int l = 0; l < network->link_count; l++)
-        km += network->links[l].km;
     mrp_text_printf(text, "%s, %s, %s km", counted(map, network->node_count, "node"),
-                    counted(map, network->link_count, "link"), mrp_map_number(map, km));
+                    counted(map, network->link_count, "link"),
+                    mrp_map_number(map, mrp_network_km(network)));
 }
 
 static void describe_design(MrpMap *map, MrpText *text)

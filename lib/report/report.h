@@ -11,8 +11,7 @@ typedef struct {
     const char *fields;
 } MrpReportOptions;
 
-/* Reads the runs in the files, or in standard input if there are none, and adds the report to
- * `text`. */
+/* Reads the runs in the files, where "-" is standard input, and adds the report to `text`. */
 bool mrp_report(const MrpReportOptions *options, const MrpWords *paths, MrpText *text,
                 MrpDiag *diag);
 

@@ -95,8 +95,8 @@ bool mrp_runs_read(MrpTable *table, const MrpWords *paths, MrpRowKind kind, int 
                    MrpDiag *diag)
 {
     *run_count = 0;
-    for (int i = 0; i < MRP_MAX(paths->count, 1); i++)
-        if (!read_file(table, paths->count > 0 ? paths->at[i] : "-", kind, run_count, diag))
+    for (int i = 0; i < paths->count; i++)
+        if (!read_file(table, paths->at[i], kind, run_count, diag))
             return false;
     return true;
 }

@@ -7,7 +7,7 @@
 /* What a row stands for. */
 typedef enum { MRP_PER_RUN = -1, MRP_PER_LINK, MRP_PER_SITE } MrpRowKind;
 
-/* Adds the rows of each run in the files, or in standard input if there are none. Only one run is
+/* Adds the rows of each run in the files, where "-" is standard input. Only one run is
  * in memory at a time. Rows for links and sites start with `run`, which counts from 1. */
 bool mrp_runs_read(MrpTable *table, const MrpWords *paths, MrpRowKind kind, int *run_count,
                    MrpDiag *diag);

@@ -190,8 +190,8 @@ static bool read_file(MrpStream *stream, const char *path, MrpDiag *diag)
 
 bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag)
 {
-    for (int i = 0; i < MRP_MAX(path_count, 1); i++)
-        if (!read_file(stream, path_count > 0 ? paths[i] : "-", diag))
+    for (int i = 0; i < path_count; i++)
+        if (!read_file(stream, paths[i], diag))
             return false;
     return mrp_stream_merge(stream, diag);
 }

@@ -28,7 +28,7 @@ bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag);
 bool mrp_stream_recognise(const MrpSource *source);
 /* Folds records that say the same thing twice into one, and fails on those that disagree. */
 bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag);
-/* Parses the files, or standard input if there are none, and merges. The paths are borrowed. */
+/* Parses the files, where "-" is standard input, and merges. The paths are borrowed. */
 bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag);
 
 /* Looking. */
