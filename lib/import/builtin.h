@@ -1,5 +1,4 @@
-/* The networks and matrices of share/, compiled in so that an installed tool needs no data folder.
- */
+/* The networks and matrices of share/, compiled in so that the tools need no data folder. */
 #ifndef MRP_IMPORT_BUILTIN_H
 #define MRP_IMPORT_BUILTIN_H
 

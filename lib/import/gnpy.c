@@ -97,8 +97,8 @@ static bool find_element(const Reader *reader, json_t *connection, const char *k
     *element = uid ? mrp_index_find_name(&reader->uids, uid) : -1;
     return (*element >= 0 && *element < reader->elements.count) ||
            mrp_bad_input(diag, reader->file,
-                         "a connection's %s is '%.200s', and no element has that "
-                         "uid\nadd the element, or correct the connection",
+                         "a connection's %s is '%.200s', and no element has that uid\n"
+                         "add the element, or correct the connection",
                          key, uid ? uid : "");
 }
 

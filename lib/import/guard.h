@@ -1,5 +1,4 @@
-/* Limits that are checked before a parser sees a text, since it would first build all of its tree.
- */
+/* Limits that are checked before a parser sees a text, as it would first build its whole tree. */
 #ifndef MRP_IMPORT_GUARD_H
 #define MRP_IMPORT_GUARD_H
 

@@ -13,8 +13,7 @@ static const struct {
     const char *words;
 } VOCABULARY[] = {
     {{MRP_HEADS_UNKNOWN},
-     "node site city name id point end link edge fibre fiber cable route in "
-     "offered of"},
+     "node site city name id point end link edge fibre fiber cable route in offered of"},
     {{MRP_HEADS_SOURCE}, "source src from origin start ingress tail a u 1"},
     {{MRP_HEADS_TARGET}, "target destination dest dst to egress head sink b z v 2"},
     {{MRP_HEADS_TOTAL}, "total totals grand sum summe gesamt somme suma totale"},
@@ -65,8 +64,8 @@ MrpHeading mrp_read_heading(const char *text)
     char letters[LONGEST_HEADING + 1];
     if (!squash(text, letters))
         return unknown;
-    if (strcmp(letters, "end") == 0 ||
-        strcmp(letters, "endnode") == 0) /* but "A end" is a source */
+    /* "End" alone is a target, though "A end" is a source. */
+    if (strcmp(letters, "end") == 0 || strcmp(letters, "endnode") == 0)
         return (MrpHeading){MRP_HEADS_TARGET};
     MrpHeading heading = unknown;
     for (const char *rest = letters; *rest;) {

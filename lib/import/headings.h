@@ -5,8 +5,7 @@
 
 #include <stdbool.h>
 
-/* From MRP_HEADS_WEIGHT to MRP_HEADS_LENGTH, each is a surer sign of a length than the one before.
- */
+/* Only those after MRP_HEADS_TRAFFIC may be lengths, and the later is the surer sign. */
 typedef enum {
     MRP_HEADS_UNKNOWN,
     MRP_HEADS_SOURCE,

@@ -164,9 +164,9 @@ static bool find_shape(Reader *reader, Grid *grid, MrpDiag *diag)
     grid->size = grid->height - grid->has_header;
     return fits ||
            mrp_bad_input(diag, grid->rows[0].where,
-                         "%d rows of %d cells are no square matrix of the network's %d "
-                         "nodes\ngive each node a row and a column, or list the pairs under "
-                         "the header: from to traffic",
+                         "%d rows of %d cells are no square matrix of the network's %d nodes\n"
+                         "give each node a row and a column, or list the pairs under the "
+                         "header: from to traffic",
                          grid->height, grid->width, nodes);
 }
 

@@ -8,8 +8,7 @@
 
 static const char *const FIBRE_LAYER_WORDS[] = {"wdm", "fib", "optic", "physical", "ots", "oms"};
 
-/* Net2Plan's IP-over-WDM library adds two nodes that stand for "any origin" and "any destination".
- */
+/* Net2Plan's IP-over-WDM library adds a node for "any origin" and one for "any destination". */
 static bool is_virtual(MrpSketch *sketch, const xmlNode *node)
 {
     MRP_EACH_CHILD (tag, node, "tag") {

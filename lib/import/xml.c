@@ -33,8 +33,7 @@ static const char *skip_tag(const char *at, int *attributes, MrpIndex *names)
     return at;
 }
 
-/* The time that libxml2 takes grows with the square of the names, and of one element's attributes.
- */
+/* libxml2's time grows with the square of the names, and of one element's attributes. */
 static bool check_markup(const MrpSource *source, MrpIndex *names, MrpDiag *diag)
 {
     int items = 0;

@@ -10,8 +10,7 @@ typedef struct {
     int first_node, node_count, fibre_count;
 } Part;
 
-/* Marks all that `first` reaches without crossing a bridge. Parts are numbered by first node + 1.
- */
+/* Sets `part_of` to first + 1 for all that `first` reaches without crossing a bridge. */
 static Part flood(const MrpNetwork *network, int first, int *part_of, int *queue)
 {
     Part part = {.first_node = first, .node_count = 1};

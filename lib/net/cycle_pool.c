@@ -89,8 +89,7 @@ static int by_length(const void *a, const void *b)
     return order;
 }
 
-/* What room the cover leaves is spread evenly over the pool, so that every scale keeps its share.
- */
+/* The room that the cover leaves is spread evenly over the pool, so each scale keeps a share. */
 void mrp_cycle_pool_choose(const MrpCyclePool *pool, int limit, MrpArena *arena, MrpRoutes *cycles)
 {
     bool *chosen = MRP_NEW(bool, pool->cycles.count);

@@ -24,8 +24,8 @@ static inline bool mrp_cycle_within(MrpCycleBounds bounds, int hop_count, double
 typedef bool MrpCycleVisitor(void *context, const int *fibres, int hop_count);
 
 /* Visits each cycle, from its lowest node, and straight afterwards its reverse. Memory is steady,
- * and with at most one bound the time between two cycles is polynomial. Returns false if stopped.
- */
+ * and with at most one bound the time between two cycles is polynomial. Returns false if `visit`
+ * stops it. */
 bool mrp_cycles_walk(const MrpNetwork *network, MrpCycleBounds bounds, MrpCycleVisitor *visit,
                      void *context);
 

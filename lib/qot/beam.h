@@ -58,8 +58,7 @@ static inline MrpSignal *mrp_beam_draft(MrpBeam *beam)
     return beam->next.signals.at + beam->next.signals.count;
 }
 
-/* Adds a label with the drafted signals, unless another is as good, and drops those that it beats.
- */
+/* Adds a label with the drafted signals, unless another is as good, and drops any that it beats. */
 void mrp_beam_offer(MrpBeam *beam, double price, int trail, MrpRegen regen);
 
 /* Makes the offered labels the current ones. Headroom is worth less with few spans left to go. */

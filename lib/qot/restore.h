@@ -46,7 +46,7 @@ void mrp_detour_init(MrpDetour *detour, const MrpModel *model, const MrpRoute *c
 
 /* For many cases or detours of one circuit, follow the signal along it once: `trace` gets the
  * signal that leaves each site, and needs room for twice the route's spans. Each case or detour
- * then takes only the steps up to its first 3R. */
+ * then takes only the steps up to its first 3R. A cycle with no 3R needs no trace. */
 void mrp_trace(const MrpModel *model, const MrpRoute *route, const MrpRegen *regen,
                MrpSignal *trace);
 void mrp_case_from_trace(MrpCase *restoration, const MrpModel *model, const MrpRoute *lightpath,

@@ -110,9 +110,9 @@ static bool same_shape(MrpSignal a, MrpSignal b)
     return a.noise == b.noise && a.jitter == b.jitter;
 }
 
-/* Each of these three turns the signals `in` that reach a site into those `out` that leave it, and
- * is false if one fails. Duties that have passed a 3R together differ only in their errors, so the
- * model is asked once for them all. */
+/* Each of the next three sets, for its own duties, the signals `out` that leave a site, and
+ * the first two are false if one fails. Duties that have passed a 3R together differ only in their
+ * errors, so the model is asked once for them all. */
 static bool pass(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in, MrpSignal *out)
 {
     MrpSignal before = {.noise = -1};

@@ -84,8 +84,7 @@ static int count_crossings(const MrpNetwork *network, const MrpPoint *at)
     return count;
 }
 
-/* Kamada and Kawai's springs, from a start of our own, as igraph's random numbers vary by version.
- */
+/* Kamada and Kawai's springs, from our own start, as igraph's random numbers vary by version. */
 static bool spring(MrpGraph *graph, int node_count, int attempt, MrpPoint *at)
 {
     igraph_matrix_t places;

@@ -28,8 +28,7 @@ static bool check_options(const MrpReportOptions *options, MrpDiag *diag)
         return mrp_fail(diag, MRP_BAD, "--tsv and --json ask for two forms\ngive one of them");
     return !options->by || options->per == MRP_PER_RUN ||
            mrp_fail(diag, MRP_BAD,
-                    "--by groups whole runs, and --per splits them\n"
-                    "give one of them");
+                    "--by groups whole runs, and --per splits them\ngive one of them");
 }
 
 static MrpWords all_keys(const MrpTable *table)

@@ -52,8 +52,7 @@ int mrp_compare_cells(MrpCell a, MrpCell b);
 /* Adds the cell as people would read it: a fraction has about four digits, and nothing is "-". */
 void mrp_cell_describe(MrpCell cell, MrpText *text);
 
-/* Each adds the columns that `keys` names. With `lone_object` a single row is not put in an array.
- */
+/* Each adds the columns that `keys` names. With `lone_object` a single row has no array. */
 void mrp_table_write_aligned(const MrpTable *table, const MrpWords *keys, MrpText *text);
 void mrp_table_write_tsv(const MrpTable *table, const MrpWords *keys, MrpText *text);
 void mrp_table_write_json(const MrpTable *table, const MrpWords *keys, bool lone_object,

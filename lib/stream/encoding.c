@@ -147,9 +147,9 @@ static bool read_stray_byte(Cleaner *cleaner, int *character, MrpDiag *diag)
         cleaner->first_stray_at = cleaner->where;
     }
     return (*character != ' ' && cleaner->strays < 3) ||
-           mrp_bad_input(diag, cleaner->where,
-                         "the text is not UTF-8, and does not say which code page it is "
-                         "in\n" SAVE_AS_UTF8);
+           mrp_bad_input(
+               diag, cleaner->where,
+               "the text is not UTF-8, and does not say which code page it is in\n" SAVE_AS_UTF8);
 }
 
 static void warn_of_code_page(const Cleaner *cleaner, const MrpDiag *diag)

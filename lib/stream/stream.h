@@ -26,7 +26,8 @@ bool mrp_stream_parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag);
 bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag);
 /* Whether the source, by its first lines, is a stream and not some list. An empty one is. */
 bool mrp_stream_recognise(const MrpSource *source);
-/* Folds records that say the same thing twice into one, and fails on those that disagree. */
+/* Folds records that say the same thing twice into one, and fails on those that disagree. Links
+ * and models are left to their own readers. */
 bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag);
 /* Parses the files, where "-" is standard input, and merges. The paths are borrowed. */
 bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag);

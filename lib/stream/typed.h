@@ -1,5 +1,4 @@
-/* Records as people type them and spreadsheets save them, brought into the form that tools write.
- */
+/* Brings records as people type them, or spreadsheets save them, into the tools' own form. */
 #ifndef MRP_STREAM_TYPED_H
 #define MRP_STREAM_TYPED_H
 

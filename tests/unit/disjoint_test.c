@@ -45,8 +45,7 @@ static double shortest_pair_km(const MrpNetwork *network)
     return least;
 }
 
-/* A line of short links, so that it is often a trap, and longer chords, so few that bridges stay.
- */
+/* A line of short links, which is often a trap, and longer chords, so few that bridges stay. */
 static void read_random_network(Fixture *fixture, int seed)
 {
     MrpRandom random = mrp_random_start(seed, 0);

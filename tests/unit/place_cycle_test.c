@@ -9,8 +9,7 @@
 
 enum { MOST_SITES = 64, MOST_DUTIES = 6, SPUR = 100 };
 
-/* A ring of nodes 0, 1, 2... with chords and a spur at each node, and lightpaths that it protects.
- */
+/* A ring of nodes 0, 1, 2... with chords and a spur a node, and lightpaths that it protects. */
 typedef struct {
     Fixture fixture;
     MrpRegen regen[MOST_SITES];

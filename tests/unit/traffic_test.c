@@ -31,10 +31,6 @@ static bool read_demands(MrpSource *source, const void *context, MrpText *result
 }
 
 #define ABC "link A B 9\nlink B C 9\n"
-#define AS_IT_IS                                                                                   \
-    {                                                                                              \
-        .per_lightpath = 1                                                                         \
-    }
 #define ABC_DEMANDS "A>B=5 B>C=6 C>A=7 "
 
 static void layouts(void **state)
@@ -66,7 +62,7 @@ static void layouts(void **state)
         {"A B 5\nB C\n", NULL, "in:2: the traffic is missing"},
         {"A B 0\n", NULL, "zero between all nodes"},
     };
-    EXPECT(CASES, read_demands, (&(Setting){ABC, AS_IT_IS}));
+    EXPECT(CASES, read_demands, (&(Setting){ABC, {.per_lightpath = 1}}));
 }
 
 static void nodes_that_are_numbers(void **state)
@@ -81,7 +77,7 @@ static void nodes_that_are_numbers(void **state)
         {",1,2\n1,,5\n2,6,\n", NULL, "may be names of nodes, or traffic"},
         {"0,1,2\n1,,5\n2,6,\n", "1>2=1 1>10=2 2>1=1 2>10=5 10>1=2 10>2=6 "},
     };
-    EXPECT(CASES, read_demands, (&(Setting){"link 10 2 9\nlink 2 1 9\n", AS_IT_IS}));
+    EXPECT(CASES, read_demands, (&(Setting){"link 10 2 9\nlink 2 1 9\n", {.per_lightpath = 1}}));
 }
 
 static void labels_and_order(void **state)
@@ -92,7 +88,8 @@ static void labels_and_order(void **state)
         {"0 5\n7 0\n", NULL, "the matrix names no nodes"},
     };
     EXPECT(CASES, read_demands,
-           (&(Setting){"node Z label=Köln\nnode A label=Le%20Mans\nlink A Z 9\n", AS_IT_IS}));
+           (&(Setting){"node Z label=Köln\nnode A label=Le%20Mans\nlink A Z 9\n",
+                       {.per_lightpath = 1}}));
 }
 
 static void scaling(void **state)
