@@ -58,8 +58,8 @@ typedef struct {
     MrpArena arena;
 } MrpNetwork;
 
-/* Reads the `node` and `link` records, and drops a link's repeats from the stream. The network has
- * no by-pass sites or spans until mrp_network_lay_sites. */
+/* Reads the `node` and `link` records, and folds a link's repeats into its first record. The
+ * network has no by-pass sites or spans until mrp_network_lay_sites. */
 bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag);
 void mrp_network_free(MrpNetwork *network);
 

@@ -154,30 +154,36 @@ static bool same_link(const MrpLink *p, const MrpLink *q)
     return true;
 }
 
-static bool keep_distinct(MrpNetwork *network, const Entries *entries, MrpDiag *diag)
+static bool fold_repeat(MrpStream *stream, const Entry *first, const Entry *again, MrpDiag *diag)
+{
+    if (same_link(&first->link, &again->link) &&
+        mrp_record_keys_agree(first->record, again->record))
+        return mrp_stream_fold(stream, first->record, again->record, diag);
+    return mrp_bad_input(diag, again->link.where,
+                         "link %s,%s was given differently at %s:%d\n"
+                         "keep one of the two: a pair of nodes has at most one link",
+                         again->record->word[1], again->record->word[2], first->link.where.file,
+                         first->link.where.line);
+}
+
+static bool keep_distinct(MrpNetwork *network, MrpStream *stream, const Entries *entries,
+                          MrpDiag *diag)
 {
     network->links = MRP_ARENA_NEW(&network->arena, MrpLink, entries->count);
-    const MrpLink *last = NULL;
+    const Entry *first = NULL;
     for (int i = 0; i < entries->count; i++) {
-        const MrpLink *link = &entries->at[i].link;
-        MrpRecord *record = entries->at[i].record;
-        if (!last || compare_ends(last, link) != 0) {
-            last = link;
-            network->links[network->link_count++] = *link;
-        } else if (same_link(last, link)) {
-            record->dropped = true;
-        } else {
-            return mrp_bad_input(diag, link->where,
-                                 "link %s,%s was given differently at %s:%d\n"
-                                 "keep one of the two: a pair of nodes has at most one link",
-                                 record->word[1], record->word[2], last->where.file,
-                                 last->where.line);
+        const Entry *entry = &entries->at[i];
+        if (!first || compare_ends(&first->link, &entry->link) != 0) {
+            first = entry;
+            network->links[network->link_count++] = entry->link;
+        } else if (!fold_repeat(stream, first, entry, diag)) {
+            return false;
         }
     }
     return true;
 }
 
-static bool read_links(MrpNetwork *network, const MrpStream *stream, MrpDiag *diag)
+static bool read_links(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
 {
     Entries entries = {0};
     bool ok = true;
@@ -191,7 +197,7 @@ static bool read_links(MrpNetwork *network, const MrpStream *stream, MrpDiag *di
         MRP_PUSH(&entries, entry);
     }
     MRP_SORT(&entries, by_ends);
-    ok = ok && keep_distinct(network, &entries, diag);
+    ok = ok && keep_distinct(network, stream, &entries, diag);
     free(entries.at);
     return ok;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/caps.h"
 #include "base/index.h"
 
 /* Finds records by their type and their leading fields. */
@@ -44,18 +45,42 @@ static bool same_value(const char *a, const char *b)
     return strcmp(a, b) == 0 || (mrp_parse_real(a, &x) && mrp_parse_real(b, &y) && x == y);
 }
 
-static bool agree(const MrpRecord *first, const MrpRecord *again)
+/* A link's spans depend on its direction, so they are for the network's reader to compare. */
+static bool is_merged_key(const MrpRecord *record, const char *word)
 {
-    int first_key = mrp_record_first_key(again);
-    for (int i = 1; i < first_key; i++)
-        if (strcmp(first->word[i], again->word[i]) != 0)
-            return false;
-    for (int i = first_key; i < again->word_count; i++) {
-        const char *value = mrp_record_value(first, again->word[i]);
-        if (value && !same_value(value, strchr(again->word[i], '=') + 1))
+    return record->kind != MRP_LINK || !mrp_kind_has_key(MRP_LINK, word);
+}
+
+bool mrp_record_keys_agree(const MrpRecord *first, const MrpRecord *again)
+{
+    for (int i = mrp_record_first_key(again); i < again->word_count; i++) {
+        const char *word = again->word[i];
+        const char *value = mrp_record_value(first, word);
+        if (value && is_merged_key(again, word) && !same_value(value, strchr(word, '=') + 1))
             return false;
     }
     return true;
+}
+
+static bool agree(const MrpRecord *first, const MrpRecord *again)
+{
+    for (int i = 1; i < mrp_record_first_key(again); i++)
+        if (strcmp(first->word[i], again->word[i]) != 0)
+            return false;
+    return mrp_record_keys_agree(first, again);
+}
+
+bool mrp_stream_fold(MrpStream *stream, MrpRecord *first, MrpRecord *again, MrpDiag *diag)
+{
+    for (int i = mrp_record_first_key(again); i < again->word_count; i++)
+        if (is_merged_key(again, again->word[i]))
+            mrp_stream_set_key(stream, first, again->word[i]);
+    again->dropped = true;
+    return first->word_count <= MRP_MAX_RECORD_WORDS ||
+           mrp_bad_input(diag, again->where,
+                         "merged with the one at %s:%d, the record passes the limit of %d fields\n"
+                         "move some of your own keys to x- records",
+                         first->where.file, first->where.line, MRP_MAX_RECORD_WORDS);
 }
 
 static bool merge_record(MrpStream *stream, Directory *directory, int at, MrpDiag *diag)
@@ -76,10 +101,7 @@ static bool merge_record(MrpStream *stream, Directory *directory, int at, MrpDia
                              info->name, info->identity_count ? " " : "",
                              info->identity_count ? record->word[1] : "", first->where.file,
                              first->where.line, info->identity_count ? ", or rename one" : "");
-    for (int i = mrp_record_first_key(record); i < record->word_count; i++)
-        mrp_stream_set_key(stream, first, record->word[i]);
-    record->dropped = true;
-    return true;
+    return mrp_stream_fold(stream, first, record, diag);
 }
 
 /* Links and models are merged by their own readers, which know their directions and defaults. */

@@ -29,6 +29,11 @@ bool mrp_stream_recognise(const MrpSource *source);
 /* Folds records that say the same thing twice into one, and fails on those that disagree. Links
  * and models are left to their own readers. */
 bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag);
+/* The steps of that for two records. The first is false if a key has two values, and the second
+ * gives `first` the keys of `again`, which it drops. Both leave a link's spans= alone. */
+bool mrp_record_keys_agree(const MrpRecord *first, const MrpRecord *again);
+bool mrp_stream_fold(MrpStream *stream, MrpRecord *first, MrpRecord *again, MrpDiag *diag);
+
 /* Parses the files, where "-" is standard input, and merges. The paths are borrowed. */
 bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag);
 

@@ -31,6 +31,10 @@ is_refused() {
     { echo 'graph [ a "' && repeat 20000 '%d,' && echo '" ]'; } | is_refused 'limit of 65536 bytes'
 }
 
+@test "repeats that merge into a record of too many fields" {
+    repeat 50000 'node A key%d=1\n' | is_refused 'input:255: .*limit of 256 fields'
+}
+
 @test "nesting that is too deep" {
     repeat 100000 '{"a":' | is_refused 'nesting .* 100'
     repeat 100000 '<graphml>' | is_refused 'nesting .* 100'

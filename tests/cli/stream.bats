@@ -51,6 +51,13 @@ stage() {
     refuses 2 'three:1: link B,A was given differently at one:1' mrp-topo one three
 }
 
+@test "a repeated link keeps the user's keys, which must agree" {
+    printf 'link A B 5 spans=2,3 duct=7\nlink B A 5 spans=3,2 owner=me\n' >net
+    mrp-topo -q net | grep -x 'link A B 5 spans=2,3 duct=7 owner=me'
+    echo 'link A B 5 spans=2,3 duct=8' >>net
+    refuses 2 'net:3: link A,B was given differently at net:1' mrp-topo net
+}
+
 @test "the run record has the arguments, encoded, but not -o or -q" {
     cp "$NSFNET" 'my net#1'
     stage -o out 'my net#1'
