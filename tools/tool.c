@@ -108,6 +108,7 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
         free(text.at);
     }
     free(options);
+    ok = ok && (help || version || mrp_sink_check(tool->output, &tool->diag));
     if (!ok || help || version)
         exit(tool_finish(tool, ok));
     if (!tool->quiet && isatty(STDERR_FILENO)) {

@@ -27,7 +27,8 @@ typedef struct {
     bool progress_shown;
 } Tool;
 
-/* Parses the command line. Exits after --help, --version or bad usage. */
+/* Parses the command line. Exits after --help, --version, bad usage, or a -o that cannot be
+ * written. */
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv);
 
 /* Makes "-" the operand if there is none, and then fails if the input would have to be typed at a

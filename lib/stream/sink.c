@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,33 +75,73 @@ static bool open_file(MrpSink *sink, const char *path)
     return !exists || fchmod(sink->descriptor, old.st_mode & 0777) == 0;
 }
 
-static bool fail_and_abandon(MrpSink *sink, MrpDiag *diag)
+static void release(MrpSink *sink)
+{
+    if (sink->file)
+        gzclose(sink->file);
+    if (sink->descriptor >= 0)
+        close(sink->descriptor);
+    if (sink->draft)
+        unlink(sink->draft);
+    mrp_arena_free(&sink->arena);
+    free(sink);
+}
+
+static bool fail_and_release(MrpSink *sink, MrpDiag *diag)
 {
     bool is_full = sink->error == ENOSPC || sink->error == EDQUOT || sink->error == EFBIG;
     mrp_set_error(diag, MRP_BAD, MRP_NOWHERE, "cannot write %s: %s\n%s", sink->name,
                   strerror(sink->error),
                   is_full ? "free some space, or write elsewhere with -o"
                           : "name a file that you may write, in a folder that exists");
-    mrp_sink_abandon(sink);
+    release(sink);
     return false;
+}
+
+/* The open descriptor that a path stands for, or -1. To replace the file behind one would lose what
+ * the shell has written to it, as after >>. */
+static int descriptor_named(const char *path)
+{
+    static const char FOLDER[] = "/dev/fd/";
+    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return STDOUT_FILENO;
+    if (strcmp(path, "/dev/stderr") == 0)
+        return STDERR_FILENO;
+    int64_t number = 0;
+    bool is_numbered = strncmp(path, FOLDER, strlen(FOLDER)) == 0 &&
+                       mrp_parse_whole(path + strlen(FOLDER), &number);
+    return is_numbered && number >= 0 && number <= INT_MAX ? (int)number : -1;
 }
 
 MrpSink *mrp_sink_open(const char *path, MrpDiag *diag)
 {
-    bool is_stdout = !path || strcmp(path, "-") == 0;
+    int given = descriptor_named(path);
     MrpSink *sink = MRP_NEW(MrpSink, 1);
-    sink->name = is_stdout ? "standard output" : path;
-    sink->descriptor = is_stdout ? dup(STDOUT_FILENO) : -1;
-    if (succeeded(sink, is_stdout ? sink->descriptor >= 0 : open_file(sink, path))) {
+    sink->name = given == STDOUT_FILENO ? "standard output" : path;
+    sink->descriptor = given >= 0 ? dup(given) : -1;
+    if (succeeded(sink, given >= 0 ? sink->descriptor >= 0 : open_file(sink, path))) {
         const char *suffix = strrchr(sink->name, '.');
         bool packed = suffix && strcmp(suffix, ".gz") == 0;
         sink->file = gzdopen(dup(sink->descriptor), packed ? "wb" : "wT");
     }
     if (!succeeded(sink, sink->file && gzbuffer(sink->file, BUFFER_BYTES) == 0)) {
-        fail_and_abandon(sink, diag);
+        fail_and_release(sink, diag);
         return NULL;
     }
     return sink;
+}
+
+bool mrp_sink_check(const char *path, MrpDiag *diag)
+{
+    struct stat old;
+    /* To open and close a pipe would end its reader's input. */
+    if (descriptor_named(path) >= 0 ||
+        (stat(path, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode)))
+        return true;
+    MrpSink *sink = mrp_sink_open(path, diag);
+    if (sink)
+        release(sink);
+    return sink != NULL;
 }
 
 bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size)
@@ -116,22 +157,10 @@ bool mrp_sink_commit(MrpSink *sink, MrpDiag *diag)
         ok = succeeded(sink,
                        (sink->draft || name_draft(sink)) && rename(sink->draft, sink->target) == 0);
     if (!ok)
-        return fail_and_abandon(sink, diag);
+        return fail_and_release(sink, diag);
     sink->draft = NULL;
-    mrp_sink_abandon(sink);
+    release(sink);
     return true;
-}
-
-void mrp_sink_abandon(MrpSink *sink)
-{
-    if (sink->file)
-        gzclose(sink->file);
-    if (sink->descriptor >= 0)
-        close(sink->descriptor);
-    if (sink->draft)
-        unlink(sink->draft);
-    mrp_arena_free(&sink->arena);
-    free(sink);
 }
 
 bool mrp_write_text(const char *path, const MrpText *text, MrpDiag *diag)

@@ -10,12 +10,14 @@ typedef struct MrpSink MrpSink;
 /* A NULL path or "-" is standard output. Returns NULL on failure. The path is borrowed. */
 MrpSink *mrp_sink_open(const char *path, MrpDiag *diag);
 
+/* Fails as mrp_sink_open would, and writes nothing: for a look ahead before a long run. */
+bool mrp_sink_check(const char *path, MrpDiag *diag);
+
 /* Returns false once a write has failed; mrp_sink_commit then says why. */
 bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size);
 
-/* Each of these frees the sink. Only a commit that succeeds touches the named file. */
+/* Frees the sink. Only a commit that succeeds touches the named file. */
 bool mrp_sink_commit(MrpSink *sink, MrpDiag *diag);
-void mrp_sink_abandon(MrpSink *sink);
 
 /* Opens, writes and commits. */
 bool mrp_write_text(const char *path, const MrpText *text, MrpDiag *diag);

@@ -81,6 +81,23 @@ stage() {
     refuses 2 'a folder that exists' stage -o absent/out "$NSFNET"
 }
 
+@test "an output that cannot be written is refused before the input is read" {
+    refuses 2 'cannot write absent/out' stage -o absent/out </dev/null
+    refuses 2 'cannot write \.: Is a directory' stage -o . </dev/null
+}
+
+@test "a descriptor or a named pipe is written in place" {
+    echo first >log
+    stage -o /dev/stdout "$NSFNET" >>log
+    stage -o /dev/fd/5 "$NSFNET" 5>>log
+    [ "$(grep -cx -e first -e end log)" = 3 ]
+    mkfifo pipe
+    timeout 60 cat pipe >got &
+    timeout 60 mrp-topo -q -o pipe nsfnet
+    wait $!
+    grep -qx end got
+}
+
 @test "a file may be written over itself, and through a link" {
     cp "$NSFNET" net
     ln -s net link
