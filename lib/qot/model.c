@@ -148,7 +148,11 @@ bool mrp_model_read(MrpModel *model, MrpStream *stream, MrpDiag *diag)
     model->span_km = settings.value[KEY_SPAN];
     model->energy[MRP_3R] = settings.value[KEY_E3R];
     memcpy(model->value, settings.value + COMMON_KEY_COUNT, sizeof model->value);
-    return !model->type->prepare || model->type->prepare(model, diag);
+    if (!model->type->prepare || model->type->prepare(model, diag))
+        return true;
+    const MrpRecord *record = mrp_stream_next(stream, MRP_MODEL, NULL);
+    return mrp_fail_at(diag, diag->status, record ? record->where : MRP_NOWHERE, "%s",
+                       diag->message);
 }
 
 static void write_settings(const Settings *settings, MrpStream *stream)

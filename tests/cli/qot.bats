@@ -66,6 +66,7 @@ path short A,C,B km=200 regen=... energy=0' ]
     refuses 2 margin mrp-qot --margin -1 net
     refuses 2 'overlap.*raise grid' mrp-qot --model gn --set baud=64 net
     refuses 2 'channel=97' mrp-qot --model gn --set channel=97 net
+    refuses 2 'stdin:2: .*overlap' mrp-draw <<<$'link A B 1\nmodel gn baud=64'
 }
 
 @test "every planner and the simulator run on gn" {
