@@ -1,6 +1,7 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -26,10 +27,18 @@ static void *work(void *queue)
     return NULL;
 }
 
+/* A batch system or taskset may allow only a few of the machine's cores. */
+static int usable_cores(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                               : (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 void mrp_parallel(int job_count, int threads, MrpJob *job, void *context)
 {
     if (threads <= 0)
-        threads = (int)sysconf(_SC_NPROCESSORS_ONLN);
+        threads = usable_cores();
     int wanted = MRP_MAX(MRP_MIN(threads, job_count) - 1, 0);
     Queue queue = {.job = job, .context = context, .job_count = job_count};
     pthread_t *workers = MRP_NEW(pthread_t, wanted);
