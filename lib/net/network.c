@@ -114,6 +114,13 @@ MrpName mrp_fibre_name(const MrpNetwork *network, int fibre)
     return name;
 }
 
+static int site_against_link(const void *key, const void *item)
+{
+    int site = *(const int *)key;
+    const MrpLink *link = item;
+    return site < link->first_site ? -1 : site >= link->first_site + link->span_count - 1;
+}
+
 MrpName mrp_site_name(const MrpNetwork *network, int site)
 {
     MrpName name;
@@ -121,9 +128,8 @@ MrpName mrp_site_name(const MrpNetwork *network, int site)
         snprintf(name.text, sizeof name.text, "%s", network->nodes[site].name);
         return name;
     }
-    const MrpLink *link = network->links;
-    while (site >= link->first_site + link->span_count - 1)
-        link++;
+    const MrpLink *link = bsearch(&site, network->links, (size_t)network->link_count, sizeof *link,
+                                  site_against_link);
     snprintf(name.text, sizeof name.text, "%s,%s,%d", network->nodes[link->a].name,
              network->nodes[link->b].name, site - link->first_site + 1);
     return name;
