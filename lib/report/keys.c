@@ -61,7 +61,6 @@ static const MrpStatistic STATISTICS[] = {
     {"reopt_*", MRP_MEASUREMENT},
 
     {"ilp_status", MRP_MEASUREMENT},
-    {"ilp_generated", MRP_MEASUREMENT},
     {"ilp_generated", MRP_MEASUREMENT, "cycles that mrp-ilp added"},
     {"ilp_time_limit", MRP_MEASUREMENT},
     {"ilp_pools", MRP_MEASUREMENT},
