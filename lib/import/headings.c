@@ -25,6 +25,7 @@ static const struct {
     {{MRP_HEADS_LENGTH}, "length len distance dist"},
     {{MRP_HEADS_LENGTH, 1}, "km kms kilometres kilometers kilometre kilometer"},
     {{MRP_HEADS_LENGTH, 0.001}, "m metres meters metre meter"},
+    {{MRP_HEADS_LENGTH, 0.0003048}, "ft foot feet"},
     {{MRP_HEADS_LENGTH, 1.609344}, "mi mile miles"},
 };
 

@@ -191,6 +191,15 @@ static Layout lay_out_by_order(const MrpSheet *sheet, const MrpDiag *diag)
     return layout;
 }
 
+/* Such a header has two cells, and would pass for a pair with no number. */
+static bool heads_one_end(const MrpSheet *sheet, int r, MrpHeads wanted)
+{
+    const MrpSheetRow *row = &sheet->rows.at[r];
+    return row->width == 2 && find_column(row, wanted) >= 0 &&
+           !names_a_node(sheet, r, row->cell[0]) && !names_a_node(sheet, r, row->cell[1]) &&
+           r + 1 < sheet->rows.count && count_numbers(row) == 0 && count_numbers(row + 1) > 0;
+}
+
 static bool lay_out(const MrpSheet *sheet, MrpHeads wanted, Layout *layout, MrpDiag *diag)
 {
     int header = mrp_pairs_find_header(sheet);
@@ -202,6 +211,11 @@ static bool lay_out(const MrpSheet *sheet, MrpHeads wanted, Layout *layout, MrpD
                            .header = row};
     } else {
         *layout = lay_out_by_order(sheet, diag);
+        if (layout->first_row < sheet->rows.count &&
+            heads_one_end(sheet, layout->first_row, wanted))
+            return mrp_bad_input(diag, sheet->rows.at[layout->first_row].where,
+                                 "the header has a column for only one node\n"
+                                 "give each row two nodes and a number");
     }
     if (!layout->header)
         return true;

@@ -169,8 +169,11 @@ const char *mrp_cell_as_name(MrpSheet *sheet, const char *cell)
     size_t whole = strspn(cell, "0123456789");
     bool has_zeros = whole > 0 && cell[whole] && strchr(".,", cell[whole]) && cell[whole + 1] &&
                      !cell[whole + 1 + strspn(cell + whole + 1, "0")];
+    /* 1,000 is a thousand, but for where semicolons part the cells, and then 1.000 is. */
+    bool is_thousands =
+        whole <= 3 && strcmp(cell + whole, sheet->separator == ';' ? ".000" : ",000") == 0;
     int64_t number = 0;
-    if (has_zeros)
+    if (has_zeros && !is_thousands)
         return mrp_arena_printf(&sheet->arena, "%.*s", (int)whole, cell);
     if (strcasestr(cell, "e+") && mrp_parse_whole(cell, &number))
         return mrp_arena_printf(&sheet->arena, "%lld", (long long)number);

@@ -38,6 +38,7 @@ static void lists_as_people_save_them(void **state)
         {"Table 1\n1.0 2.0 5\n2 3 6\n", "link 1 2 5\nlink 2 3 6\n"},
         {"Ems Ulm 5\nULM Hof 6\nUlm Aue 7\n", "link Ems Ulm 5\nlink Ulm Hof 6\nlink Ulm Aue 7\n",
          "took 'ULM' as 'Ulm'"},
+        {"1\t1,000\t5\n", "node 1_000 label=1,000\nlink 1 1_000 5\n"},
         {"a A 5\n", "link a A 5\n"},
         {"A;B;1,200\n", "link A B 1.2\n"},
         {"Node 1\tNode 2\t5\n",
@@ -65,6 +66,7 @@ static void lists_in_doubt(void **state)
         {"A,B,5\n\"B,C,5\n", NULL, "in:2: a cell opens a quote"},
         {"from,to,length,distance\nA,B,1,2\n", NULL, "'length' or in 'distance'"},
         {"from,to,capacity\nA,B,100\n", NULL, "--link-km"},
+        {"source,km\nA,5\nB,6\n", NULL, "in:1: the header has a column for only one node"},
         {"from,to,km\n", NULL, "no link"},
         {"A A 5\n", NULL, "no link"},
     };
@@ -98,6 +100,7 @@ static void lengths(void **state)
         {GML(NODE(1, "lon 5 lat 5") NODE(2, "lon 5 lat 5.01"), EDGE(1, 2, "length 1200")), NULL,
          "look like metres"},
         {"from to km\nA B 80000\n", "link A B 80000\n"},
+        {"from,to,length,unit\nA,B,10000,ft\n", "link A B 3.048\n"},
         {"from to miles\nA B 1000\n", "link A B 1609.344\n"},
     };
     EXPECT(PLAIN, import, NULL);
