@@ -18,20 +18,33 @@ typedef struct {
     MrpIndex keys;
     int64_t values;
     MrpInts node_lines, edge_lines; /* which igraph does not keep */
+    MrpReals sources; /* of the edges, whose ends igraph sorts in an undirected graph */
     int depth, line;
+    bool in_edge;
 } Survey;
+
+static bool is_key(const char *key, size_t length, const char *name)
+{
+    return length == strlen(name) && strncmp(key, name, length) == 0;
+}
 
 static void survey_key(Survey *survey, char *key, size_t length)
 {
     for (size_t i = 0; i < length; i++) /* igraph knows `node` and `source`, but not `Node` */
         key[i] = (char)tolower((unsigned char)key[i]);
     survey->values++;
+    survey->in_edge &= survey->depth > 1;
     if (survey->depth == 2)
         mrp_index_add(&survey->keys, key, length);
-    if (survey->depth == 1 && length == 4 && strncmp(key, "node", 4) == 0)
+    if (survey->depth == 1 && is_key(key, length, "node"))
         MRP_PUSH(&survey->node_lines, survey->line);
-    if (survey->depth == 1 && length == 4 && strncmp(key, "edge", 4) == 0)
+    if (survey->depth == 1 && is_key(key, length, "edge")) {
         MRP_PUSH(&survey->edge_lines, survey->line);
+        MRP_PUSH(&survey->sources, NAN);
+        survey->in_edge = true;
+    }
+    if (survey->depth == 2 && survey->in_edge && is_key(key, length, "source"))
+        survey->sources.at[survey->sources.count - 1] = strtod(key + length, NULL);
 }
 
 /* igraph gives every node and edge a value for each key, so that is what counts to the limit. */
@@ -129,6 +142,7 @@ static bool copy_graph(MrpSketch *sketch, const igraph_t *graph, const Survey *s
     igraph_vector_int_init(&edges.types, 0);
     igraph_cattribute_list(graph, NULL, NULL, &nodes.names, &nodes.types, &edges.names,
                            &edges.types);
+    sketch->undirected = !igraph_is_directed(graph);
     MrpAttributes attributes = {0};
     bool ok = true;
     for (int n = 0; ok && n < igraph_vcount(graph); n++) {
@@ -138,11 +152,10 @@ static bool copy_graph(MrpSketch *sketch, const igraph_t *graph, const Survey *s
     }
     for (int e = 0; ok && e < igraph_ecount(graph); e++) {
         read_attributes(sketch, graph, &edges, e, &attributes);
-        igraph_integer_t from = IGRAPH_FROM(graph, e);
-        igraph_integer_t to = IGRAPH_TO(graph, e);
-        bool swap = !igraph_is_directed(graph); /* igraph keeps the higher node first */
-        ok = mrp_attributes_add_link(sketch, sketch->ids.keys.at[swap ? to : from].bytes,
-                                     sketch->ids.keys.at[swap ? from : to].bytes, &attributes,
+        const char *from = sketch->ids.keys.at[IGRAPH_FROM(graph, e)].bytes;
+        const char *to = sketch->ids.keys.at[IGRAPH_TO(graph, e)].bytes;
+        bool swap = e < survey->sources.count && survey->sources.at[e] == strtod(to, NULL);
+        ok = mrp_attributes_add_link(sketch, swap ? to : from, swap ? from : to, &attributes,
                                      where_of(sketch, &survey->edge_lines, e), diag);
     }
     free(attributes.at);
@@ -199,6 +212,7 @@ static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
     mrp_index_free(&survey.keys);
     free(survey.node_lines.at);
     free(survey.edge_lines.at);
+    free(survey.sources.at);
     return ok;
 }
 

@@ -137,6 +137,7 @@ static void parallel_links(void **state)
     };
     EXPECT(MERGED, import, NULL);
     static const Case SPLIT[] = {
+        {GML(NODE(1, "") NODE(2, ""), EDGE(2, 1, "km 5") EDGE(1, 2, "km 5")), "link 2 1 5\n"},
         {"A B 5\nB A 5\nA B 8\nB A 8\nA B 9\n",
          "node A~B transit=yes\nnode A~B_2 transit=yes\nlink A B 5\nlink A A~B 4\n"
          "link A A~B_2 4.5\nlink A~B B 4\nlink A~B_2 B 4.5\n"},
