@@ -6,20 +6,20 @@
 /* How many candidates may fail a connection for want of resources before it is blocked. */
 enum { ATTEMPTS = 8 };
 
-const MrpChoice *mrp_choice_meeting(MrpCatalogue *catalogue, const MrpChoice *choice, MrpNeed need)
+const MrpChoice *mrp_choice_meeting(MrpChoices *choices, const MrpChoice *choice, MrpNeed need)
 {
     const MrpLayout *working = need.connection->working.layout;
-    if (mrp_layout_restores(&catalogue->layouts, choice->layout, working, need.hop))
+    if (mrp_layout_restores(&choices->layouts, choice->layout, working, need.hop))
         return choice;
-    return mrp_choice_next(catalogue, choice, (MrpTerm){MRP_TERM_DUTY, need.hop, working->number});
+    return mrp_choice_next(choices, choice, (MrpTerm){MRP_TERM_DUTY, need.hop, working->number});
 }
 
 /* Moves `choice` on for the first need that its layout does not meet, and returns true if it did.
  * Drops the needs that are beyond it. */
-static bool adapt(MrpCatalogue *catalogue, const MrpChoice **choice, MrpNeeds *needs)
+static bool adapt(MrpChoices *choices, const MrpChoice **choice, MrpNeeds *needs)
 {
     for (int n = 0; n < needs->count;) {
-        const MrpChoice *next = mrp_choice_meeting(catalogue, *choice, needs->at[n]);
+        const MrpChoice *next = mrp_choice_meeting(choices, *choice, needs->at[n]);
         if (next == *choice) {
             n++;
         } else if (next->layout) {
@@ -32,17 +32,17 @@ static bool adapt(MrpCatalogue *catalogue, const MrpChoice **choice, MrpNeeds *n
     return false;
 }
 
-MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidate *candidate,
+MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle *candidate,
                              MrpNeeds *needs)
 {
     int slot = mrp_pcycles_vacancy(pcycles);
     MrpBooking *booking = &pcycles->slots.at[slot].booking;
-    const MrpChoice *choice = mrp_choice_first(&sim->catalogue, &candidate->subject);
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &candidate->subject);
     do {
-        MrpLack lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, booking);
+        MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, booking);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
-    } while (adapt(&sim->catalogue, &choice, needs));
+    } while (adapt(&sim->choices, &choice, needs));
     if (needs->count == 0)
         return mrp_choice_lack(choice, sim->ledger.busy);
     mrp_pcycles_open(pcycles, slot, candidate);
@@ -69,7 +69,7 @@ static int most_efficient(const MrpSim *sim, const MrpRoute *route, MrpLack *lac
         const MrpInts *listed = &protection->candidates.for_fibre[route->fibre[bare->at[b]]];
         for (int i = 0; i < listed->count; i++) {
             int c = listed->at[i];
-            const MrpCandidate *candidate = &protection->candidates.at[c];
+            const MrpCandidateCycle *candidate = &protection->candidates.at[c];
             int hops = candidate->subject.route->hop_count;
             int lead = most_gain * best_hops - best_gain * hops;
             if (lead < (c > best))
@@ -93,7 +93,7 @@ static int most_efficient(const MrpSim *sim, const MrpRoute *route, MrpLack *lac
     return best;
 }
 
-static MrpLack try_candidate(MrpSim *sim, MrpPcycles *pcycles, MrpCandidate *candidate,
+static MrpLack try_candidate(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle *candidate,
                              MrpConnection *connection)
 {
     MrpProtection *protection = sim->protection;
@@ -141,7 +141,7 @@ MrpLack mrp_protect_cover(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *conne
     for (int hop = 0; hop < working->route->hop_count; hop++) {
         if (connection->cover[hop] != MRP_NO_CYCLE)
             continue;
-        int slot = mrp_pcycles_find(pcycles, &sim->catalogue.layouts, working, hop);
+        int slot = mrp_pcycles_find(pcycles, &sim->choices.layouts, working, hop);
         connection->cover[hop] = slot;
         if (slot == MRP_NO_CYCLE)
             MRP_PUSH(&protection->bare, hop);

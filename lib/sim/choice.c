@@ -6,32 +6,32 @@
 
 enum { BUCKETS = 1 << 16 };
 
-void mrp_catalogue_init(MrpCatalogue *catalogue, const MrpProblem *problem, int capacity)
+void mrp_choices_init(MrpChoices *choices, const MrpProblem *problem, int capacity)
 {
-    *catalogue =
-        (MrpCatalogue){.era = 1, .capacity = capacity, .buckets = MRP_NEW(MrpChoice *, BUCKETS)};
-    mrp_layouts_init(&catalogue->layouts, problem);
+    *choices =
+        (MrpChoices){.era = 1, .capacity = capacity, .buckets = MRP_NEW(MrpChoice *, BUCKETS)};
+    mrp_layouts_init(&choices->layouts, problem);
 }
 
-void mrp_catalogue_free(MrpCatalogue *catalogue)
+void mrp_choices_free(MrpChoices *choices)
 {
-    mrp_arena_free(&catalogue->arena);
-    mrp_layouts_free(&catalogue->layouts);
-    free(catalogue->buckets);
-    free(catalogue->price.at);
-    free(catalogue->regen.at);
-    free(catalogue->cases.at);
-    free(catalogue->duties.at);
-    free(catalogue->until.at);
+    mrp_arena_free(&choices->arena);
+    mrp_layouts_free(&choices->layouts);
+    free(choices->buckets);
+    free(choices->price.at);
+    free(choices->regen.at);
+    free(choices->cases.at);
+    free(choices->duties.at);
+    free(choices->until.at);
 }
 
-void mrp_catalogue_forget(MrpCatalogue *catalogue)
+void mrp_choices_forget(MrpChoices *choices)
 {
-    memset(catalogue->buckets, 0, BUCKETS * sizeof(MrpChoice *));
-    mrp_arena_free(&catalogue->arena);
-    mrp_layouts_forget(&catalogue->layouts);
-    catalogue->count = 0;
-    catalogue->era++;
+    memset(choices->buckets, 0, BUCKETS * sizeof(MrpChoice *));
+    mrp_arena_free(&choices->arena);
+    mrp_layouts_forget(&choices->layouts);
+    choices->count = 0;
+    choices->era++;
 }
 
 static MrpPrices plain_prices(const MrpModel *model, const MrpSubject *subject, int position)
@@ -45,12 +45,12 @@ static MrpPrices plain_prices(const MrpModel *model, const MrpSubject *subject, 
     return price;
 }
 
-static void set_prices(MrpCatalogue *catalogue, const MrpChoice *choice)
+static void set_prices(MrpChoices *choices, const MrpChoice *choice)
 {
-    const MrpModel *model = &catalogue->layouts.model;
+    const MrpModel *model = &choices->layouts.model;
     int sites = mrp_route_site_count(choice->subject->route);
-    MRP_RESERVE(&catalogue->price, sites);
-    MrpPrices *price = catalogue->price.at;
+    MRP_RESERVE(&choices->price, sites);
+    MrpPrices *price = choices->price.at;
     for (int p = 0; p < sites; p++)
         price[p] = plain_prices(model, choice->subject, p);
     for (const MrpChoice *c = choice; c; c = c->parent) {
@@ -63,18 +63,18 @@ static void set_prices(MrpCatalogue *catalogue, const MrpChoice *choice)
     }
 }
 
-static bool place_path(MrpCatalogue *catalogue, const MrpChoice *choice)
+static bool place_path(MrpChoices *choices, const MrpChoice *choice)
 {
     const MrpRoute *route = choice->subject->route;
-    MRP_RESERVE(&catalogue->until, route->span_count + 1);
-    int *until = catalogue->until.at;
+    MRP_RESERVE(&choices->until, route->span_count + 1);
+    int *until = choices->until.at;
     for (int p = 0; p <= route->span_count; p++)
         until[p] = route->span_count;
     for (const MrpChoice *c = choice; c; c = c->parent)
         for (int p = 0; c->term.kind == MRP_TERM_OPAQUE && p <= c->term.at; p++)
             until[p] = MRP_MIN(until[p], c->term.at + c->term.what - 1);
-    MrpPlaceTerms terms = {.price = catalogue->price.at, .transparent_until = until};
-    return isfinite(mrp_place_path(&catalogue->layouts.model, route, &terms, catalogue->regen.at));
+    MrpPlaceTerms terms = {.price = choices->price.at, .transparent_until = until};
+    return isfinite(mrp_place_path(&choices->layouts.model, route, &terms, choices->regen.at));
 }
 
 /* Calls for a regenerator at the last site within an opaque stretch that may have one. */
@@ -99,24 +99,24 @@ static void keep_plan(MrpPrices *price, const MrpSubject *cycle)
             price[p].of[kind] = HUGE_VAL;
 }
 
-static void list_duties(MrpCatalogue *catalogue, const MrpChoice *choice)
+static void list_duties(MrpChoices *choices, const MrpChoice *choice)
 {
     int count = 0;
     for (const MrpChoice *c = choice; c; c = c->parent)
         count += c->term.kind == MRP_TERM_DUTY;
-    MRP_RESERVE(&catalogue->cases, count);
-    catalogue->duties.count = 0;
+    MRP_RESERVE(&choices->cases, count);
+    choices->duties.count = 0;
     for (const MrpChoice *c = choice; c; c = c->parent) {
         if (c->term.kind != MRP_TERM_DUTY)
             continue;
-        const MrpLayout *working = catalogue->layouts.all.at[c->term.what];
-        MrpCase *restoration = &catalogue->cases.at[catalogue->duties.count];
-        mrp_case_init(restoration, &catalogue->layouts.model, working->route, working->regen,
+        const MrpLayout *working = choices->layouts.all.at[c->term.what];
+        MrpCase *restoration = &choices->cases.at[choices->duties.count];
+        mrp_case_init(restoration, &choices->layouts.model, working->route, working->regen,
                       c->term.at);
         MrpDuty duty = {.restoration = restoration};
-        mrp_cycle_arc(catalogue->layouts.network, choice->subject->route,
+        mrp_cycle_arc(choices->layouts.network, choice->subject->route,
                       working->route->fibre[c->term.at], &duty.arc);
-        MRP_PUSH(&catalogue->duties, duty);
+        MRP_PUSH(&choices->duties, duty);
     }
 }
 
@@ -134,33 +134,31 @@ static bool take_cheapest(const MrpPrices *price, int site_count, MrpRegen *rege
     return true;
 }
 
-static bool place_cycle(MrpCatalogue *catalogue, const MrpChoice *choice)
+static bool place_cycle(MrpChoices *choices, const MrpChoice *choice)
 {
     const MrpRoute *cycle = choice->subject->route;
     for (const MrpChoice *c = choice; c; c = c->parent)
-        if (c->term.kind == MRP_TERM_OPAQUE &&
-            !demand_converter(catalogue->price.at, cycle, c->term))
+        if (c->term.kind == MRP_TERM_OPAQUE && !demand_converter(choices->price.at, cycle, c->term))
             return false;
-    keep_plan(catalogue->price.at, choice->subject);
-    list_duties(catalogue, choice);
-    if (catalogue->duties.count == 0)
-        return take_cheapest(catalogue->price.at, cycle->span_count, catalogue->regen.at);
-    return isfinite(mrp_place_cycle(&catalogue->layouts.model, cycle, catalogue->duties.at,
-                                    catalogue->duties.count, catalogue->price.at,
-                                    catalogue->regen.at));
+    keep_plan(choices->price.at, choice->subject);
+    list_duties(choices, choice);
+    if (choices->duties.count == 0)
+        return take_cheapest(choices->price.at, cycle->span_count, choices->regen.at);
+    return isfinite(mrp_place_cycle(&choices->layouts.model, cycle, choices->duties.at,
+                                    choices->duties.count, choices->price.at, choices->regen.at));
 }
 
-static MrpLayout *best_layout(MrpCatalogue *catalogue, const MrpChoice *choice)
+static MrpLayout *best_layout(MrpChoices *choices, const MrpChoice *choice)
 {
     const MrpSubject *subject = choice->subject;
     if (subject->planned && !choice->parent)
-        return mrp_layout(&catalogue->layouts, subject->route, subject->planned);
-    MRP_RESERVE(&catalogue->regen, mrp_route_site_count(subject->route));
-    set_prices(catalogue, choice);
-    if (!(subject->planned ? place_cycle : place_path)(catalogue, choice))
+        return mrp_layout(&choices->layouts, subject->route, subject->planned);
+    MRP_RESERVE(&choices->regen, mrp_route_site_count(subject->route));
+    set_prices(choices, choice);
+    if (!(subject->planned ? place_cycle : place_path)(choices, choice))
         return NULL;
-    MrpLayouts *layouts = &catalogue->layouts;
-    MrpLayout *layout = mrp_layout(layouts, subject->route, catalogue->regen.at);
+    MrpLayouts *layouts = &choices->layouts;
+    MrpLayout *layout = mrp_layout(layouts, subject->route, choices->regen.at);
     /* Callers add terms until every duty passes this test, so it has the last word. */
     for (const MrpChoice *c = choice; c; c = c->parent)
         if (c->term.kind == MRP_TERM_DUTY &&
@@ -169,59 +167,59 @@ static MrpLayout *best_layout(MrpCatalogue *catalogue, const MrpChoice *choice)
     return layout;
 }
 
-static MrpChoice *add_choice(MrpCatalogue *catalogue, MrpChoice wanted)
+static MrpChoice *add_choice(MrpChoices *choices, MrpChoice wanted)
 {
-    wanted.number = catalogue->count++;
-    return mrp_arena_copy(&catalogue->arena, &wanted, 1, sizeof wanted);
+    wanted.number = choices->count++;
+    return mrp_arena_copy(&choices->arena, &wanted, 1, sizeof wanted);
 }
 
-static const MrpChoice *solve(MrpCatalogue *catalogue, MrpChoice *choice)
+static const MrpChoice *solve(MrpChoices *choices, MrpChoice *choice)
 {
     if (!choice->solved)
-        choice->layout = best_layout(catalogue, choice);
+        choice->layout = best_layout(choices, choice);
     choice->solved = true;
     return choice;
 }
 
 /* The choice under one term more, which may not be solved yet. */
-static inline MrpChoice *narrow(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
+static inline MrpChoice *narrow(MrpChoices *choices, const MrpChoice *choice, MrpTerm term)
 {
     uint64_t hash = mrp_scramble((uint64_t)choice->number << 40 ^ (uint64_t)term.what << 16 ^
                                  (uint64_t)term.at << 3 ^ term.kind);
-    MrpChoice **latest = &catalogue->buckets[hash % BUCKETS];
+    MrpChoice **latest = &choices->buckets[hash % BUCKETS];
     for (MrpChoice *c = *latest; c; c = c->older)
         if (c->parent == choice && c->term.kind == term.kind && c->term.at == term.at &&
             c->term.what == term.what)
             return c;
     *latest = add_choice(
-        catalogue,
+        choices,
         (MrpChoice){.subject = choice->subject, .parent = choice, .term = term, .older = *latest});
     return *latest;
 }
 
-const MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject)
+const MrpChoice *mrp_choice_start(MrpChoices *choices, MrpSubject *subject)
 {
-    subject->first = solve(catalogue, add_choice(catalogue, (MrpChoice){.subject = subject}));
-    subject->era = catalogue->era;
+    subject->first = solve(choices, add_choice(choices, (MrpChoice){.subject = subject}));
+    subject->era = choices->era;
     return subject->first;
 }
 
-const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term)
+const MrpChoice *mrp_choice_next(MrpChoices *choices, const MrpChoice *choice, MrpTerm term)
 {
-    return solve(catalogue, narrow(catalogue, choice, term));
+    return solve(choices, narrow(choices, choice, term));
 }
 
-const MrpChoice *mrp_choice_within_pools(MrpCatalogue *catalogue, const MrpChoice *choice,
+const MrpChoice *mrp_choice_within_pools(MrpChoices *choices, const MrpChoice *choice,
                                          const int *left)
 {
     const MrpRoute *cycle = choice->subject->route;
-    int weakest = catalogue->layouts.model.has_2r ? MRP_2R : MRP_3R;
+    int weakest = choices->layouts.model.has_2r ? MRP_2R : MRP_3R;
     MrpChoice *narrowed = NULL;
     for (int p = 0; p < cycle->span_count; p++)
         for (int kind = weakest; kind <= MRP_3R; kind++)
             if (left[mrp_pool_number(cycle->site[p], (MrpRegen)kind)] == 0)
-                choice = narrowed = narrow(catalogue, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
-    return narrowed ? solve(catalogue, narrowed) : choice;
+                choice = narrowed = narrow(choices, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
+    return narrowed ? solve(choices, narrowed) : choice;
 }
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind)

@@ -30,7 +30,7 @@ typedef struct MrpChoice MrpChoice;
 typedef struct {
     const MrpRoute *route;
     const MrpRegen *planned; /* NULL for a path */
-    const MrpChoice *first;  /* holds only if `era` is the catalogue's */
+    const MrpChoice *first;  /* holds only while `era` is that of the MrpChoices */
     int era;
 } MrpSubject;
 
@@ -56,28 +56,29 @@ typedef struct {
     MRP_ARRAY(MrpCase) cases;
     MRP_ARRAY(MrpDuty) duties;
     MrpInts until;
-} MrpCatalogue;
+} MrpChoices;
 
-void mrp_catalogue_init(MrpCatalogue *catalogue, const MrpProblem *problem, int capacity);
-void mrp_catalogue_free(MrpCatalogue *catalogue);
+void mrp_choices_init(MrpChoices *choices, const MrpProblem *problem, int capacity);
+void mrp_choices_free(MrpChoices *choices);
 
 /* Forgets every choice, and the layouts that are not in use. That changes no answer, and doing it
  * whenever `count` passes `capacity` keeps memory from growing with the run. */
-void mrp_catalogue_forget(MrpCatalogue *catalogue);
+void mrp_choices_forget(MrpChoices *choices);
 
-const MrpChoice *mrp_choice_start(MrpCatalogue *catalogue, MrpSubject *subject);
+/* For mrp_choice_first, when the subject has no choice of this era. */
+const MrpChoice *mrp_choice_start(MrpChoices *choices, MrpSubject *subject);
 
 /* The choice under no terms. */
-static inline const MrpChoice *mrp_choice_first(MrpCatalogue *catalogue, MrpSubject *subject)
+static inline const MrpChoice *mrp_choice_first(MrpChoices *choices, MrpSubject *subject)
 {
-    return subject->era == catalogue->era ? subject->first : mrp_choice_start(catalogue, subject);
+    return subject->era == choices->era ? subject->first : mrp_choice_start(choices, subject);
 }
 
 /* The choice under one term more. */
-const MrpChoice *mrp_choice_next(MrpCatalogue *catalogue, const MrpChoice *choice, MrpTerm term);
+const MrpChoice *mrp_choice_next(MrpChoices *choices, const MrpChoice *choice, MrpTerm term);
 
 /* The choice under a term for every empty pool on a cycle. `left` has an entry for each pool. */
-const MrpChoice *mrp_choice_within_pools(MrpCatalogue *catalogue, const MrpChoice *choice,
+const MrpChoice *mrp_choice_within_pools(MrpChoices *choices, const MrpChoice *choice,
                                          const int *left);
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind);

@@ -21,8 +21,8 @@ static int pool_row(const MrpNetwork *network, int site, MrpRegen regen)
     return 2 * (network->fibre_count + site) + regen - MRP_2R;
 }
 
-static void add_cycle(MrpProgram *program, const MrpProblem *problem, const MrpCandidate *candidate,
-                      double hop_cost)
+static void add_cycle(MrpProgram *program, const MrpProblem *problem,
+                      const MrpCandidateCycle *candidate, double hop_cost)
 {
     const MrpRoute *route = candidate->subject.route;
     int column =
@@ -39,7 +39,8 @@ static void add_cycle(MrpProgram *program, const MrpProblem *problem, const MrpC
     }
 }
 
-static void build(MrpProgram *program, const MrpProblem *problem, const MrpCandidates *candidates)
+static void build(MrpProgram *program, const MrpProblem *problem,
+                  const MrpCandidateCycles *candidates)
 {
     const MrpNetwork *network = &problem->network;
     int rows = 2 * network->fibre_count;

@@ -2,62 +2,6 @@
 
 #include <stdlib.h>
 
-static int by_hops_then_energy(const void *a, const void *b)
-{
-    const MrpCandidate *p = a;
-    const MrpCandidate *q = b;
-    const MrpRoute *first = p->subject.route;
-    const MrpRoute *second = q->subject.route;
-    int order = MRP_COMPARE(first->hop_count, second->hop_count);
-    order = order ? order : MRP_COMPARE(p->energy, q->energy);
-    for (int h = 0; !order && h < first->hop_count; h++) /* so that records may be in any order */
-        order = MRP_COMPARE(first->node[h], second->node[h]);
-    for (int s = 0; !order && s < first->span_count; s++)
-        order = MRP_COMPARE(p->subject.planned[s], q->subject.planned[s]);
-    return order;
-}
-
-void mrp_candidates_init(MrpCandidates *candidates, const MrpProblem *problem)
-{
-    const MrpNetwork *network = &problem->network;
-    *candidates = (MrpCandidates){.at = MRP_NEW(MrpCandidate, problem->cycles.count),
-                                  .count = problem->cycles.count,
-                                  .for_fibre = MRP_NEW(MrpInts, network->fibre_count),
-                                  .fibre_count = network->fibre_count};
-    for (int c = 0; c < candidates->count; c++) {
-        const MrpCircuit *cycle = &problem->cycles.at[c];
-        candidates->at[c].subject = (MrpSubject){.route = cycle->route, .planned = cycle->regen};
-        candidates->at[c].energy = mrp_route_energy(&problem->model, cycle->route, cycle->regen);
-    }
-    mrp_sort(candidates->at, candidates->count, sizeof *candidates->at, by_hops_then_energy);
-    MrpArcs arcs = {0};
-    for (int c = 0; c < candidates->count; c++) {
-        MrpCandidate *candidate = &candidates->at[c];
-        mrp_cycle_arcs(network, candidate->subject.route, &arcs);
-        int *fibres = MRP_ARENA_NEW(&candidates->arena, int, arcs.count);
-        MrpBits *protects =
-            MRP_ARENA_NEW(&candidates->arena, MrpBits, mrp_bits_words(network->fibre_count));
-        for (int a = 0; a < arcs.count; a++) {
-            fibres[a] = arcs.at[a].fibre;
-            mrp_bits_add(protects, fibres[a]);
-            MRP_PUSH(&candidates->for_fibre[fibres[a]], c);
-        }
-        candidate->fibre_count = arcs.count;
-        candidate->fibres = fibres;
-        candidate->protects = protects;
-    }
-    free(arcs.at);
-}
-
-void mrp_candidates_free(MrpCandidates *candidates)
-{
-    for (int f = 0; f < candidates->fibre_count; f++)
-        free(candidates->for_fibre[f].at);
-    free(candidates->for_fibre);
-    free(candidates->at);
-    mrp_arena_free(&candidates->arena);
-}
-
 void mrp_pcycles_init(MrpPcycles *pcycles, const MrpProblem *problem, MrpLedger *ledger)
 {
     *pcycles = (MrpPcycles){.ledger = ledger, .fibre_count = problem->network.fibre_count};
@@ -95,7 +39,7 @@ int mrp_pcycles_vacancy(MrpPcycles *pcycles)
 }
 
 /* Marks a slot as taken, with room for all that its candidate can protect; or undoes that. */
-static void toggle(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate)
+static void toggle(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate)
 {
     MrpBits *page = page_of(pcycles, slot);
     page[pcycles->fibre_count] ^= mrp_bit(slot);
@@ -103,7 +47,7 @@ static void toggle(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate)
         page[candidate->fibres[f]] ^= mrp_bit(slot);
 }
 
-void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate)
+void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate)
 {
     pcycles->slots.at[slot].candidate = candidate;
     mrp_ledger_take(pcycles->ledger, &pcycles->slots.at[slot].booking, MRP_PROTECTING);

@@ -1,34 +1,14 @@
-/* The candidate cycles, and the p-cycles that are set up from them. */
+/* The p-cycles that are set up, and the room that each has left. */
 #ifndef MRP_SIM_PCYCLES_H
 #define MRP_SIM_PCYCLES_H
 
+#include "sim/candidate_cycles.h"
 #include "sim/state.h"
 
 typedef struct {
-    MrpSubject subject;
-    double energy; /* as planned */
-    int fibre_count;
-    const int *fibres;       /* those that it can protect */
-    const MrpBits *protects; /* the same, as a set */
-} MrpCandidate;
-
-/* Owns its arrays, and borrows routes from the problem. */
-typedef struct {
-    MrpCandidate *at; /* those of fewer hops first, then those of less energy */
-    int count;
-    MrpInts *for_fibre; /* the candidates that can protect each, in that order */
-    int fibre_count;
-    MrpArena arena;
-} MrpCandidates;
-
-/* The problem's cycles must be placed. */
-void mrp_candidates_init(MrpCandidates *candidates, const MrpProblem *problem);
-void mrp_candidates_free(MrpCandidates *candidates);
-
-typedef struct {
     MrpBooking booking;
-    const MrpCandidate *candidate; /* NULL if the slot is vacant */
-    int load;                      /* the hops of lightpaths that it protects */
+    const MrpCandidateCycle *candidate; /* NULL if the slot is vacant */
+    int load;                           /* the hops of lightpaths that it protects */
 } MrpPcycle;
 
 /* P-cycles, each known by its slot. Borrows the ledger, and owns its arrays. */
@@ -49,7 +29,7 @@ void mrp_pcycles_free(MrpPcycles *pcycles);
 int mrp_pcycles_vacancy(MrpPcycles *pcycles);
 
 /* Takes the slot's booking from the ledger. The p-cycle must be given a load at once. */
-void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidate *candidate);
+void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate);
 
 /* The lowest p-cycle that has room for a lightpath's hop and restores it, or MRP_NO_CYCLE. */
 int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLayout *working,

@@ -6,7 +6,7 @@
 #include "plan/checks.h"
 #include "sim/pairs.h"
 
-static bool check_routes_protectable(const MrpSim *sim, const MrpCandidates *candidates)
+static bool check_routes_protectable(const MrpSim *sim, const MrpCandidateCycles *candidates)
 {
     if (candidates->count == 0)
         return mrp_fail(sim->diag, MRP_BAD,
@@ -31,7 +31,7 @@ bool mrp_protect_start(MrpSim *sim)
     if (!mrp_sim_check_bridges(sim) || !mrp_check_cycles_placed(problem, sim->diag))
         return false;
     MrpProtection *protection = sim->protection = MRP_NEW(MrpProtection, 1);
-    mrp_candidates_init(&protection->candidates, problem);
+    mrp_candidate_cycles_init(&protection->candidates, problem);
     mrp_pcycles_init(&protection->pcycles, problem, &sim->ledger);
     mrp_pcycles_init(&protection->draft, problem, &sim->ledger);
     protection->tried = MRP_NEW(MrpBits, mrp_bits_words(problem->cycles.count));
@@ -43,7 +43,7 @@ bool mrp_protect_start(MrpSim *sim)
 void mrp_protect_stop(MrpSim *sim)
 {
     MrpProtection *protection = sim->protection;
-    mrp_candidates_free(&protection->candidates);
+    mrp_candidate_cycles_free(&protection->candidates);
     mrp_pcycles_free(&protection->pcycles);
     mrp_pcycles_free(&protection->draft);
     mrp_program_free(&protection->program);
@@ -58,7 +58,7 @@ void mrp_protect_stop(MrpSim *sim)
 static bool can_be_restored(MrpSim *sim, const MrpLayout *working, int hop)
 {
     const MrpProtection *protection = sim->protection;
-    MrpLayouts *layouts = &sim->catalogue.layouts;
+    MrpLayouts *layouts = &sim->choices.layouts;
     const MrpInts *listed = &protection->candidates.for_fibre[working->route->fibre[hop]];
     for (int i = 0; i < listed->count; i++) {
         const MrpRoute *cycle = protection->candidates.at[listed->at[i]].subject.route;
@@ -96,9 +96,9 @@ static MrpTerm reinforcement(const MrpLayout *layout, int hop)
 /* A least-energy lightpath has no slack, and may be too weak even for a cycle of 3Rs. */
 static MrpLack book_restorable(MrpSim *sim, MrpConnection *connection)
 {
-    const MrpChoice *choice = mrp_choice_first(&sim->catalogue, &connection->pair->working);
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->working);
     for (;;) {
-        MrpLack lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, &connection->working);
+        MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->working);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
         int hop = weak_hop(sim, choice->layout);
@@ -107,7 +107,7 @@ static MrpLack book_restorable(MrpSim *sim, MrpConnection *connection)
         MrpTerm term = reinforcement(choice->layout, hop);
         if (term.kind == MRP_TERM_NONE)
             return MRP_LACKS_QUALITY;
-        choice = mrp_choice_next(&sim->catalogue, choice, term);
+        choice = mrp_choice_next(&sim->choices, choice, term);
     }
     mrp_ledger_take(&sim->ledger, &connection->working, MRP_WORKING);
     return MRP_NOTHING_LACKS;

@@ -15,7 +15,7 @@ typedef MRP_ARRAY(MrpNeed) MrpNeeds;
 
 /* The simulator's `protection` under these schemes. */
 typedef struct {
-    MrpCandidates candidates;
+    MrpCandidateCycles candidates;
     MrpPcycles pcycles;
     MrpPcycles draft;   /* where a reoptimisation builds its own */
     MrpProgram program; /* a reoptimisation's, kept for its basis; empty until the first */
@@ -39,7 +39,7 @@ MrpLack mrp_protect_cover(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *conne
 /* Sets up one p-cycle for needs on different fibres that the candidate can protect. It keeps to
  * the planned regenerators as far as the pools and the needs allow. Those that it meets get their
  * cover and stay in `needs`. Fails, with no change but to `needs`, if it can meet none. */
-MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidate *candidate,
+MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle *candidate,
                              MrpNeeds *needs);
 
 static inline int mrp_need_fibre(MrpNeed need)
@@ -48,6 +48,6 @@ static inline int mrp_need_fibre(MrpNeed need)
 }
 
 /* The choice that also meets a need: `choice` itself, if it does already. */
-const MrpChoice *mrp_choice_meeting(MrpCatalogue *catalogue, const MrpChoice *choice, MrpNeed need);
+const MrpChoice *mrp_choice_meeting(MrpChoices *choices, const MrpChoice *choice, MrpNeed need);
 
 #endif

@@ -39,7 +39,7 @@ static MrpTerm objection(const MrpLedger *ledger, MrpBooking *booking)
     return (MrpTerm){MRP_TERM_NONE};
 }
 
-MrpLack mrp_provision(MrpCatalogue *catalogue, const MrpLedger *ledger, const MrpChoice **choice,
+MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpChoice **choice,
                       MrpBooking *booking)
 {
     while ((booking->layout = (*choice)->layout)) {
@@ -50,8 +50,8 @@ MrpLack mrp_provision(MrpCatalogue *catalogue, const MrpLedger *ledger, const Mr
             return MRP_LACKS_WAVELENGTHS;
         /* A cycle is dear to place, and seldom meets the same terms twice. */
         *choice = term.kind == MRP_TERM_EMPTY && booking->layout->route->closed
-                      ? mrp_choice_within_pools(catalogue, *choice, ledger->free)
-                      : mrp_choice_next(catalogue, *choice, term);
+                      ? mrp_choice_within_pools(choices, *choice, ledger->free)
+                      : mrp_choice_next(choices, *choice, term);
     }
     return mrp_choice_lack(*choice, ledger->busy);
 }

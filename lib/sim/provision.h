@@ -16,7 +16,7 @@ typedef enum {
 
 /* Moves `choice` on to the first whose layout the ledger can supply, and fills `booking` with that
  * layout and first-fit wavelengths. Takes nothing. */
-MrpLack mrp_provision(MrpCatalogue *catalogue, const MrpLedger *ledger, const MrpChoice **choice,
+MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpChoice **choice,
                       MrpBooking *booking);
 
 /* The shortest stretch of a segment on which every wavelength is taken somewhere, given that the

@@ -7,7 +7,7 @@ enum { NOBODY = -1 };
 
 /* A p-cycle that the program asks for, before it is set up. */
 typedef struct {
-    MrpCandidate *candidate;
+    MrpCandidateCycle *candidate;
     const MrpChoice *planned;
     MrpNeeds needs;
 } Copy;
@@ -75,7 +75,7 @@ static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int search)
         for (int s = 0; s < fit->seats.count; s++) {
             Seat *seat = &fit->seats.at[s];
             if ((seat->need != NOBODY) != taken || seat->search == search ||
-                !mrp_layout_restores(&fit->sim->catalogue.layouts, seat->copy->planned->layout,
+                !mrp_layout_restores(&fit->sim->choices.layouts, seat->copy->planned->layout,
                                      working, needs->at[n].hop))
                 continue;
             seat->search = search;
@@ -98,7 +98,7 @@ static Seat *cheapest_seat(Fit *fit, MrpNeed need)
         if (seat->need != NOBODY)
             continue;
         const MrpChoice *planned = seat->copy->planned;
-        const MrpLayout *layout = mrp_choice_meeting(&fit->sim->catalogue, planned, need)->layout;
+        const MrpLayout *layout = mrp_choice_meeting(&fit->sim->choices, planned, need)->layout;
         if (layout && layout->energy - planned->layout->energy < least) {
             least = layout->energy - planned->layout->energy;
             best = seat;
@@ -142,9 +142,9 @@ static bool build_draft(Fit *fit, MrpPcycles *draft)
     if (!mrp_choose_cycles(sim, fit->needs, &chosen))
         sim->failed = true;
     for (int i = chosen.count - 1; i >= 0; i--) { /* the largest first, while there is most room */
-        MrpCandidate *candidate = &protection->candidates.at[chosen.at[i]];
+        MrpCandidateCycle *candidate = &protection->candidates.at[chosen.at[i]];
         MRP_PUSH(&fit->copies,
-                 (Copy){candidate, mrp_choice_first(&sim->catalogue, &candidate->subject)});
+                 (Copy){candidate, mrp_choice_first(&sim->choices, &candidate->subject)});
     }
     free(chosen.at);
     for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 /* How many other layouts a backup looks at for one that shares more. */
-enum { DETOURS = 3 };
+enum { OTHER_LAYOUTS = 3 };
 
 static MrpSpectrum empty_spectrum(const MrpNetwork *network, int words)
 {
@@ -133,7 +133,7 @@ static double added_energy(const MrpReserve *reserve, const MrpModel *model,
 
 /* Looks for a layout that shares more than the choice's, by doing without the dearest new
  * regenerator, a few times over. */
-static MrpLayout *share_more(const MrpReserve *reserve, MrpCatalogue *catalogue,
+static MrpLayout *share_more(const MrpReserve *reserve, MrpChoices *choices,
                              const MrpChoice *choice, const MrpRoute *working)
 {
     MrpLayout *best = choice->layout;
@@ -141,14 +141,14 @@ static MrpLayout *share_more(const MrpReserve *reserve, MrpCatalogue *catalogue,
     for (int step = 0; choice->layout; step++) {
         MrpTerm dearest = {MRP_TERM_NONE};
         double energy =
-            added_energy(reserve, &catalogue->layouts.model, choice->layout, working, &dearest);
+            added_energy(reserve, &choices->layouts.model, choice->layout, working, &dearest);
         if (energy < least) {
             least = energy;
             best = choice->layout;
         }
-        if (energy == 0 || step == DETOURS)
+        if (energy == 0 || step == OTHER_LAYOUTS)
             break;
-        choice = mrp_choice_next(catalogue, choice, dearest);
+        choice = mrp_choice_next(choices, choice, dearest);
     }
     return best;
 }
@@ -165,7 +165,7 @@ static bool fit_wavelengths(const MrpReserve *reserve, MrpLayout *layout, MrpBoo
     return true;
 }
 
-MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpSubject *backup,
+MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpChoices *choices, MrpSubject *backup,
                               const MrpRoute *working, MrpBooking *booking)
 {
     find_barred(reserve, backup->route, working);
@@ -176,10 +176,10 @@ MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpS
                 reserve->ledger->free[pool] > 0 || has_spare(reserve, pool, working);
         }
     }
-    const MrpChoice *choice = mrp_choice_first(catalogue, backup);
-    MrpLack lack = mrp_provision(catalogue, &reserve->offer, &choice, booking);
+    const MrpChoice *choice = mrp_choice_first(choices, backup);
+    MrpLack lack = mrp_provision(choices, &reserve->offer, &choice, booking);
     if (lack == MRP_NOTHING_LACKS &&
-        !fit_wavelengths(reserve, share_more(reserve, catalogue, choice, working), booking))
+        !fit_wavelengths(reserve, share_more(reserve, choices, choice, working), booking))
         fit_wavelengths(reserve, choice->layout, booking);
     return lack;
 }

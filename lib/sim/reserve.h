@@ -27,7 +27,7 @@ void mrp_reserve_free(MrpReserve *reserve);
 /* Fills `booking` with a backup, if any can be had: of the least-energy layout and a few
  * like it, the one that adds the least energy, each segment on the wavelength that adds the fewest
  * spans. Takes nothing. */
-MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpCatalogue *catalogue, MrpSubject *backup,
+MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpChoices *choices, MrpSubject *backup,
                               const MrpRoute *working, MrpBooking *booking);
 
 void mrp_reserve_take(MrpReserve *reserve, const MrpBooking *backup, const MrpRoute *working);

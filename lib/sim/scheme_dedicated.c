@@ -12,8 +12,8 @@ static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
     MrpLack lack = mrp_sim_book_working(sim, connection);
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
-    const MrpChoice *choice = mrp_choice_first(&sim->catalogue, &connection->pair->backup);
-    lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, &connection->backup);
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->backup);
+    lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->backup);
     if (lack == MRP_NOTHING_LACKS)
         mrp_ledger_take(&sim->ledger, &connection->backup, MRP_PROTECTING);
     else

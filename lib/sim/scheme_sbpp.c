@@ -26,8 +26,8 @@ static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
     MrpPair *pair = connection->pair;
-    lack = mrp_reserve_provision(sim->protection, &sim->catalogue, &pair->backup,
-                                 pair->working.route, &connection->backup);
+    lack = mrp_reserve_provision(sim->protection, &sim->choices, &pair->backup, pair->working.route,
+                                 &connection->backup);
     if (lack == MRP_NOTHING_LACKS)
         mrp_reserve_take(sim->protection, &connection->backup, pair->working.route);
     else

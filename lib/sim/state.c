@@ -22,7 +22,7 @@ bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpSimOptions *o
                     .diag = diag};
     if (!mrp_sim_list_pairs(sim))
         return false;
-    mrp_catalogue_init(&sim->catalogue, problem, CHOICES + CHOICES_PER_ROUTE * sim->pairs.count);
+    mrp_choices_init(&sim->choices, problem, CHOICES + CHOICES_PER_ROUTE * sim->pairs.count);
     mrp_ledger_init(&sim->ledger, problem);
     if (sim->scheme->start && !sim->scheme->start(sim))
         return false;
@@ -39,7 +39,7 @@ void mrp_sim_free(MrpSim *sim)
 {
     if (sim->protection)
         sim->scheme->stop(sim);
-    mrp_catalogue_free(&sim->catalogue);
+    mrp_choices_free(&sim->choices);
     mrp_ledger_free(&sim->ledger);
     free(sim->pairs.at);
     free(sim->tickets.at);
@@ -84,8 +84,8 @@ static MrpConnection *new_connection(MrpSim *sim)
 
 MrpAnswer mrp_sim_arrive(MrpSim *sim)
 {
-    if (sim->catalogue.count > sim->catalogue.capacity)
-        mrp_catalogue_forget(&sim->catalogue);
+    if (sim->choices.count > sim->choices.capacity)
+        mrp_choices_forget(&sim->choices);
     if (sim->spare.count == 0)
         MRP_PUSH(&sim->spare, new_connection(sim));
     MrpConnection *connection = sim->spare.at[sim->spare.count - 1];
@@ -114,8 +114,8 @@ void mrp_sim_depart(MrpSim *sim, int index)
 
 MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection)
 {
-    const MrpChoice *choice = mrp_choice_first(&sim->catalogue, &connection->pair->working);
-    MrpLack lack = mrp_provision(&sim->catalogue, &sim->ledger, &choice, &connection->working);
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->working);
+    MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->working);
     if (lack == MRP_NOTHING_LACKS)
         mrp_ledger_take(&sim->ledger, &connection->working, MRP_WORKING);
     return lack;

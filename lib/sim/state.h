@@ -48,7 +48,7 @@ typedef struct {
     void *protection; /* the scheme's own */
     MRP_ARRAY(MrpPair) pairs;
     MrpInts tickets; /* pairs, each as often as it is likely */
-    MrpCatalogue catalogue;
+    MrpChoices choices;
     MrpLedger ledger;
 
     MrpRandom events, clock;

@@ -17,7 +17,7 @@ static const char INPUT[] = "link A B 100\nlink B C 100\nlink C D 100\nlink D A 
 /* Equation 10, or INFINITY if 12 or 13 does not hold. */
 static double energy_of(const MrpSim *sim, const MrpNeeds *needs, const int *copies)
 {
-    const MrpCandidates *candidates = &((const MrpProtection *)sim->protection)->candidates;
+    const MrpCandidateCycles *candidates = &((const MrpProtection *)sim->protection)->candidates;
     int room[FIBRES] = {0};
     int used[FIBRES] = {0};
     double energy = 0;

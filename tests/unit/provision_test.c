@@ -87,9 +87,9 @@ static void matches_brute_force(void **state)
     fixture_read(&fixture, NETWORK);
     const MrpModel *model = &fixture.problem.model;
     MrpSubject subject = {.route = fixture_route(&fixture, "A,B,C,D", false)};
-    MrpCatalogue catalogue;
+    MrpChoices choices;
     MrpLedger ledger;
-    mrp_catalogue_init(&catalogue, &fixture.problem, 0);
+    mrp_choices_init(&choices, &fixture.problem, 0);
     mrp_ledger_init(&ledger, &fixture.problem);
     MrpRandom random = mrp_random_start(1, 0);
     int answers[MRP_LACK_COUNT] = {0};
@@ -98,8 +98,8 @@ static void matches_brute_force(void **state)
         int wave[SPANS];
         int first_fit[SPANS];
         MrpBooking booking = {.wave = wave};
-        const MrpChoice *choice = mrp_choice_first(&catalogue, &subject);
-        MrpLack lack = mrp_provision(&catalogue, &ledger, &choice, &booking);
+        const MrpChoice *choice = mrp_choice_first(&choices, &subject);
+        MrpLack lack = mrp_provision(&choices, &ledger, &choice, &booking);
         answers[lack]++;
         double least = least_energy(model, &ledger, subject.route, first_fit);
         if (isinf(least)) {
@@ -114,7 +114,7 @@ static void matches_brute_force(void **state)
     assert_true(answers[MRP_NOTHING_LACKS] > 500 && answers[MRP_LACKS_WAVELENGTHS] > 50 &&
                 answers[MRP_LACKS_REGENERATORS] > 5);
     mrp_ledger_free(&ledger);
-    mrp_catalogue_free(&catalogue);
+    mrp_choices_free(&choices);
     fixture_free(&fixture);
 }
 
@@ -129,19 +129,18 @@ static void backups_share_unless_one_cut_calls_on_both(void **state)
     const MrpRoute *direct = fixture_route(&fixture, "A,D", false);
     const MrpRoute *working[] = {direct, fixture_route(&fixture, "A,E,D", false), direct};
     const int copies[] = {1, 1, 2};
-    MrpCatalogue catalogue;
+    MrpChoices choices;
     MrpLedger ledger;
     MrpReserve reserve;
-    mrp_catalogue_init(&catalogue, &fixture.problem, 0);
+    mrp_choices_init(&choices, &fixture.problem, 0);
     mrp_ledger_init(&ledger, &fixture.problem);
     mrp_reserve_init(&reserve, &fixture.problem.network, &ledger);
     double alone = least_energy(&fixture.problem.model, &ledger, subject.route, NULL);
     for (int b = 0; b < MRP_COUNT(working); b++) {
         int wave[SPANS];
         MrpBooking booking = {.wave = wave};
-        assert_int_equal(
-            mrp_reserve_provision(&reserve, &catalogue, &subject, working[b], &booking),
-            MRP_NOTHING_LACKS);
+        assert_int_equal(mrp_reserve_provision(&reserve, &choices, &subject, working[b], &booking),
+                         MRP_NOTHING_LACKS);
         mrp_reserve_take(&reserve, &booking, working[b]);
         const MrpHoldings *held = &ledger.held[MRP_PROTECTING];
         assert_near(mrp_holdings_energy(held, &fixture.problem.model), copies[b] * alone, 0);
@@ -149,7 +148,7 @@ static void backups_share_unless_one_cut_calls_on_both(void **state)
     }
     mrp_reserve_free(&reserve);
     mrp_ledger_free(&ledger);
-    mrp_catalogue_free(&catalogue);
+    mrp_choices_free(&choices);
     fixture_free(&fixture);
 }
 

@@ -167,7 +167,7 @@ static int64_t check_every_event(int scheme, const Setting *setting)
     Bench bench;
     bench_init(&bench, scheme, setting);
     MrpSim *sim = &bench.sim;
-    sim->catalogue.capacity = 100;
+    sim->choices.capacity = 100;
     int answers[MRP_LACK_COUNT] = {0};
     MrpDesign before = verified_snapshot(&bench);
     for (int event = 0; event < setting->events || sim->present.count > 0; event++) {
@@ -186,8 +186,8 @@ static int64_t check_every_event(int scheme, const Setting *setting)
     }
     /* The ledger has just been found to match this design. */
     assert_int_equal(before.lightpaths.count + before.pcycles.count, 0);
-    for (int l = 0; l < sim->catalogue.layouts.all.count; l++)
-        assert_int_equal(sim->catalogue.layouts.all.at[l]->users, 0);
+    for (int l = 0; l < sim->choices.layouts.all.count; l++)
+        assert_int_equal(sim->choices.layouts.all.at[l]->users, 0);
     mrp_design_free(&before);
 
     assert_false(sim->failed);
@@ -240,10 +240,10 @@ static void forgetting_changes_no_answer(void **state)
         MrpMeasures measures[2];
         for (int i = 0; i < 2; i++) {
             bench_init(&benches[i], scheme, &setting);
-            benches[i].sim.catalogue.capacity = i == 0 ? 20 : INT_MAX;
+            benches[i].sim.choices.capacity = i == 0 ? 20 : INT_MAX;
             assert_true(mrp_sim_measure(&benches[i].sim, &measures[i]));
         }
-        assert_true(benches[0].sim.catalogue.era > benches[1].sim.catalogue.era);
+        assert_true(benches[0].sim.choices.era > benches[1].sim.choices.era);
         assert_memory_equal(&measures[0], &measures[1], sizeof measures[0]);
         bench_free(&benches[0]);
         bench_free(&benches[1]);
