@@ -29,6 +29,14 @@ int mrp_design_add_pcycle(MrpDesign *design, const MrpRoute *route, const MrpReg
     return design->pcycles.count - 1;
 }
 
+void mrp_lightpath_expose(MrpLightpath *lightpath, const MrpNetwork *network)
+{
+    const MrpRoute *route = lightpath->working.route;
+    for (int h = 0; h < route->hop_count; h++)
+        if (network->links[mrp_fibre_link(route->fibre[h])].bridge)
+            lightpath->cover[h] = MRP_HOP_EXPOSED;
+}
+
 static MrpCircuit copy_circuit(MrpArena *arena, const MrpCircuit *circuit)
 {
     MrpCircuit copy = *circuit;

@@ -52,6 +52,9 @@ MrpLightpath *mrp_design_add_lightpath(MrpDesign *design, const MrpRoute *route,
                                        const MrpRegen *regen);
 int mrp_design_add_pcycle(MrpDesign *design, const MrpRoute *route, const MrpRegen *regen);
 
+/* Marks the lightpath as exposed on each bridge of its route. */
+void mrp_lightpath_expose(MrpLightpath *lightpath, const MrpNetwork *network);
+
 /* Makes `copy` a design of its own, with the same IDs and routes, which it borrows. */
 void mrp_design_copy(MrpDesign *copy, const MrpDesign *design);
 

@@ -47,4 +47,25 @@ static inline bool mrp_limits_have_pools(const MrpLimits *limits)
     return limits->pool[MRP_2R] != MRP_UNLIMITED || limits->pool[MRP_3R] != MRP_UNLIMITED;
 }
 
+/* A pool is a site's regenerators of one kind. Pools are numbered by site, then kind. */
+static inline int mrp_pool_number(int site, MrpRegen regen)
+{
+    return site * MRP_REGEN_KINDS + regen;
+}
+
+static inline int mrp_pool_count(const MrpNetwork *network)
+{
+    return network->site_count * MRP_REGEN_KINDS;
+}
+
+static inline int mrp_pool_site(int pool)
+{
+    return pool / MRP_REGEN_KINDS;
+}
+
+static inline MrpRegen mrp_pool_regen(int pool)
+{
+    return (MrpRegen)(pool % MRP_REGEN_KINDS);
+}
+
 #endif

@@ -58,7 +58,7 @@ MrpWay *mrp_search_way(MrpBackupSearch *search, const MrpCircuit *circuit)
     MRP_PUSH(&words, known);
     for (int p = 0; p < route->span_count; p++)
         if (circuit->regen[p] != MRP_NO_REGEN)
-            MRP_PUSH(&words, mrp_stock_index(route->site[p], circuit->regen[p]));
+            MRP_PUSH(&words, mrp_pool_number(route->site[p], circuit->regen[p]));
     int key = mrp_index_add(&search->way_keys, words.at, (size_t)words.count * sizeof(int));
     if (key == search->ways.count) {
         MrpWay *way = MRP_ARENA_NEW(&search->arena, MrpWay, 1);
@@ -124,15 +124,10 @@ static MrpWay *place(MrpBackupSearch *search, int known, const MrpRoute *working
     for (int p = 1; p < route->span_count; p++)
         for (int regen = MRP_2R; regen <= MRP_3R; regen++)
             price[p].of[regen] = mrp_market_price(
-                &search->market, mrp_stock_index(route->site[p], (MrpRegen)regen), working);
+                &search->market, mrp_pool_number(route->site[p], (MrpRegen)regen), working);
     MrpWay *way = place_at(search, route, price);
     free(price);
     return way;
-}
-
-static bool by_chance(MrpBackupSearch *search, double probability)
-{
-    return mrp_random_real(&search->random) < probability;
 }
 
 /* Fibres' lengths, stretched by chance, with their tolls. The caller frees them. */
@@ -157,7 +152,7 @@ static void weigh_by_price(MrpBackupSearch *search, const MrpRoute *shared_for, 
     const MrpNetwork *network = &search->problem->network;
     double energy = search->problem->model.energy[MRP_3R];
     for (int n = 0; energy > 0 && n < network->node_count; n++) {
-        double price = mrp_market_price(&search->market, mrp_stock_index(n, MRP_3R), shared_for);
+        double price = mrp_market_price(&search->market, mrp_pool_number(n, MRP_3R), shared_for);
         for (int i = 0; i < network->nodes[n].degree; i++)
             weight[network->nodes[n].fibre[i]] *= GUIDED_FLOOR + price / energy;
     }
@@ -170,7 +165,7 @@ static int wander(MrpBackupSearch *search, const MrpPick *pick, bool for_backup)
     const MrpRoute *working = pick->working->circuit.route;
     const MrpRoute *shared_for = for_backup ? mrp_pick_shared_for(pick) : NULL;
     double *weight = chance_weights(search, shared_for);
-    if (for_backup && !pick->dedicated && by_chance(search, GUIDED))
+    if (for_backup && !pick->dedicated && mrp_random_chance(&search->random, GUIDED))
         weigh_by_price(search, shared_for, weight);
     if (for_backup)
         mrp_bar_route(network, working, weight);
@@ -198,14 +193,14 @@ static int explore_working(MrpBackupSearch *search, const MrpPick *pick)
 {
     const MrpProblem *problem = search->problem;
     const MrpRoute *route = pick->working->circuit.route;
-    if (by_chance(search, SAME_WORKING))
+    if (mrp_random_chance(&search->random, SAME_WORKING))
         return key_of(search, route);
-    if (by_chance(search, 0.3))
+    if (mrp_random_chance(&search->random, 0.3))
         return key_of(search, any_route_of(search, &search->menus.at[pick->menu].workings));
     int first = 0;
     int count =
         mrp_problem_paths(problem, mrp_route_source(route), mrp_route_destination(route), &first);
-    if (count > 0 && by_chance(search, 0.5))
+    if (count > 0 && mrp_random_chance(&search->random, 0.5))
         return key_of(search,
                       problem->paths.at[first + mrp_random_below(&search->random, count)].route);
     return wander(search, pick, false);
@@ -215,8 +210,8 @@ static int explore_working(MrpBackupSearch *search, const MrpPick *pick)
  */
 static int explore_backup(MrpBackupSearch *search, const MrpPick *pick)
 {
-    if (by_chance(search, KNOWN_BACKUP)) {
-        const MrpRoute *route = by_chance(search, 0.5)
+    if (mrp_random_chance(&search->random, KNOWN_BACKUP)) {
+        const MrpRoute *route = mrp_random_chance(&search->random, 0.5)
                                     ? pick->backup->circuit.route
                                     : any_route_of(search, &search->menus.at[pick->menu].backups);
         if (mrp_routes_are_disjoint(&search->problem->network, pick->working->circuit.route, route))

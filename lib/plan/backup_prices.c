@@ -13,7 +13,7 @@ static const double MAX_TOLL = 1e12;
 
 static int stock_count(const MrpMarket *market)
 {
-    return market->problem->network.site_count * MRP_REGEN_KINDS;
+    return mrp_pool_count(&market->problem->network);
 }
 
 static double *first_tolls(const MrpModel *model, int count)
@@ -73,7 +73,7 @@ void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRou
     const MrpRoute *route = circuit->route;
     mrp_pools_count_circuit(&market->pools, circuit, working, change);
     for (int p = 0; working && p < route->span_count; p++)
-        market->total_weight[mrp_stock_index(route->site[p], circuit->regen[p])] = 0;
+        market->total_weight[mrp_pool_number(route->site[p], circuit->regen[p])] = 0;
     if (market->ceiling != MRP_UNLIMITED)
         mrp_loads_count(&market->loads, route, working, change);
     market->work += route->span_count * (working ? 12 + working->hop_count : 4);
@@ -114,18 +114,18 @@ static double smooth_rise(MrpMarket *market, int index, const MrpRoute *working)
     return log(1 + smoothing->growth * weight / market->total_weight[index]) / smoothing->sharpness;
 }
 
-static int pool_of(const MrpMarket *market, int stock)
+static int pool_size(const MrpMarket *market, int stock)
 {
-    return market->problem->limits.pool[stock % MRP_REGEN_KINDS];
+    return market->problem->limits.pool[mrp_pool_regen(stock)];
 }
 
 double mrp_market_price(MrpMarket *market, int stock, const MrpRoute *working)
 {
-    double price = market->problem->model.energy[stock % MRP_REGEN_KINDS];
+    double price = market->problem->model.energy[mrp_pool_regen(stock)];
     if (working)
         price *= smooth_rise(market, stock, working);
     if (market->limited &&
-        mrp_stock_need(&market->pools.stock[stock], working) > pool_of(market, stock))
+        mrp_stock_need(&market->pools.stock[stock], working) > pool_size(market, stock))
         price += market->stock_toll[stock];
     return price;
 }
@@ -155,7 +155,7 @@ static int fibre_excess(const MrpMarket *market, int fibre)
 
 static int stock_excess(const MrpMarket *market, int stock)
 {
-    return MRP_MAX(0, mrp_stock_total(&market->pools.stock[stock]) - pool_of(market, stock));
+    return MRP_MAX(0, mrp_stock_total(&market->pools.stock[stock]) - pool_size(market, stock));
 }
 
 bool mrp_market_is_crowded(const MrpMarket *market, const MrpCircuit *circuit)
@@ -165,7 +165,7 @@ bool mrp_market_is_crowded(const MrpMarket *market, const MrpCircuit *circuit)
         if (fibre_excess(market, route->fibre[h]) > 0)
             return true;
     for (int p = 0; p < route->span_count; p++)
-        if (stock_excess(market, mrp_stock_index(route->site[p], circuit->regen[p])) > 0)
+        if (stock_excess(market, mrp_pool_number(route->site[p], circuit->regen[p])) > 0)
             return true;
     return false;
 }
@@ -191,14 +191,14 @@ bool mrp_market_fail(const MrpMarket *market, MrpDiag *diag)
 {
     const MrpNetwork *network = &market->problem->network;
     for (int s = 0; s < stock_count(market); s++) {
-        int kind = s % MRP_REGEN_KINDS == MRP_2R ? 2 : 3;
+        int kind = mrp_pool_regen(s) == MRP_2R ? 2 : 3;
         if (stock_excess(market, s) > 0)
             return mrp_fail(diag, MRP_GAVE_UP,
                             "ran out of regenerators: the site %s still needs %d of kind %dR, and "
                             "its pool holds %d\nraise pool%dr in the limit record, or plan less "
                             "traffic",
-                            mrp_site_name(network, s / MRP_REGEN_KINDS).text,
-                            mrp_stock_total(&market->pools.stock[s]), kind, pool_of(market, s),
+                            mrp_site_name(network, mrp_pool_site(s)).text,
+                            mrp_stock_total(&market->pools.stock[s]), kind, pool_size(market, s),
                             kind);
     }
     return mrp_loads_check(&market->loads, diag);

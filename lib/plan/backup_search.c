@@ -37,8 +37,7 @@ void mrp_search_init(MrpBackupSearch *search, const MrpProblem *problem, MrpDesi
                                 .km = mrp_passable_lengths(problem)};
     search->quick = mrp_model_quick(&problem->model, &search->arena);
     mrp_market_init(&search->market, problem, design);
-    int stock_count = problem->network.site_count * MRP_REGEN_KINDS;
-    search->quotes = MRP_ARENA_NEW(&search->arena, MrpQuote, stock_count);
+    search->quotes = MRP_ARENA_NEW(&search->arena, MrpQuote, mrp_pool_count(&problem->network));
     MrpIndex pairs = {0};
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
@@ -192,13 +191,12 @@ void mrp_lightpath_reroute(const MrpProblem *problem, MrpDesign *design, MrpLigh
     if (route->hop_count > lightpath->working.route->hop_count)
         lightpath->cover = MRP_ARENA_NEW(&design->arena, int, route->hop_count);
     for (int h = 0; h < route->hop_count; h++)
-        lightpath->cover[h] = problem->network.links[mrp_fibre_link(route->fibre[h])].bridge
-                                  ? MRP_HOP_EXPOSED
-                                  : MRP_NO_CYCLE;
+        lightpath->cover[h] = MRP_NO_CYCLE;
     working.id = backup.id = lightpath->working.id;
     working.where = lightpath->working.where;
     lightpath->working = working;
     lightpath->backup = backup;
+    mrp_lightpath_expose(lightpath, &problem->network);
 }
 
 /* The way as a circuit that outlives the search. */
@@ -224,12 +222,9 @@ bool mrp_search_adopt(MrpBackupSearch *search, double *energy, MrpDiag *diag)
     double its = ok ? mrp_design_energy(search->problem, &trial) : HUGE_VAL;
     if (its < *energy) {
         *energy = its;
-        mrp_arena_absorb(&trial.arena, &search->design->arena); /* for the routes that it borrows */
-        mrp_design_free(search->design);
-        *search->design = trial;
-    } else {
-        mrp_design_free(&trial);
+        mrp_design_replace(search->design, &trial);
     }
+    mrp_design_free(&trial);
     return ok;
 }
 

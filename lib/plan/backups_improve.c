@@ -73,7 +73,8 @@ static void sweep(Annealer *annealer, double exploring, double until)
 {
     MrpBackupSearch *search = &annealer->search;
     for (int i = 0; i < search->picks.count && (double)search->market.work < until; i++)
-        mrp_search_step(search, &search->picks.at[i], mrp_random_real(&search->random) < exploring);
+        mrp_search_step(search, &search->picks.at[i],
+                        mrp_random_chance(&search->random, exploring));
     note_best(annealer);
 }
 

@@ -80,12 +80,12 @@ void mrp_channels_release(MrpChannels *channels, int span, int wave, const MrpRo
 void mrp_pools_init(MrpPools *pools, const MrpProblem *problem)
 {
     *pools = (MrpPools){.problem = problem,
-                        .stock = MRP_NEW(MrpStock, problem->network.site_count * MRP_REGEN_KINDS)};
+                        .stock = MRP_NEW(MrpStock, mrp_pool_count(&problem->network))};
 }
 
 void mrp_pools_free(MrpPools *pools)
 {
-    for (int i = 0; pools->stock && i < pools->problem->network.site_count * MRP_REGEN_KINDS; i++)
+    for (int i = 0; pools->stock && i < mrp_pool_count(&pools->problem->network); i++)
         free(pools->stock[i].calls);
     free(pools->stock);
     *pools = (MrpPools){0};
@@ -113,13 +113,13 @@ static int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRou
 
 void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working, int change)
 {
-    MrpStock *stock = mrp_pools_stock(pools, site, regen);
+    MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
     if (working) {
         int most = change_calls(stock, &pools->problem->network, working, change, false);
-        pools->shared[regen] += most - stock->shared;
+        pools->total[regen] += most - stock->shared;
         stock->shared = most;
     } else {
-        pools->own[regen] += change;
+        pools->total[regen] += change;
         stock->own += change;
     }
 }
@@ -156,7 +156,7 @@ int mrp_stock_need(const MrpStock *stock, const MrpRoute *working)
 
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working)
 {
-    const MrpStock *stock = mrp_pools_stock(pools, site, regen);
+    const MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
     int need = mrp_stock_need(stock, working);
     if (need > pools->problem->limits.pool[regen])
         return HUGE_VAL;
@@ -196,8 +196,8 @@ bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const Mrp
 double mrp_pools_energy(const MrpPools *pools)
 {
     const double *energy = pools->problem->model.energy;
-    return energy[MRP_2R] * (double)(pools->own[MRP_2R] + pools->shared[MRP_2R]) +
-           energy[MRP_3R] * (double)(pools->own[MRP_3R] + pools->shared[MRP_3R]);
+    return energy[MRP_2R] * (double)pools->total[MRP_2R] +
+           energy[MRP_3R] * (double)pools->total[MRP_3R];
 }
 
 void mrp_loads_init(MrpLoads *loads, const MrpProblem *problem)

@@ -66,23 +66,12 @@ int mrp_stock_need(const MrpStock *stock, const MrpRoute *working);
 /* Borrows the problem. */
 typedef struct {
     const MrpProblem *problem;
-    MrpStock *stock;                 /* see mrp_pools_stock */
-    int64_t own[MRP_REGEN_KINDS];    /* over all sites */
-    int64_t shared[MRP_REGEN_KINDS]; /* over all sites */
+    MrpStock *stock;                /* by pool */
+    int64_t total[MRP_REGEN_KINDS]; /* over all sites */
 } MrpPools;
 
 void mrp_pools_init(MrpPools *pools, const MrpProblem *problem);
 void mrp_pools_free(MrpPools *pools);
-
-static inline int mrp_stock_index(int site, MrpRegen regen)
-{
-    return site * MRP_REGEN_KINDS + regen;
-}
-
-static inline MrpStock *mrp_pools_stock(const MrpPools *pools, int site, MrpRegen regen)
-{
-    return &pools->stock[mrp_stock_index(site, regen)];
-}
 
 /* Each counts regenerators in (`change` is 1) or out (-1), whether or not the pools hold them.
  * Circuits that are not placed count for nothing. */

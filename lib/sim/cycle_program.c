@@ -88,7 +88,7 @@ bool mrp_choose_cycles(MrpSim *sim, const MrpNeeds *needs, MrpInts *chosen)
     MrpBudget budget = {.work = WORK};
     MrpSolution solution = {0};
     bool ok = mrp_program_solve(program, NULL, &budget, &solution, sim->diag);
-    for (int c = 0; ok && solution.outcome >= MRP_FEASIBLE && c < protection->candidates.count; c++)
+    for (int c = 0; ok && mrp_is_answer(solution.outcome) && c < protection->candidates.count; c++)
         for (int copy = 0; copy < lround(solution.value[c]); copy++)
             MRP_PUSH(chosen, c);
     mrp_solution_free(&solution);

@@ -8,17 +8,6 @@
 #include "base/random.h"
 #include "design/problem.h"
 
-/* The pools are numbered by site, then kind. */
-static inline int mrp_pool_number(int site, MrpRegen regen)
-{
-    return site * MRP_REGEN_KINDS + regen;
-}
-
-static inline MrpRegen mrp_pool_regen(int pool)
-{
-    return (MrpRegen)(pool % MRP_REGEN_KINDS);
-}
-
 /* A segment runs on one wavelength, from a regenerator or the transmitter to the next. */
 typedef struct {
     const MrpRoute *route;

@@ -8,12 +8,12 @@ void mrp_ledger_init(MrpLedger *ledger, const MrpProblem *problem)
     int words = MRP_MAX(1, mrp_bits_words(problem->limits.wavelengths));
     *ledger = (MrpLedger){
         .busy = {MRP_NEW(MrpBits, (size_t)network->span_count * (size_t)words), words},
-        .free = MRP_NEW(int, mrp_pool_number(network->site_count, 0)),
+        .free = MRP_NEW(int, mrp_pool_count(network)),
     };
     for (int span = 0; span < network->span_count; span++)
         for (int wave = problem->limits.wavelengths; wave < 64 * words; wave++)
             mrp_bits_add(mrp_spectrum_at(ledger->busy, span), wave);
-    for (int pool = 0; pool < mrp_pool_number(network->site_count, 0); pool++)
+    for (int pool = 0; pool < mrp_pool_count(network); pool++)
         ledger->free[pool] = problem->limits.pool[mrp_pool_regen(pool)];
 }
 

@@ -14,14 +14,15 @@ static MrpSpectrum empty_spectrum(const MrpNetwork *network, int words)
 void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger *ledger)
 {
     int words = ledger->busy.words;
-    int pools = mrp_pool_number(network->site_count, 0);
+    size_t pools = (size_t)mrp_pool_count(network);
+    size_t calls = pools * (size_t)network->link_count;
     *reserve = (MrpReserve){
         .network = network,
         .ledger = ledger,
         .reserved = empty_spectrum(network, words),
         .claimed = MRP_NEW(MrpSpectrum, network->link_count),
         .users = MRP_NEW(int, (size_t)network->span_count * 64 * (size_t)words),
-        .called = MRP_NEW(int, (size_t)pools *(size_t)network->link_count),
+        .called = MRP_NEW(int, calls),
         .most_called = MRP_NEW(int, pools),
         .fibre_share = MRP_NEW(double, network->span_count),
         .offer = {empty_spectrum(network, words), MRP_NEW(int, pools)},

@@ -2,21 +2,13 @@
 #include "sim/pairs.h"
 #include "sim/scheme.h"
 
-static bool start(MrpSim *sim)
-{
-    return mrp_sim_route_backups(sim);
-}
-
 static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
 {
     MrpLack lack = mrp_sim_book_working(sim, connection);
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
-    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->backup);
-    lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->backup);
-    if (lack == MRP_NOTHING_LACKS)
-        mrp_ledger_take(&sim->ledger, &connection->backup, MRP_PROTECTING);
-    else
+    lack = mrp_sim_book(sim, &connection->pair->backup, &connection->backup, MRP_PROTECTING);
+    if (lack != MRP_NOTHING_LACKS)
         mrp_ledger_release(&sim->ledger, &connection->working, MRP_WORKING);
     return (MrpAnswer){lack, MRP_PROTECTING};
 }
@@ -33,7 +25,7 @@ static void describe(const MrpSim *sim, MrpDesign *design)
 
 const MrpScheme MRP_SIM_DEDICATED = {
     .name = "dedicated",
-    .start = start,
+    .start = mrp_sim_route_backups,
     .admit = admit,
     .release = release,
     .describe = describe,

@@ -112,13 +112,18 @@ void mrp_sim_depart(MrpSim *sim, int index)
     MRP_PUSH(&sim->spare, connection);
 }
 
+MrpLack mrp_sim_book(MrpSim *sim, MrpSubject *path, MrpBooking *booking, MrpRole role)
+{
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, path);
+    MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, booking);
+    if (lack == MRP_NOTHING_LACKS)
+        mrp_ledger_take(&sim->ledger, booking, role);
+    return lack;
+}
+
 MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection)
 {
-    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->working);
-    MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->working);
-    if (lack == MRP_NOTHING_LACKS)
-        mrp_ledger_take(&sim->ledger, &connection->working, MRP_WORKING);
-    return lack;
+    return mrp_sim_book(sim, &connection->pair->working, &connection->working, MRP_WORKING);
 }
 
 MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpDesign *design)
@@ -142,9 +147,7 @@ void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands)
         const MrpRoute *route = connection->working.layout->route;
         MrpLightpath *lightpath = mrp_design_add_lightpath(design, route, NULL);
         lightpath->working = mrp_booking_circuit(&connection->working, design);
-        for (int h = 0; h < route->hop_count; h++)
-            if (sim->problem->network.links[mrp_fibre_link(route->fibre[h])].bridge)
-                lightpath->cover[h] = MRP_HOP_EXPOSED;
+        mrp_lightpath_expose(lightpath, &sim->problem->network);
         MRP_PUSH(demands, (MrpDemand){mrp_route_source(route), mrp_route_destination(route), 1});
     }
     mrp_demands_tidy(demands);

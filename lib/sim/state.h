@@ -77,7 +77,8 @@ MrpAnswer mrp_sim_arrive(MrpSim *sim);
 /* Ends the request at this index of `present`, whose last entry takes its place. */
 void mrp_sim_depart(MrpSim *sim, int index);
 
-/* For schemes: books the connection's working lightpath, on the best layout that is free. */
+/* For schemes: each books a path that shares nothing, on the best layout that is free. */
+MrpLack mrp_sim_book(MrpSim *sim, MrpSubject *path, MrpBooking *booking, MrpRole role);
 MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection);
 
 /* Fills an empty design with the connections and their protection, and `demands` with their pairs.
