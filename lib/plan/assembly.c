@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/bits.h"
 #include "plan/checks.h"
 #include "plan/fit.h"
 #include "plan/sharing.h"

@@ -1,11 +1,11 @@
 /* The ways that the search for backups knows, and how it finds new ones. */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "net/disjoint.h"
 #include "net/shortest.h"
 #include "plan/backup_search.h"
+#include "qot/place.h"
 
 enum { MAX_WORKINGS = 6, MAX_BACKUPS = 32 };
 

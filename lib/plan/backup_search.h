@@ -6,6 +6,7 @@
 #ifndef MRP_PLAN_BACKUP_SEARCH_H
 #define MRP_PLAN_BACKUP_SEARCH_H
 
+#include "base/bits.h"
 #include "base/random.h"
 #include "plan/backup_prices.h"
 

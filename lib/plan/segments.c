@@ -84,7 +84,7 @@ void mrp_assignment_free(MrpAssignment *assignment)
 int mrp_segment_first_fit(const MrpAssignment *assignment, const MrpSegment *segment, int lowest,
                           int limit)
 {
-    const MrpChannels *channels = &assignment->channels;
+    const MrpChannelTable *channels = &assignment->channels;
     for (int band = lowest / 64; band * 64 < limit; band++) {
         MrpBits open = band == lowest / 64 ? ~(mrp_bit(lowest) - 1) : ~(MrpBits)0;
         for (int step = 0; open && step < segment->span_count; step++) {

@@ -3,6 +3,7 @@
 #ifndef MRP_PLAN_SEGMENTS_H
 #define MRP_PLAN_SEGMENTS_H
 
+#include "plan/channel_table.h"
 #include "plan/sharing.h"
 
 enum { MRP_NO_WAVE = -1 };
@@ -20,7 +21,7 @@ typedef struct {
     const MrpProblem *problem;
     MrpDesign *design;
     MRP_ARRAY(MrpSegment) segments;
-    MrpChannels channels;
+    MrpChannelTable channels;
     MrpInts waiting; /* the segments that have no wavelength */
 } MrpAssignment;
 

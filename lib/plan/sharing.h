@@ -1,52 +1,17 @@
-/* Who holds each channel and each regenerator, and which cuts call on those that backups share.
+/* How many regenerators each site needs, and how many channels each fibre, when backups share them.
  *
  * Wherever a function takes `working`, that is the route of the lightpath whose shared backup is
  * meant, or NULL for a circuit that shares nothing. */
 #ifndef MRP_PLAN_SHARING_H
 #define MRP_PLAN_SHARING_H
 
-#include "base/bits.h"
 #include "design/design.h"
-#include "qot/place.h"
 
 /* What to pass as `working` for a lightpath's backup. */
 static inline const MrpRoute *mrp_shared_for(const MrpLightpath *lightpath)
 {
     return lightpath->dedicated ? NULL : lightpath->working.route;
 }
-
-/* Channels. Here wavelengths count from 0, and wavelength w is bit w % 64 of band w / 64. */
-
-typedef struct {
-    MrpBits taken;   /* by anyone */
-    MrpBits shared;  /* by shared backups */
-    MrpBits *called; /* by link: held for a lightpath that runs over it; NULL until one is shared */
-} MrpBand;
-
-typedef struct {
-    int span_count, link_count, band_count;
-    MrpBand *bands; /* band b of a span is at b * span_count + span */
-} MrpChannels;
-
-void mrp_channels_init(MrpChannels *channels, const MrpNetwork *network);
-void mrp_channels_free(MrpChannels *channels);
-
-/* The wavelengths of a band that nobody holds on a span. */
-static inline MrpBits mrp_channels_idle(const MrpChannels *channels, int span, int band)
-{
-    return band < channels->band_count ? ~channels->bands[band * channels->span_count + span].taken
-                                       : ~(MrpBits)0;
-}
-
-/* Those that are held only by backups whose lightpaths have no link in common with `working`. */
-MrpBits mrp_channels_sharable(const MrpChannels *channels, int span, int band,
-                              const MrpRoute *working);
-
-/* Takes a channel that is idle or sharable, or gives it back. */
-void mrp_channels_take(MrpChannels *channels, int span, int wave, const MrpRoute *working);
-void mrp_channels_release(MrpChannels *channels, int span, int wave, const MrpRoute *working);
-
-/* Regenerators. The cut of a bridge calls on none, as no backup avoids it. */
 
 /* The regenerators of one kind at one site, or the channels of one fibre. */
 typedef struct {
@@ -63,7 +28,7 @@ static inline int mrp_stock_total(const MrpStock *stock)
 /* How many must be there for one more circuit to get its own, whichever cut calls on it. */
 int mrp_stock_need(const MrpStock *stock, const MrpRoute *working);
 
-/* Borrows the problem. */
+/* Regenerators. The cut of a bridge calls on none, as no backup avoids it. Borrows the problem. */
 typedef struct {
     const MrpProblem *problem;
     MrpStock *stock;                /* by pool */

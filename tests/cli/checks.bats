@@ -53,6 +53,10 @@ runner_says() {
     echo '#include "qot/restore.h"' >>lib/design/circuit.c
     run -1 "$ROOT/scripts/check-layers" lib
     [[ $output == *"design/verify"*"design/circuit -> qot/restore"* ]]
+    cp "$ROOT/lib/design/circuit.c" lib/design
+    echo '#include "qot/restore.h"' >>lib/design/design_read.c
+    run -1 "$ROOT/scripts/check-layers" lib
+    [[ $output == *"design/verify"*"design/design_read -> qot/restore"* ]]
 }
 
 @test "the lint refuses bad layout, a leak, an unquoted variable and a broken man page" {
