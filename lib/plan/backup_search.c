@@ -22,9 +22,6 @@ static const double ENERGY_A_KM = 1e-8;
 
 static bool may_move(const MrpNetwork *network, const MrpLightpath *lightpath)
 {
-    for (int h = 0; h < lightpath->working.route->hop_count; h++)
-        if (lightpath->cover[h] >= 0)
-            return false;
     return lightpath->backup.route && mrp_route_is_protectable(network, lightpath->working.route);
 }
 

@@ -94,30 +94,6 @@ static bool protect(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag
                        network->nodes[source].name, network->nodes[destination].name);
 }
 
-/* A lightpath may have a backup for some links and p-cycles for the rest. Takes the covers off the
- * links that its backup avoids, and says whether any p-cycle is left. */
-static bool keeps_a_cycle(MrpLightpath *lightpath)
-{
-    const MrpRoute *working = lightpath->working.route;
-    bool kept = false;
-    for (int h = 0; h < working->hop_count; h++) {
-        if (mrp_route_find_link(lightpath->backup.route, mrp_fibre_link(working->fibre[h])) < 0)
-            lightpath->cover[h] = MRP_NO_CYCLE;
-        kept = kept || lightpath->cover[h] >= 0;
-    }
-    return kept;
-}
-
-static bool hold_in_place(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag)
-{
-    return (hold(protector, &lightpath->working, NULL) &&
-            hold(protector, &lightpath->backup, mrp_shared_for(lightpath))) ||
-           mrp_fail_at(diag, MRP_NO, lightpath->working.where,
-                       "lightpath %s or its backup misses the threshold even with a 3R at every "
-                       "site\nremove its protect records, so that it can be rerouted",
-                       lightpath->working.id);
-}
-
 /* Protects the lightpaths that have a backup, or all of them. */
 static bool protect_each(const MrpProblem *problem, MrpDesign *design, bool all, MrpDiag *diag)
 {
@@ -132,9 +108,7 @@ static bool protect_each(const MrpProblem *problem, MrpDesign *design, bool all,
     bool ok = true;
     for (int l = 0; ok && l < design->lightpaths.count; l++) {
         MrpLightpath *lightpath = &design->lightpaths.at[l];
-        if (lightpath->backup.route && keeps_a_cycle(lightpath))
-            ok = hold_in_place(&protector, lightpath, diag);
-        else if (lightpath->backup.route || all)
+        if (lightpath->backup.route || all)
             ok = protect(&protector, lightpath, diag);
         mrp_progress(diag, "placing backups", (double)l / design->lightpaths.count);
     }

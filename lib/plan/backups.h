@@ -1,7 +1,7 @@
 /* End-to-end backups: giving them to lightpaths, repairing them, and lowering their energy.
  *
- * These functions leave p-cycles, and lightpaths that a p-cycle covers anywhere, as they are, but
- * count their regenerators and channels against the limits. */
+ * A lightpath that has a backup relies on that alone, and loses any cover by a p-cycle. P-cycles
+ * and the other lightpaths stay as they are, but count against the limits. */
 #ifndef MRP_PLAN_BACKUPS_H
 #define MRP_PLAN_BACKUPS_H
 
@@ -10,8 +10,8 @@
 /* Makes every lightpath that has a backup hold. If the design has backups and no p-cycles, it also
  * gives one to each lightpath that lacks it. Keeps the routes and regenerators that pass and fit
  * the pools, replaces the others, and marks bridges as exposed, so the caller decides first whether
- * they may be. A circuit that it changes has no wavelengths: call mrp_assign_wavelengths next.
- * Fails with MRP_NO if some signal cannot pass, and with MRP_GAVE_UP if the pools run out. */
+ * they may be. Only in a design with no p-cycles does it go on to meet the limits and assign
+ * wavelengths. Fails with MRP_NO if some signal cannot pass, and with MRP_GAVE_UP at a limit. */
 bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
 /* The same for a design with no p-cycles, all of whose lightpaths are to have backups. Goes through

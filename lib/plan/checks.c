@@ -89,7 +89,8 @@ bool mrp_check_paths(const MrpProblem *problem, MrpDiag *diag)
     return true;
 }
 
-bool mrp_check_cycles(const MrpProblem *problem, MrpDiag *diag)
+/* There are candidate cycles, unless every link that the demands need is a bridge. */
+static bool check_cycles(const MrpProblem *problem, MrpDiag *diag)
 {
     if (problem->cycles.count > 0)
         return true;
@@ -189,7 +190,7 @@ static bool check_demand_protectable(const MrpProblem *problem, const MrpDemand 
                     network->nodes[demand->destination].name);
 }
 
-bool mrp_check_protectable(const MrpProblem *problem, MrpDiag *diag)
+static bool check_protectable(const MrpProblem *problem, MrpDiag *diag)
 {
     bool *protectable = mrp_protectable_fibres(problem);
     bool ok = true;
@@ -202,7 +203,7 @@ bool mrp_check_protectable(const MrpProblem *problem, MrpDiag *diag)
 bool mrp_check_pcycle_input(const MrpProblem *problem, bool partial, MrpDiag *diag)
 {
     return mrp_check_demands(problem, diag) && (partial || mrp_check_bridges(problem, diag)) &&
-           mrp_check_paths(problem, diag) && mrp_check_cycles(problem, diag) &&
+           mrp_check_paths(problem, diag) && check_cycles(problem, diag) &&
            mrp_check_paths_placed(problem, diag) && mrp_check_cycles_placed(problem, diag) &&
-           mrp_check_protectable(problem, diag);
+           check_protectable(problem, diag);
 }

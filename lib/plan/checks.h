@@ -17,19 +17,14 @@ bool mrp_check_bridges(const MrpProblem *problem, MrpDiag *diag);
 /* Each demand has a candidate path. */
 bool mrp_check_paths(const MrpProblem *problem, MrpDiag *diag);
 
-/* There are candidate cycles, unless every link that the demands need is a bridge. */
-bool mrp_check_cycles(const MrpProblem *problem, MrpDiag *diag);
-
 /* Each candidate path of a demand has a regen= that meets the threshold. */
 bool mrp_check_paths_placed(const MrpProblem *problem, MrpDiag *diag);
 
 /* Each candidate cycle has a regen=. */
 bool mrp_check_cycles_placed(const MrpProblem *problem, MrpDiag *diag);
 
-/* Each demand has a candidate path whose links are all bridges or protectable. */
-bool mrp_check_protectable(const MrpProblem *problem, MrpDiag *diag);
-
-/* All of the above, as a p-cycle planner needs them. */
+/* All of the above, and that each demand has a candidate path whose links are all bridges or
+ * protectable. */
 bool mrp_check_pcycle_input(const MrpProblem *problem, bool partial, MrpDiag *diag);
 
 /* For each fibre, whether some candidate cycle can protect it. The caller frees the array. */

@@ -60,9 +60,8 @@ static bool generate(Planner *planner, const MrpStream *stream)
         budget.deadline = mrp_deadline(request->seconds / 2);
     bool ok = mrp_generate_cycles(problem, request->objective, margin_km, &budget, planner->diag);
     planner->cut_short = budget.timed_out;
-    if (problem->cycles.count > 0)
-        mrp_circuits_name(problem->cycles.at, problem->cycles.count, sizeof(MrpCircuit), "c",
-                          &problem->arena);
+    mrp_circuits_name(problem->cycles.at, problem->cycles.count, sizeof(MrpCircuit), "c",
+                      &problem->arena);
     return ok;
 }
 

@@ -50,7 +50,7 @@ void mrp_program_add_to_sums(const MrpProgram *program, int column, double value
         sum[entry->row] += entry->value * value;
 }
 
-bool mrp_program_admits(const MrpProgram *program, const double *value)
+static bool admits(const MrpProgram *program, const double *value)
 {
     double *sum = MRP_NEW(double, program->rows.count);
     bool ok = true;
@@ -66,7 +66,7 @@ bool mrp_program_admits(const MrpProgram *program, const double *value)
     return ok;
 }
 
-double mrp_program_cost(const MrpProgram *program, const double *value)
+static double cost_of(const MrpProgram *program, const double *value)
 {
     double cost = 0;
     for (int c = 0; c < program->columns.count; c++)
@@ -100,8 +100,8 @@ void mrp_solution_reset(MrpSolution *solution, const MrpProgram *program)
 
 void mrp_solution_offer(MrpSolution *solution, const MrpProgram *program, const double *value)
 {
-    double cost = mrp_program_cost(program, value);
-    if (cost >= solution->objective || !mrp_program_admits(program, value))
+    double cost = cost_of(program, value);
+    if (cost >= solution->objective || !admits(program, value))
         return;
     solution->outcome = MRP_FEASIBLE;
     solution->objective = cost;

@@ -68,10 +68,6 @@ static inline const MrpEntry *mrp_entries_end(const MrpProgram *program, int col
 /* Adds `value` times the column to `sum`, one a row. */
 void mrp_program_add_to_sums(const MrpProgram *program, int column, double value, double *sum);
 
-/* Whether `value`, one a column, is whole and meets every bound and row. */
-bool mrp_program_admits(const MrpProgram *program, const double *value);
-double mrp_program_cost(const MrpProgram *program, const double *value);
-
 /* What a column's entries are worth at `dual`, one a row. Its reduced cost is its cost less this.
  */
 double mrp_program_worth(const MrpProgram *program, int column, const double *dual);
@@ -115,7 +111,8 @@ void mrp_solution_free(MrpSolution *solution);
 /* Makes it MRP_UNSOLVED, with zeros for each of the program's columns and rows. */
 void mrp_solution_reset(MrpSolution *solution, const MrpProgram *program);
 
-/* Takes a copy of `value` if the program admits it and it is cheaper than what the solution has. */
+/* Takes a copy of `value`, one a column, if it is cheaper than what the solution has and the
+ * program admits it: it is whole, and meets every bound and row. */
 void mrp_solution_offer(MrpSolution *solution, const MrpProgram *program, const double *value);
 
 static inline bool mrp_is_answer(MrpOutcome outcome)
@@ -132,7 +129,7 @@ bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solu
                        MrpDiag *diag);
 
 /* Solves for whole numbers. `start` may be NULL, and is ignored unless the program admits it.
- * The answer has passed mrp_program_admits, and costs no more than the start. */
+ * The answer has passed mrp_solution_offer, and costs no more than the start. */
 bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budget,
                        MrpSolution *solution, MrpDiag *diag);
 

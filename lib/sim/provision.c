@@ -1,6 +1,8 @@
 #include "sim/provision.h"
 
-MrpTerm mrp_opaque_stretch(MrpSpectrum taken, const MrpLayout *layout, int segment)
+/* The shortest stretch of a segment on which every wavelength is taken somewhere, given that the
+ * whole segment is one. A stretch of one span is full. */
+static MrpTerm opaque_stretch(MrpSpectrum taken, const MrpLayout *layout, int segment)
 {
     int start = layout->segment[segment];
     int end = start + 1;
@@ -34,7 +36,7 @@ static MrpTerm objection(const MrpLedger *ledger, MrpBooking *booking)
         booking->wave[s] = mrp_first_fit(ledger->busy, layout->span + layout->segment[s],
                                          layout->segment[s + 1] - layout->segment[s]);
         if (booking->wave[s] < 0)
-            return mrp_opaque_stretch(ledger->busy, layout, s);
+            return opaque_stretch(ledger->busy, layout, s);
     }
     return (MrpTerm){MRP_TERM_NONE};
 }

@@ -19,10 +19,6 @@ typedef enum {
 MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpChoice **choice,
                       MrpBooking *booking);
 
-/* The shortest stretch of a segment on which every wavelength is taken somewhere, given that the
- * whole segment is one. A stretch of one span is full. */
-MrpTerm mrp_opaque_stretch(MrpSpectrum taken, const MrpLayout *layout, int segment);
-
 /* Why a choice has no layout. */
 MrpLack mrp_choice_lack(const MrpChoice *choice, MrpSpectrum taken);
 
