@@ -15,8 +15,7 @@ static bool read_limits(MrpLimits *limits, const MrpStream *stream, MrpDiag *dia
     for (int i = 1; record && i < record->word_count; i++)
         if (!mrp_kind_has_key(MRP_LIMIT, record->word[i]))
             mrp_warn(diag, record->where,
-                     "%s limits nothing: the keys are wavelengths, pool2r and "
-                     "pool3r",
+                     "%s limits nothing: the keys are wavelengths, pool2r and pool3r",
                      record->word[i]);
     limits->pool[MRP_NO_REGEN] = MRP_UNLIMITED;
     return read_limit(record, "wavelengths=", MRP_MAX_WAVELENGTH, &limits->wavelengths, diag) &&

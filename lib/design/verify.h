@@ -1,5 +1,5 @@
-/* Proves a design cut by cut. It shares no logic with the planners but the network and the model.
- */
+/* Proves a design cut by cut. It shares only the network, the model and the reading of a design
+ * with the planners. */
 #ifndef MRP_DESIGN_VERIFY_H
 #define MRP_DESIGN_VERIFY_H
 

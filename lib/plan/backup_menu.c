@@ -206,8 +206,7 @@ static int explore_working(MrpBackupSearch *search, const MrpPick *pick)
     return wander(search, pick, false);
 }
 
-/* The pick's own backup route or one from the menu, if that avoids its working one, or a new one.
- */
+/* The pick's own backup route or one from the menu, if it is disjoint; or else a new one. */
 static int explore_backup(MrpBackupSearch *search, const MrpPick *pick)
 {
     if (mrp_random_chance(&search->random, KNOWN_BACKUP)) {

@@ -17,8 +17,7 @@ typedef struct {
      * large one differ by more. */
     double taper;
     /* From 0 to 1: how much of the weight of cuts that make no call is left out of the sum. At 1
-     * the first regenerator at a site costs its full energy, which gathers backups at a few sites.
-     */
+     * the first regenerator at a site costs its full energy, so backups gather at few sites. */
     double clustering;
 } MrpSmoothness;
 
@@ -26,8 +25,8 @@ enum { MRP_SIZE_CLASSES = 12, MRP_SMOOTHING_DEPTH = 128 };
 
 typedef struct {
     double sharpness, growth; /* growth is exp(sharpness) - 1 */
-    double
-        weight[MRP_SMOOTHING_DEPTH]; /* of a cut that makes so many calls fewer than the busiest */
+    /* Of a cut that makes so many calls fewer than the busiest. */
+    double weight[MRP_SMOOTHING_DEPTH];
 } MrpSmoothing;
 
 /* Borrows the problem. `working` below is as in sharing.h. */
@@ -55,7 +54,7 @@ void mrp_market_smooth(MrpMarket *market, MrpSmoothness smoothness);
 void mrp_market_count(MrpMarket *market, const MrpCircuit *circuit, const MrpRoute *working,
                       int change);
 
-/* The price of one more regenerator, by its index in the pools' stock, toll and all. */
+/* The price of one more regenerator, by the number of its pool, toll and all. */
 double mrp_market_price(MrpMarket *market, int stock, const MrpRoute *working);
 
 /* The toll for one more circuit on a fibre, or on all of a route. */

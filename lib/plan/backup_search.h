@@ -14,7 +14,7 @@
 typedef struct {
     MrpCircuit circuit;
     const MrpBits *risks; /* its links that are no bridges */
-    const int *stock;     /* its regenerators, as indexes into the pools' stock */
+    const int *stock;     /* its regenerators, as the numbers of their pools */
     int stock_count;
     double energy;
     int64_t chosen_at; /* the step at which a lightpath last took it, or it was last offered */

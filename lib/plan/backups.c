@@ -43,8 +43,8 @@ static bool hold(Protector *protector, MrpCircuit *path, const MrpRoute *working
     return true;
 }
 
-/* Moves the lightpath to these routes if both can hold. What stays on its route keeps what it can.
- */
+/* Moves the lightpath to these routes if both can hold. A circuit that stays on its route keeps its
+ * regenerators if they will do. */
 static bool try_routes(Protector *protector, MrpLightpath *lightpath, MrpRoutePair routes)
 {
     if (!routes.working ||

@@ -14,8 +14,7 @@ enum { STEPS_PER_ROUND = 400, CYCLES_PER_ROUND = 200, IDLE_ROUNDS = 4 };
 static const double LEAST_PROGRESS = 1e-5;
 static const double WORK_PER_HOP_SEEN = 2e-8;
 static const double WORK_PER_SITE_PLACED = 3e-5;
-/* A cycle whose worth falls short of its cost by no more than this share may help in whole numbers.
- */
+/* A cycle whose worth is within this share of its cost may still help in whole numbers. */
 static const double NEAR_MISS = 0.02;
 
 void mrp_generate_cover(MrpProblem *problem, double margin_km)

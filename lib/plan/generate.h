@@ -8,9 +8,9 @@
  * margin, to the problem's cycles. */
 void mrp_generate_cover(MrpProblem *problem, double margin_km);
 
-/* Appends cycles that lower the relaxation, or nearly do, to the problem's cycles, until
- * it finds no more or the budget is spent. The search is a heuristic, so it proves nothing about
- * the cycles that it leaves out. Fails only if the solver does. */
+/* Appends cycles that lower the relaxation, or nearly do, to the problem's cycles, until it finds
+ * no more or the budget is spent. The search is a heuristic, so it proves nothing about the cycles
+ * that it leaves out. Fails only if the solver does. */
 bool mrp_generate_cycles(MrpProblem *problem, MrpObjective objective, double margin_km,
                          MrpBudget *budget, MrpDiag *diag);
 

@@ -68,8 +68,7 @@ static inline const MrpEntry *mrp_entries_end(const MrpProgram *program, int col
 /* Adds `value` times the column to `sum`, one a row. */
 void mrp_program_add_to_sums(const MrpProgram *program, int column, double value, double *sum);
 
-/* What a column's entries are worth at `dual`, one a row. Its reduced cost is its cost less this.
- */
+/* What a column's entries are worth at `dual`, one a row: its cost less its reduced cost. */
 double mrp_program_worth(const MrpProgram *program, int column, const double *dual);
 
 /* What solves may spend, and what they have. One budget may serve many. All zeros has no limit. */

@@ -1,6 +1,5 @@
 /* Solving by CBC, whose licence asks that it stays a program of its own. It is started without a
- * shell, on files in a private folder. Its exit code says nothing, so only its files are believed.
- */
+ * shell, on files in a private folder. Its exit code says nothing, so only its files count. */
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
@@ -34,8 +33,8 @@ static bool make_folder(Run *run)
     run->folder = mrp_arena_printf(&run->arena, "%s/mrp-XXXXXX", parent);
     if (!mkdtemp(run->folder))
         return mrp_fail(run->diag, MRP_BAD,
-                        "cannot make a folder for cbc in %s: %s\nset TMPDIR to one that you may "
-                        "write",
+                        "cannot make a folder for cbc in %s: %s\n"
+                        "set TMPDIR to one that you may write",
                         parent, strerror(errno));
     run->model = mrp_arena_printf(&run->arena, "%s/model.lp", run->folder);
     run->answer = mrp_arena_printf(&run->arena, "%s/answer", run->folder);

@@ -10,8 +10,7 @@
 static const double RELUCTANCE = 1.0 / 1024;
 /* The price, in 3Rs, of one that the pool does not hold. */
 static const double OVERDRAFT = 1024;
-/* With many regenerators free to share, telling all BERs apart would take a hundred times as long.
- */
+/* With many regenerators free to share, telling all BERs apart takes a hundred times as long. */
 static const double SHARED_BER_GRAIN = 0.05;
 
 void mrp_pools_init(MrpPools *pools, const MrpProblem *problem)

@@ -1,8 +1,8 @@
 /* The integer program of a reoptimisation, the paper's equations 10 to 15.
  *
  * Its rows are cover (13) and capacity (12) for each fibre, then the pools (14). Only their bounds
- * change between solves. Each has a costly slack: the program knows only the planned regenerators,
- * so where it finds no room the fit still may, by moving them. */
+ * change between solves. All but cover have a costly slack: the program knows only the planned
+ * regenerators, so where it finds no room the fit still may, by moving them. */
 #include <math.h>
 
 #include "sim/reoptimise.h"

@@ -24,9 +24,9 @@ typedef struct {
 void mrp_reserve_init(MrpReserve *reserve, const MrpNetwork *network, MrpLedger *ledger);
 void mrp_reserve_free(MrpReserve *reserve);
 
-/* Fills `booking` with a backup, if any can be had: of the least-energy layout and a few
- * like it, the one that adds the least energy, each segment on the wavelength that adds the fewest
- * spans. Takes nothing. */
+/* Fills `booking` with a backup, if any can be had: of the least-energy layout and a few like it,
+ * the one that adds the least energy, each segment on the wavelength that adds the fewest spans.
+ * Takes nothing. */
 MrpLack mrp_reserve_provision(MrpReserve *reserve, MrpChoices *choices, MrpSubject *backup,
                               const MrpRoute *working, MrpBooking *booking);
 

@@ -124,8 +124,8 @@ static double least_cycles(const MrpProblem *problem, const Choices *cycles, con
                            int count, double limit)
 {
     unsigned all = (1U << count) - 1;
-    double one[1 << MAX_CASES] = {
-        0}; /* by set of cases: the cheapest cycle that could carry each */
+    /* By set of cases: the cheapest cycle that could carry each. */
+    double one[1 << MAX_CASES] = {0};
     double many[1 << MAX_CASES] = {0};
     for (unsigned set = 1; set <= all; set++)
         one[set] = many[set] = HUGE_VAL;
@@ -208,8 +208,7 @@ static void count_in(Tally *tally, const MrpProblem *problem, const MrpCircuit *
             can_protect(route, problem->network.fibres[f].from, problem->network.fibres[f].to);
 }
 
-/* Routes each lightpath every way, then gives the first fibre that lacks one each possible cycle.
- */
+/* Routes each lightpath every way, then tries each cycle on the first fibre that lacks one. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static double complete(const MrpProblem *problem, bool by_hops, const Tally *tally, int routed)
 {
