@@ -22,17 +22,6 @@ static const double KNOWN_BACKUP = 0.5;
 static const double GUIDED = 0.7;
 static const double GUIDED_FLOOR = 0.1;
 
-double *mrp_passable_lengths(const MrpProblem *problem)
-{
-    const MrpNetwork *network = &problem->network;
-    double *km = mrp_fibre_lengths(network);
-    for (int s = 0; s < network->span_count; s++)
-        if (mrp_signal_ber(&problem->model, problem->model.span_loss[s]) >
-            mrp_model_budget(&problem->model))
-            km[network->spans[s].fibre] = HUGE_VAL;
-    return km;
-}
-
 /* The route's key. */
 static int know_route(MrpBackupSearch *search, const int *fibres, int hop_count)
 {

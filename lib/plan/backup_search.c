@@ -5,6 +5,7 @@
 
 #include "design/usage.h"
 #include "net/disjoint.h"
+#include "plan/checks.h"
 #include "plan/wavelengths.h"
 
 enum {

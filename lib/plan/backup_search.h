@@ -102,9 +102,6 @@ bool mrp_settle_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *d
 
 /* In backup_menu.c. */
 
-/* Each fibre's length, or INFINITY if no signal can cross it. The caller frees them. */
-double *mrp_passable_lengths(const MrpProblem *problem);
-
 /* The one way that has this circuit's route and regenerators. */
 MrpWay *mrp_search_way(MrpBackupSearch *search, const MrpCircuit *circuit);
 

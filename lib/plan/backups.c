@@ -7,6 +7,7 @@
 #include "design/verify.h"
 #include "net/disjoint.h"
 #include "plan/backup_search.h"
+#include "plan/checks.h"
 
 typedef struct {
     const MrpProblem *problem;

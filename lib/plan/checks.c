@@ -1,5 +1,6 @@
 #include "plan/checks.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "net/shortest.h"
@@ -139,6 +140,17 @@ bool mrp_check_cycles_placed(const MrpProblem *problem, MrpDiag *diag)
         if (!check_placed(&problem->cycles.at[c], diag))
             return false;
     return true;
+}
+
+double *mrp_passable_lengths(const MrpProblem *problem)
+{
+    const MrpNetwork *network = &problem->network;
+    double *km = mrp_fibre_lengths(network);
+    for (int s = 0; s < network->span_count; s++)
+        if (mrp_signal_ber(&problem->model, problem->model.span_loss[s]) >
+            mrp_model_budget(&problem->model))
+            km[network->spans[s].fibre] = HUGE_VAL;
+    return km;
 }
 
 bool *mrp_protectable_fibres(const MrpProblem *problem)

@@ -27,6 +27,9 @@ bool mrp_check_cycles_placed(const MrpProblem *problem, MrpDiag *diag);
  * protectable. */
 bool mrp_check_pcycle_input(const MrpProblem *problem, bool partial, MrpDiag *diag);
 
+/* Each fibre's length, or INFINITY if no signal can cross it. The caller frees them. */
+double *mrp_passable_lengths(const MrpProblem *problem);
+
 /* For each fibre, whether some candidate cycle can protect it. The caller frees the array. */
 bool *mrp_protectable_fibres(const MrpProblem *problem);
 

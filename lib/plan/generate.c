@@ -21,16 +21,18 @@ void mrp_generate_cover(MrpProblem *problem, double margin_km)
 {
     const MrpNetwork *network = &problem->network;
     bool *protectable = mrp_protectable_fibres(problem);
-    double *km = mrp_fibre_lengths(network);
+    double *km = mrp_passable_lengths(problem);
     MrpInts fibres = {0};
     MrpArcs arcs = {0};
     for (int f = 0; f < network->fibre_count; f++) {
-        const MrpLink *link = &network->links[mrp_fibre_link(f)];
-        if (protectable[f] || link->bridge)
+        double length = km[f];
+        if (protectable[f] || isinf(length))
             continue;
         km[f] = HUGE_VAL;
         mrp_shortest_route(network, km, network->fibres[f].from, network->fibres[f].to, &fibres);
-        km[f] = link->km;
+        km[f] = length;
+        if (fibres.count == 0)
+            continue;
         MRP_PUSH(&fibres, mrp_fibre_reverse(f));
         MrpCircuit cycle = {.route =
                                 mrp_route_new(&problem->arena, network, fibres.at, fibres.count)};

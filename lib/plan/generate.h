@@ -4,8 +4,8 @@
 
 #include "plan/joint.h"
 
-/* Appends the shortest cycle through each link that no candidate can protect, placed for the
- * margin, to the problem's cycles. */
+/* Appends to the problem's cycles, for each link that none of them can protect, the shortest
+ * through it whose spans a signal can cross, placed for the margin. */
 void mrp_generate_cover(MrpProblem *problem, double margin_km);
 
 /* Appends cycles that lower the relaxation, or nearly do, to the problem's cycles, until it finds

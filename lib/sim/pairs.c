@@ -87,14 +87,19 @@ bool mrp_sim_route_backups(MrpSim *sim)
         return false;
     const MrpNetwork *network = &sim->problem->network;
     double *km = mrp_fibre_lengths(network);
+    double *passable_km = mrp_passable_lengths(sim->problem);
     int trapped = 0;
     for (int p = 0; p < sim->pairs.count; p++) {
         MrpPair *pair = &sim->pairs.at[p];
-        MrpRoutePair routes = mrp_protected_route(&sim->arena, network, km, pair->working.route);
+        MrpRoutePair routes =
+            mrp_protected_route(&sim->arena, network, passable_km, pair->working.route);
+        if (!routes.backup) /* Its requests will count as unservable. */
+            routes = mrp_protected_route(&sim->arena, network, km, pair->working.route);
         trapped += routes.working != pair->working.route;
         pair->working.route = routes.working;
         pair->backup = (MrpSubject){.route = routes.backup};
     }
+    free(passable_km);
     free(km);
     if (trapped > 0)
         mrp_note(sim->diag,

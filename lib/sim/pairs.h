@@ -10,8 +10,9 @@ bool mrp_sim_list_pairs(MrpSim *sim);
 /* Fails with MRP_NO if some pair's route crosses a bridge, where no scheme can protect it. */
 bool mrp_sim_check_bridges(const MrpSim *sim);
 
-/* Gives each pair its shortest backup route. A pair whose preferred route leaves no backup gets
- * the shortest two disjoint routes. Fails as mrp_sim_check_bridges does. */
+/* Gives each pair its shortest backup route, over links that a signal can cross if it has one.
+ * A pair whose preferred route leaves no backup gets the shortest two disjoint routes. Fails as
+ * mrp_sim_check_bridges does. */
 bool mrp_sim_route_backups(MrpSim *sim);
 
 /* Adds each connection's backup to a design that mrp_sim_snapshot has begun. */

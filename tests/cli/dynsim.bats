@@ -156,6 +156,17 @@ holds() { [[ $(count_runs "$1") == 1 ]]; }
     grep -q 'leaves no backup' err
 }
 
+@test "a backup avoids a span that no signal can cross, if there is a way round" {
+    printf '%s\n' 'link A B 500' 'link A C 100' 'link C B 2000 spans=2000' 'demand A B 1' \
+        'path p A,B' >problem.mrp
+    printf '%s\n' 'link C D 1500' 'link D B 1500' >way-round.mrp
+    for scheme in sbpp dedicated; do
+        options=(-q --scheme "$scheme" --weighted --load 2 --requests 50)
+        mrp-dynsim "${options[@]}" problem.mrp | holds 'r["blocked_unservable"] == 50'
+        mrp-dynsim "${options[@]}" problem.mrp way-round.mrp | holds 'r["blocked"] == 0'
+    done
+}
+
 @test "a budget is spread evenly, and flags override only their own limits" {
     nsfnet --scheme none --load 1 --requests 9 --budget 15000 >first
     grep -qx 'limit wavelengths=40 pool2r=42 pool3r=20' first

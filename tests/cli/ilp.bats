@@ -134,6 +134,12 @@ ring() {
     [[ $(result ilp_generated all.mrp) == 0 && $(result cycles all.mrp) == all ]]
 }
 
+@test "--generate goes round a span that no signal can cross" {
+    printf 'link %s\n' 'A B 1500' 'B C 1500' 'C D 1500' 'D A 1500' 'A C 2000 spans=2000' >in.mrp
+    printf '%s\n' 'demand A B 1' 'path p A,B' | mrp-qot -q in.mrp - | mrp-ilp --generate |
+        mrp-verify | grep '^pcycle P1 .,.,.,. '
+}
+
 @test "a bridge is named, and --partial protects the rest" {
     ring 'link D Spur 100' 'demand A Spur 3' | candidates >spur.mrp
     refuses 1 '3 lightpaths must cross the link D,Spur.*bridge.*--partial' mrp-ilp spur.mrp
