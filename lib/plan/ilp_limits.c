@@ -90,7 +90,7 @@ void mrp_ilp_lift_pools(MrpJoint *joint)
 {
     for (int kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++)
         for (int s = 0; joint->pool_rows[kind] >= 0 && s < joint->problem->network.site_count; s++)
-            joint->program.rows.at[joint->pool_rows[kind] + s].max = MRP_UNLIMITED;
+            joint->program.rows.at[joint->pool_rows[kind] + s].max = HUGE_VAL;
 }
 
 /* Asks the next answer for `excess` less than this one's sum. */

@@ -85,6 +85,23 @@ ring() {
     refuses 1 'pools are too small.*raise pool2r=' mrp-ilp none.mrp
 }
 
+@test "lifting the pools does not take free cycles without end" {
+    use_fast_tools
+    [[ -n ${MRP_FAST_BIN-} || -z ${MRP_BIN-} ]] || skip "needs the tools without sanitizers"
+    { random_network 50 && echo 'limit pool2r=0'; } | candidates --set e2r=0 >in.mrp
+    (ulimit -v 500000 && mrp-ilp in.mrp) | mrp-verify >design.mrp
+    [[ $(result ilp_pools design.mrp) == lifted ]]
+}
+
+@test "once the pools are lifted, wavelengths that will do are not called too few" {
+    use_fast_tools
+    for seed in 10 29 34; do
+        { random_network "$seed" && echo 'limit pool2r=0'; } | candidates | mrp-ilp -W 18 |
+            mrp-verify >design.mrp
+        [[ $(result ilp_pools design.mrp) == lifted ]]
+    done
+}
+
 @test "where wavelengths do not line up it tries other answers, and then gives up" {
     use_fast_tools
     local rescued=0 gave_up=0 status
