@@ -17,7 +17,7 @@ void mrp_table_free(MrpTable *table)
 
 MrpCell mrp_table_cell(const MrpTable *table, int row, int column)
 {
-    const MrpRow *cells = &table->rows.at[row];
+    const MrpTableRow *cells = &table->rows.at[row];
     return column >= 0 && column < cells->count ? cells->at[column] : (MrpCell){0};
 }
 
@@ -28,12 +28,12 @@ MrpCell mrp_table_find(const MrpTable *table, int row, const char *key)
 
 void mrp_table_add_row(MrpTable *table)
 {
-    MRP_PUSH(&table->rows, (MrpRow){0});
+    MRP_PUSH(&table->rows, (MrpTableRow){0});
 }
 
 void mrp_table_set(MrpTable *table, const char *key, MrpCell cell)
 {
-    MrpRow *row = &table->rows.at[table->rows.count - 1];
+    MrpTableRow *row = &table->rows.at[table->rows.count - 1];
     int column = mrp_index_add_name(&table->columns, key);
     while (row->count <= column)
         MRP_PUSH(row, (MrpCell){0});

@@ -12,12 +12,12 @@ typedef struct {
     double number;
 } MrpCell;
 
-typedef MRP_ARRAY(MrpCell) MrpRow; /* by column; it may stop short */
+typedef MRP_ARRAY(MrpCell) MrpTableRow; /* by column; it may stop short */
 
 /* Owns its rows and all their text. All zeros is an empty table. */
 typedef struct {
     MrpIndex columns; /* in the order that they were first named */
-    MRP_ARRAY(MrpRow) rows;
+    MRP_ARRAY(MrpTableRow) rows;
     MrpArena arena;
 } MrpTable;
 
