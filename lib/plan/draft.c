@@ -74,7 +74,7 @@ static bool trace_piece(MrpDraft *draft, const MrpPiece *piece)
     draft->journal.work += route->span_count;
     if (route->closed) { /* Nearly every arc has most of the errors of a whole lap. */
         const MrpRegen *first = memchr(piece->regen, MRP_3R, (size_t)route->span_count);
-        return !first || draft->journal.patience == 0 || draft->focus == MRP_EVERY_FIBRE ||
+        return !first || draft->journal.patience == 0 ||
                draft->trace.at[first - piece->regen + route->span_count].errors <
                    HOPELESS_LAP * model->threshold;
     }
@@ -129,7 +129,7 @@ static void change_member(MrpDraft *draft, MrpSide side, int fibre, int old_clas
         kept_mate = mrp_matching_swap(matching, side, old_class, new_class);
     if (draft->journal.patience == 0)
         mrp_matching_settle(matching);
-    else if (!kept_mate || draft->focus == fibre || draft->focus == MRP_EVERY_FIBRE)
+    else if (!kept_mate || draft->focus == fibre)
         mrp_matching_augment(matching);
     unmatched = mrp_matching_unmatched(matching) - unmatched;
     shortage = mrp_matching_shortage(matching) - shortage;

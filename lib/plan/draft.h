@@ -8,8 +8,6 @@
 #include "plan/catalog.h"
 #include "plan/matching.h"
 
-enum { MRP_EVERY_FIBRE = -2 };
-
 /* A lightpath or a p-cycle. A change replaces the piece. */
 typedef struct {
     const MrpShape *shape;
@@ -47,7 +45,7 @@ typedef struct {
     double *unmatched_price; /* by fibre */
     double shortage_price;   /* on top, for each case that a fibre has more than it has cycles */
     double excess_price, hop_price;
-    int focus; /* where an impatient trial looks for new matches: a fibre, MRP_EVERY_FIBRE or -1 */
+    int focus; /* the fibre where an impatient trial looks for new matches, or -1 */
 
     MrpLimits limits;
     int *fibre_load;

@@ -7,24 +7,21 @@ enum { PICK_TRIES = 16, MOVE_WORK = 5, NEAR_SITES = 3 };
 
 /* How often a move is aimed at an unmatched case, while there is one. */
 static const double FOCUS = 0.2;
+static const double BRISK_FOCUS = 0.7;
 
 typedef struct {
     MrpMove *open;
-    MrpSide side; /* of its target: a lightpath or a cycle */
-    int percent;
+    MrpSide side;   /* of its target: a lightpath or a cycle */
+    int percent[2]; /* as a rule, and when brisk: a large draft's cycles are long and dear to try */
 } Row;
 
 static const Row MOVES[] = {
-    {mrp_move_change_regen, MRP_CASES, 30},    {mrp_move_change_regen, MRP_DETOURS, 20},
-    {mrp_move_reroute, MRP_CASES, 17},         {mrp_move_borrow_regen, MRP_DETOURS, 10},
-    {mrp_move_exchange_cycle, MRP_DETOURS, 9}, {mrp_move_splice_cycles, MRP_DETOURS, 8},
-    {mrp_move_borrow_regen, MRP_CASES, 4},     {mrp_move_drop_cycle, MRP_DETOURS, 1},
-    {mrp_move_add_cycle, MRP_CASES, 1},
+    {mrp_move_change_regen, MRP_CASES, {30, 50}},   {mrp_move_change_regen, MRP_DETOURS, {20, 12}},
+    {mrp_move_reroute, MRP_CASES, {17, 13}},        {mrp_move_borrow_regen, MRP_DETOURS, {10, 7}},
+    {mrp_move_exchange_cycle, MRP_DETOURS, {9, 5}}, {mrp_move_splice_cycles, MRP_DETOURS, {8, 2}},
+    {mrp_move_borrow_regen, MRP_CASES, {4, 8}},     {mrp_move_drop_cycle, MRP_DETOURS, {1, 1}},
+    {mrp_move_add_cycle, MRP_CASES, {1, 2}},
 };
-
-/* A long cycle has too many placements for small changes to find a good one. */
-static const Row PLACE = {mrp_move_place_cycle, MRP_DETOURS, 0};
-static const double PLACING = 0.02;
 
 void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random, bool brisk)
 {
@@ -99,7 +96,8 @@ static bool pick_near_trouble(MrpMover *mover, MrpSide side, MrpTarget *target)
 static bool pick(MrpMover *mover, MrpSide side, MrpTarget *target)
 {
     const MrpDraft *draft = mover->draft;
-    if (draft->totals.unmatched > 0 && mrp_random_chance(&mover->random, FOCUS))
+    if (draft->totals.unmatched > 0 &&
+        mrp_random_chance(&mover->random, mover->brisk ? BRISK_FOCUS : FOCUS))
         return pick_near_trouble(mover, side, target);
     int first = side == MRP_CASES ? 0 : draft->lightpath_count;
     int end = side == MRP_CASES ? draft->lightpath_count : draft->pieces.count;
@@ -116,10 +114,9 @@ void mrp_move(MrpMover *mover, double ceiling)
 {
     MrpDraft *draft = mover->draft;
     const Row *move = MOVES;
-    for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent; move++)
-        draw -= move->percent;
-    if (mover->brisk && mrp_random_chance(&mover->random, PLACING))
-        move = &PLACE;
+    for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent[mover->brisk];
+         move++)
+        draw -= move->percent[mover->brisk];
     MrpTarget target;
     mover->ceiling = ceiling;
     draft->journal.work += MOVE_WORK;

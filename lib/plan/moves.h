@@ -36,7 +36,7 @@ typedef struct {
 /* A move opens a trial on the draft, and returns false if that is already lost. */
 typedef bool MrpMove(MrpMover *mover, const MrpTarget *target);
 
-MrpMove mrp_move_change_regen, mrp_move_place_cycle, mrp_move_borrow_regen;
+MrpMove mrp_move_change_regen, mrp_move_borrow_regen;
 MrpMove mrp_move_reroute, mrp_move_exchange_cycle, mrp_move_splice_cycles, mrp_move_drop_cycle,
     mrp_move_add_cycle;
 

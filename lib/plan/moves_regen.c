@@ -1,12 +1,7 @@
 /* Moves that change a piece's regenerators, and leave its route alone. */
 #include "plan/moves.h"
 
-#include <math.h>
-#include <stdlib.h>
-
-#include "qot/place_cycle.h"
-
-enum { LONGEST_SLIDE = 6, FOLLOW_UP_SITES = 3, PLACING_WORK = 150 /* a site */ };
+enum { LONGEST_SLIDE = 6, FOLLOW_UP_SITES = 3 };
 
 /* How often one change is followed by another nearby. */
 static const double FOLLOW_UP = 0.4;
@@ -93,46 +88,4 @@ bool mrp_move_borrow_regen(MrpMover *mover, const MrpTarget *target)
     for (int p = mrp_random_below(random, count); kept > 0; kept--, p = (p + 1) % count)
         mover->regen[p] = target->piece->regen[p];
     return mrp_mover_propose(mover, target, shape, mover->ceiling);
-}
-
-/* The class of a random unmatched case, of which there must be some. */
-static int any_unmatched(MrpMover *mover, const MrpClasses *cases)
-{
-    int skip = mrp_random_below(&mover->random, cases->spare);
-    for (int w = 0;; w++) {
-        for (MrpBits rest = cases->with_spare[w]; rest; rest &= rest - 1) {
-            int class = 64 * w + mrp_bits_lowest(rest);
-            skip -= cases->classes[class].spare;
-            if (skip < 0)
-                return class;
-        }
-    }
-}
-
-/* Places a cycle afresh for the cases that it carries, with unmatched ones in the place of some.
- * One strong cycle can take a hard case on each of its fibres, and leave the easy to others. */
-bool mrp_move_place_cycle(MrpMover *mover, const MrpTarget *target)
-{
-    MrpDraft *draft = mover->draft;
-    const MrpShape *shape = target->piece->shape;
-    MrpDuty *duties = MRP_NEW(MrpDuty, shape->arc_count);
-    int count = 0;
-    double hard_share =
-        mrp_random_chance(&mover->random, 0.5) ? mrp_random_real(&mover->random) : 0;
-    for (int k = 0; k < shape->arc_count; k++) {
-        const MrpMatching *matching = &draft->matchings[shape->arcs[k].fibre];
-        const MrpClass *own = &matching->side[MRP_DETOURS].classes[target->piece->class_of[k]];
-        int class = own->spare > 0 ? -1 : own->pairings.at[own->pairings.count - 1].mate;
-        if (mrp_matching_unmatched(matching) > 0 && mrp_random_chance(&mover->random, hard_share))
-            class = any_unmatched(mover, &matching->side[MRP_CASES]);
-        if (class >= 0)
-            duties[count++] = (MrpDuty){shape->arcs[k], &matching->cases[class]};
-    }
-    MrpModel model = draft->catalog->model;
-    model.threshold = mrp_matching_budget(&model);
-    double energy = mrp_place_cycle(&model, shape->route, duties, count, NULL, mover->regen);
-    free(duties);
-    draft->journal.work += (int64_t)PLACING_WORK * shape->route->span_count;
-    draft->focus = MRP_EVERY_FIBRE;
-    return !isinf(energy) && mrp_mover_propose(mover, target, shape, mover->ceiling);
 }
