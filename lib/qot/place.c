@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* With more labels than this at one site, as short spans give, a search takes seconds or hours. */
+enum { MOST_LABELS = 250, MOST_STRIDE = 64 };
+
 /* A way to reach a regenerator, or the transmitter. */
 typedef struct {
     MrpSignal signal; /* as it leaves */
@@ -30,10 +33,12 @@ typedef struct {
     MrpPlaceTerms terms;
     double budget, errors_grain;
     bool forgetful;
-    double *to_3r;           /* by position: the forgetful search's least price with a 3R there */
-    double ceiling;          /* no label may cost more */
-    double slack;            /* nor more than this over `to_3r` */
-    bool pruned;             /* whether some label was dropped for its price */
+    int stride;     /* a 2R is tried only at every so many sites, and wherever a 3R is barred */
+    bool crowded;   /* the search stopped at MOST_LABELS */
+    double *to_3r;  /* by position: the forgetful search's least price with a 3R there */
+    double ceiling; /* no label may cost more */
+    double slack;   /* nor more than this over `to_3r` */
+    bool pruned;    /* whether some label was dropped for its price */
     MRP_ARRAY(Label) labels; /* by position */
     MRP_ARRAY(Traveller) travellers;
 } Search;
@@ -135,7 +140,9 @@ static void visit_site(Search *search, int position)
 {
     int first = search->labels.count;
     try_regenerator(search, position, MRP_3R, first);
-    try_regenerator(search, position, MRP_2R, first);
+    if (position % search->stride == 0 || isinf(price_at(search, position, MRP_3R)))
+        try_regenerator(search, position, MRP_2R, first);
+    search->crowded = search->labels.count - first > MOST_LABELS && search->stride < MOST_STRIDE;
     int until = reach_from(search, position);
     double passing = price_at(search, position, MRP_NO_REGEN);
     for (int i = 0; i < search->travellers.count; i++) {
@@ -172,6 +179,8 @@ static Traveller run(Search *search)
     MRP_PUSH(&search->labels, (Label){.parent = -1});
     MRP_PUSH(&search->travellers, (Traveller){.until = reach_from(search, 0)});
     for (int position = 1; position <= search->route->span_count; position++) {
+        if (search->crowded)
+            return (Traveller){.price = HUGE_VAL, .label = -1};
         advance(search, position);
         if (position < search->route->span_count)
             visit_site(search, position);
@@ -184,6 +193,8 @@ static Traveller run(Search *search)
 static double find_bound(Search *search)
 {
     search->forgetful = true;
+    search->crowded = false;
+    search->ceiling = search->slack = 0;
     const double ceilings[] = {0, search->model->energy[MRP_3R] / 3, HUGE_VAL};
     double bound = HUGE_VAL;
     for (int i = 0; i < MRP_COUNT(ceilings) && bound > search->ceiling; i++) {
@@ -205,7 +216,7 @@ static Traveller find_best(Search *search, double bound)
         search->slack = slack + rounding;
         search->ceiling = bound + search->slack;
         Traveller best = run(search);
-        if (best.price <= search->ceiling || !search->pruned)
+        if (best.price <= search->ceiling || !search->pruned || search->crowded)
             return best;
         slack = fmin(best.price - bound, 2 * slack + (1 + search->model->energy[MRP_3R]) / 4);
     }
@@ -220,9 +231,12 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
                      .budget = mrp_model_budget(model),
                      .to_3r = MRP_NEW(double, route->span_count)};
     search.errors_grain = search.terms.ber_grain * model->threshold;
-    double bound = find_bound(&search);
-    Traveller best =
-        isinf(bound) ? (Traveller){.price = bound, .label = -1} : find_best(&search, bound);
+    Traveller best;
+    do {
+        search.stride += 1 + search.stride / 2;
+        double bound = find_bound(&search);
+        best = isinf(bound) ? (Traveller){.price = bound, .label = -1} : find_best(&search, bound);
+    } while (search.crowded);
     memset(regen, MRP_NO_REGEN, (size_t)route->span_count + 1);
     for (int l = best.label; l >= 0; l = search.labels.at[l].parent)
         regen[search.labels.at[l].position] = search.labels.at[l].regen;

@@ -23,7 +23,8 @@ typedef struct {
 /* Fills `regen`, one entry a site, with a placement of least price that meets the threshold, and
  * returns that price. Of equally cheap ones it takes that with the lowest BER. Returns INFINITY if
  * there is none. `terms` may be NULL.
- * Exact: keeps the Pareto labels (price, signal) of a regenerator at each site. Thread-safe. */
+ * Exact: keeps the Pareto labels (price, signal) of a regenerator at each site. Where those
+ * run into hundreds, it is exact only among placements with 2Rs at every few sites. Thread-safe. */
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
                       MrpRegen *regen);
 

@@ -11,6 +11,12 @@ path_energy() {
     [ "$(mrp-qot -q --set use2r=no paths | path_energy)" = 3240 ]
 }
 
+@test "a path of 100 short spans is placed in good time" {
+    use_fast_tools
+    printf 'link A B 8000\npath p A,B\n' | timeout 60 mrp-qot -q --set span=80 >out
+    [ "$(path_energy <out)" -le 53 ]
+}
+
 @test "typed candidates keep their IDs, their order and their own keys" {
     printf '%s\n' 'link A B 2400' 'link B C 100' 'link C A 100' \
         'path long A,B owner=me regen=3 energy=99' 'path short A,C,B' 'cycle ring A,B,C tag=x' >net
