@@ -11,6 +11,7 @@ static void write_design(MrpStream *stream, const MrpProblem *problem, MrpDesign
                          const MrpRefineOptions *options)
 {
     mrp_stream_reset_stage(stream, MRP_STAGE_REFINEMENT);
+    mrp_limits_write(&problem->limits, stream);
     int first_new = stream->records.count;
     mrp_design_write(design, problem, stream);
     mrp_stream_inherit_keys(stream, first_new);
@@ -32,6 +33,7 @@ static bool write_bound(Tool *tool, const MrpProblem *problem, const MrpDesign *
 int main(int argc, char **argv)
 {
     MrpRefineOptions refine = {.effort = 1, .seed = 1};
+    int wavelengths = 0;
     const MrpOption options[] = {
         {"--effort", NULL, "N",
          "how much work to do (1, a few seconds); a fraction will do, and 0 only completes",
@@ -39,6 +41,8 @@ int main(int argc, char **argv)
         {"--seed", NULL, "N", "seed of the search (1)", .whole = &refine.seed},
         {"--threads", NULL, "N", "threads to use (one a core); the output is the same",
          .integer = &refine.threads, .min = 1, .unrecorded = true},
+        {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or none)",
+         .integer = &wavelengths, .min = 1, .max = MRP_MAX_WAVELENGTH},
         {"--partial", NULL, NULL, "leave lightpaths exposed on bridges", .flag = &refine.partial},
     };
     const ToolSpec spec = {
@@ -55,17 +59,18 @@ int main(int argc, char **argv)
     MrpProblem problem = {0};
     MrpDesign design = {0};
     bool ok = tool_read(&tool) &&
-              mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag) &&
-              mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
-              mrp_refine(&problem, &design, &refine, &tool.diag);
+              mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag);
+    if (wavelengths > 0)
+        problem.limits.wavelengths = wavelengths;
+    ok = ok && mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
+         mrp_refine(&problem, &design, &refine, &tool.diag);
     if (ok) {
         write_design(&tool.stream, &problem, &design, &refine);
         ok = write_bound(&tool, &problem, &design) && tool_write(&tool);
     }
     if (ok)
-        mrp_note(&tool.diag, "%d lightpath%s, %d p-cycle%s, energy " MRP_REAL,
-                 design.lightpaths.count, mrp_plural(design.lightpaths.count), design.pcycles.count,
-                 mrp_plural(design.pcycles.count), mrp_design_energy(&problem, &design));
+        mrp_note(&tool.diag, "%d lightpath%s, energy " MRP_REAL, design.lightpaths.count,
+                 mrp_plural(design.lightpaths.count), mrp_design_energy(&problem, &design));
     mrp_design_free(&design);
     mrp_problem_free(&problem);
     return tool_finish(&tool, ok);

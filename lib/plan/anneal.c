@@ -13,8 +13,7 @@ typedef struct {
     /* The least price of an unmatched case. It ends above a 3R, or the cases that need one would
      * stay unmatched. */
     double first_price, last_price;
-    /* How much a fibre's price climbs in a round that leaves it an unmatched case, or else falls.
-     */
+    /* How far a fibre's price climbs in a round that leaves a case unmatched, or else falls. */
     double price_step;
     double shortage_price; /* on top, for each case that a fibre has more than it has cycles */
 } Schedule;
@@ -54,7 +53,7 @@ bool mrp_anneal_is_large(const MrpDesign *design)
 double mrp_anneal_work(const MrpDesign *design)
 {
     static const double USUAL_WORK = 1.5e8;
-    static const double FEW_CASES = 800;
+    static const double FEW_CASES = 200;
     static const double MANY_CASES = 8000;
     double cases = count_cases(design);
     return USUAL_WORK * fmin(cases / FEW_CASES, 1) * sqrt(fmax(cases / MANY_CASES, 1));
@@ -104,6 +103,7 @@ static bool rescue(MrpMover *mover, double work)
     for (int round = 0; round < ROUNDS && !mrp_draft_is_whole(mover->draft); round++)
         do_round(mover, &RESCUE, 0, work);
     mrp_draft_settle(mover->draft);
+    mrp_relieve_2r_pools(mover->draft);
     return mrp_repair(mover->draft);
 }
 

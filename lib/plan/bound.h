@@ -6,8 +6,7 @@
 
 /* Sets `result` to an energy that no valid p-cycle design goes below, if it is made of the routes
  * of the problem's candidates and of `design`, with any regenerators. Candidates may be missing or
- * not placed. `design` must be valid and have no backups. Its work is fixed, so the result repeats.
- */
+ * not placed. `design` must be valid and have no backups. The work is counted, not timed. */
 bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *result,
                      MrpDiag *diag);
 

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "net/shortest.h"
 #include "plan/backups.h"
 #include "plan/checks.h"
+#include "plan/generate.h"
 #include "qot/place_cycle.h"
 
 static bool check_records(const MrpDesign *design, MrpDiag *diag)
@@ -97,24 +97,16 @@ static void add_candidate(MrpCatalog *catalog, MrpCircuit candidate)
 static void add_shortest_cycles(MrpCatalog *catalog)
 {
     const MrpNetwork *network = &catalog->problem->network;
-    double *km = mrp_fibre_lengths(network);
-    MrpInts fibres = {0};
+    double *km = mrp_passable_lengths(catalog->problem);
     for (int f = 0; f < network->fibre_count; f++) {
-        double length = km[f];
-        km[f] = HUGE_VAL;
-        if (!isinf(mrp_shortest_route(network, km, network->fibres[f].from, network->fibres[f].to,
-                                      &fibres))) {
-            MRP_PUSH(&fibres, mrp_fibre_reverse(f));
-            add_candidate(catalog, (MrpCircuit){.route = mrp_route_new(&catalog->arena, network,
-                                                                       fibres.at, fibres.count)});
-        }
-        km[f] = length;
+        const MrpRoute *cycle = mrp_shortest_protector(network, km, f, &catalog->arena);
+        if (cycle)
+            add_candidate(catalog, (MrpCircuit){.route = cycle});
     }
-    free(fibres.at);
     free(km);
 }
 
-void mrp_catalog_add_candidates(MrpCatalog *catalog)
+void mrp_complete_candidates(MrpCatalog *catalog)
 {
     const MrpProblem *problem = catalog->problem;
     for (int p = 0; p < problem->paths.count; p++)

@@ -10,9 +10,9 @@
 bool mrp_check_completable(const MrpProblem *problem, const MrpDesign *design, bool partial,
                            MrpDiag *diag);
 
-/* Adds the problem's candidates, and places those that need it. With no candidate cycles, it adds
- * the shortest through each fibre. */
-void mrp_catalog_add_candidates(MrpCatalog *catalog);
+/* Adds the problem's candidates to the catalog, and places those that need it. With no candidate
+ * cycles, it adds the shortest through each fibre. */
+void mrp_complete_candidates(MrpCatalog *catalog);
 
 /* Makes every lightpath pass while no link is cut, completes the backups, gives each p-cycle
  * regenerators, and adds all to the catalog. What is left is the work of the fit. */

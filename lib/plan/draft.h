@@ -69,6 +69,9 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
                     int spare_wavelengths);
 void mrp_draft_free(MrpDraft *draft);
 
+/* For mrp_draft_init: adds a piece, whose members are all unmatched. */
+void mrp_draft_append(MrpDraft *draft, const MrpCircuit *circuit);
+
 /* Makes a new design of a draft that has no unmatched case, with no idle cycle and no wavelengths.
  * Circuits keep the IDs that they came with, and lightpaths their covers where they can. */
 void mrp_draft_finish(MrpDraft *draft, MrpDesign *design);

@@ -108,9 +108,7 @@ static void add_lightpaths(const MrpDraft *draft, MrpDesign *design, int *lightp
         lightpath->backup =
             mrp_circuit_new(&design->arena, origin->backup.route, origin->backup.regen);
         lightpath->dedicated = origin->dedicated;
-        for (int h = 0; h < route->hop_count; h++)
-            if (draft->problem->network.links[mrp_fibre_link(route->fibre[h])].bridge)
-                lightpath->cover[h] = MRP_HOP_EXPOSED;
+        mrp_lightpath_expose(lightpath, &draft->problem->network);
     }
 }
 

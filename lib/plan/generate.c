@@ -17,25 +17,38 @@ static const double WORK_PER_SITE_PLACED = 3e-5;
 /* A cycle whose worth is within this share of its cost may still help in whole numbers. */
 static const double NEAR_MISS = 0.02;
 
+const MrpRoute *mrp_shortest_protector(const MrpNetwork *network, double *km, int fibre,
+                                       MrpArena *arena)
+{
+    double length = km[fibre];
+    if (isinf(length))
+        return NULL;
+    MrpInts fibres = {0};
+    km[fibre] = HUGE_VAL;
+    mrp_shortest_route(network, km, network->fibres[fibre].from, network->fibres[fibre].to,
+                       &fibres);
+    km[fibre] = length;
+    const MrpRoute *cycle = NULL;
+    if (fibres.count > 0) {
+        MRP_PUSH(&fibres, mrp_fibre_reverse(fibre));
+        cycle = mrp_route_new(arena, network, fibres.at, fibres.count);
+    }
+    free(fibres.at);
+    return cycle;
+}
+
 void mrp_generate_cover(MrpProblem *problem, double margin_km)
 {
     const MrpNetwork *network = &problem->network;
     bool *protectable = mrp_protectable_fibres(problem);
     double *km = mrp_passable_lengths(problem);
-    MrpInts fibres = {0};
     MrpArcs arcs = {0};
     for (int f = 0; f < network->fibre_count; f++) {
-        double length = km[f];
-        if (protectable[f] || isinf(length))
+        if (protectable[f])
             continue;
-        km[f] = HUGE_VAL;
-        mrp_shortest_route(network, km, network->fibres[f].from, network->fibres[f].to, &fibres);
-        km[f] = length;
-        if (fibres.count == 0)
+        MrpCircuit cycle = {.route = mrp_shortest_protector(network, km, f, &problem->arena)};
+        if (!cycle.route)
             continue;
-        MRP_PUSH(&fibres, mrp_fibre_reverse(f));
-        MrpCircuit cycle = {.route =
-                                mrp_route_new(&problem->arena, network, fibres.at, fibres.count)};
         mrp_circuits_place(&cycle, 1, problem, margin_km, 1, &problem->arena, &(MrpDiag){0});
         if (!cycle.regen)
             continue;
@@ -45,7 +58,6 @@ void mrp_generate_cover(MrpProblem *problem, double margin_km)
             protectable[arcs.at[a].fibre] = true;
     }
     free(arcs.at);
-    free(fibres.at);
     free(km);
     free(protectable);
 }

@@ -4,6 +4,11 @@
 
 #include "plan/joint.h"
 
+/* The shortest cycle that runs against a fibre, and so protects it, or NULL. `km` is from
+ * mrp_passable_lengths, and ends as it was. */
+const MrpRoute *mrp_shortest_protector(const MrpNetwork *network, double *km, int fibre,
+                                       MrpArena *arena);
+
 /* Appends to the problem's cycles, for each link that none of them can protect, the shortest
  * through it whose spans a signal can cross, placed for the margin. */
 void mrp_generate_cover(MrpProblem *problem, double margin_km);

@@ -3,19 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void add_cycle(MrpJoint *joint, const MrpCircuit *cycle, const MrpBits *fibres,
-                      MrpArcs *arcs)
-{
-    mrp_cycle_arcs(&joint->problem->network, cycle->route, arcs);
-    int kept = 0;
-    for (int a = 0; a < arcs->count; a++)
-        if (!fibres || mrp_bits_has(fibres, arcs->at[a].fibre))
-            arcs->at[kept++] = arcs->at[a];
-    arcs->count = kept;
-    mrp_joint_add_cycle(joint, cycle, arcs,
-                        mrp_joint_cost(joint->problem, joint->objective, cycle));
-}
-
 void mrp_ilp_build(MrpJoint *joint, const MrpProblem *problem, const MrpIlpOptions *options)
 {
     mrp_joint_init(joint, problem, &problem->limits, options->objective);
@@ -25,13 +12,14 @@ void mrp_ilp_build(MrpJoint *joint, const MrpProblem *problem, const MrpIlpOptio
             mrp_joint_add_path(joint, &paths->at[p],
                                mrp_joint_cost(joint->problem, joint->objective, &paths->at[p]));
     MrpArcs arcs = {0};
-    for (int c = 0; options->cycles && c < options->cycles->count; c++) {
-        const MrpCycleColumn *column = &options->cycles->at[c];
-        MrpCircuit cycle = mrp_circuit_new(&joint->program.arena, column->route, column->regen);
-        add_cycle(joint, &cycle, column->fibres, &arcs);
+    const MrpCircuits *cycles = options->cycles ? options->cycles : &problem->cycles;
+    for (int c = 0; c < cycles->count; c++) {
+        const MrpCircuit *cycle = &cycles->at[c];
+        if (!cycle->regen)
+            continue;
+        mrp_cycle_arcs(&problem->network, cycle->route, &arcs);
+        mrp_joint_add_cycle(joint, cycle, &arcs, mrp_joint_cost(problem, joint->objective, cycle));
     }
-    for (int c = 0; !options->cycles && c < problem->cycles.count; c++)
-        add_cycle(joint, &problem->cycles.at[c], NULL, &arcs);
     free(arcs.at);
 }
 

@@ -3,24 +3,13 @@
 #ifndef MRP_PLAN_ILP_H
 #define MRP_PLAN_ILP_H
 
-#include "base/bits.h"
 #include "plan/joint.h"
-
-/* A candidate cycle. One route may stand in many columns, placed in different ways. */
-typedef struct {
-    const MrpRoute *route;
-    const MrpRegen *regen;
-    const MrpBits *fibres; /* those that it may protect, if it can; NULL for all that it can */
-} MrpCycleColumn;
-
-typedef MRP_ARRAY(MrpCycleColumn) MrpCycleColumns;
 
 typedef enum { MRP_GLPK, MRP_CBC } MrpSolver;
 
 /* All zeros asks for the least energy over the problem's own candidates. All is borrowed. */
 typedef struct {
-    const MrpCircuits *paths;      /* placed, in any order; NULL for the problem's */
-    const MrpCycleColumns *cycles; /* NULL for the problem's */
+    const MrpCircuits *paths, *cycles; /* NULL for the problem's; those not placed are left out */
     MrpObjective objective;
     MrpSolver solver;
 } MrpIlpOptions;

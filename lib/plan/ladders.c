@@ -60,8 +60,7 @@ void mrp_ladder_tighten(MrpLadderShop *shop, MrpLadder *ladder)
 
 double mrp_ladder_gain(MrpLadderShop *shop, MrpLadder *ladder, const double *worth)
 {
-    /* On a network that needs few regenerators most cycles are worth nothing, and need no floors.
-     */
+    /* Where few regenerators are needed, most cycles are worth nothing and need no floors. */
     if (!ladder->rungs) {
         mrp_cycle_arcs(shop->network, ladder->route, &shop->arcs);
         bool worthless = true;

@@ -68,8 +68,7 @@ void mrp_matching_init(MrpMatching *matching, const MrpModel *model, MrpJournal 
 void mrp_matching_free(MrpMatching *matching);
 
 /* The class of a case or a detour, whose errors so far are first rounded up a little, so that more
- * of them are alike. A class's number holds while it has members, and else until the next commit.
- */
+ * are alike. A class's number holds while it has members, and else until the next commit. */
 int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration);
 int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour);
 
@@ -81,8 +80,7 @@ double mrp_matching_budget(const MrpModel *model);
 void mrp_matching_add(MrpMatching *matching, MrpSide side, int class_index);
 int mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index);
 
-/* Puts a member of one class in the place of one of another. Returns whether it took over a mate.
- */
+/* Replaces a member of one class by one of another. Returns whether that took over a mate. */
 bool mrp_matching_swap(MrpMatching *matching, MrpSide side, int old_class, int new_class);
 
 bool mrp_matching_fits(MrpMatching *matching, int case_class, int detour_class);

@@ -38,7 +38,7 @@ static void enlarge_side(MrpClasses *side, int capacity)
         MRP_PUSH(&side->unused, c);
     side->capacity = capacity;
     free(side->recent);
-    side->recent = MRP_NEW(int, RECENT_PER_CLASS *capacity);
+    side->recent = MRP_NEW(int, (size_t)capacity *RECENT_PER_CLASS);
     for (int c = 0; c < capacity; c++)
         if (side->classes[c].hash != 0)
             *recent_entry(side, side->classes[c].hash) = c;

@@ -5,7 +5,7 @@
 #include "plan/backups.h"
 #include "plan/complete.h"
 #include "plan/fit.h"
-#include "plan/search.h"
+#include "plan/pcycles_improve.h"
 
 static bool holds(const MrpProblem *problem, const MrpDesign *design)
 {
@@ -19,7 +19,7 @@ static bool rework(const MrpProblem *problem, MrpDesign *design, const MrpRefine
     MrpCatalog catalog;
     mrp_catalog_init(&catalog, problem);
     if (design->pcycles.count > 0 || !mrp_design_has_backups(design))
-        mrp_catalog_add_candidates(&catalog);
+        mrp_complete_candidates(&catalog);
     bool ok = mrp_complete(&catalog, design, diag) && mrp_fit_from(&catalog, design, diag);
     if (ok && options->effort > 0 && design->pcycles.count > 0)
         mrp_improve_pcycles(&catalog, design, options, diag);

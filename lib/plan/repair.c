@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "plan/strengthen.h"
 
@@ -10,8 +11,7 @@ enum { NEW_CYCLES_TRIED = 8 };
 
 static bool is_short(const MrpDraft *draft, int fibre)
 {
-    const MrpClasses *side = draft->matchings[fibre].side;
-    return side[MRP_CASES].count > side[MRP_DETOURS].count;
+    return mrp_matching_shortage(&draft->matchings[fibre]) > 0;
 }
 
 static int shortages_met(const MrpDraft *draft, const MrpShape *cycle)
@@ -138,6 +138,33 @@ bool mrp_repair(MrpDraft *draft)
     return mrp_draft_is_whole(draft);
 }
 
+static void relieve_piece(MrpDraft *draft, int index, MrpRegen *regen)
+{
+    const MrpShape *shape = draft->pieces.at[index]->shape;
+    const int *pool = draft->limits.pool;
+    for (int p = 0; p < shape->route->span_count; p++) {
+        const MrpRegen *now = draft->pieces.at[index]->regen;
+        const int *load = draft->site_load[shape->route->site[p]];
+        if (now[p] != MRP_2R || load[MRP_2R] <= pool[MRP_2R] || load[MRP_3R] >= pool[MRP_3R])
+            continue;
+        memcpy(regen, now, (size_t)mrp_route_site_count(shape->route));
+        regen[p] = MRP_3R;
+        if (mrp_draft_set(draft, index, shape, regen, HUGE_VAL))
+            mrp_draft_commit(draft);
+        else
+            mrp_draft_undo(draft);
+    }
+}
+
+void mrp_relieve_2r_pools(MrpDraft *draft)
+{
+    MrpRegen *regen = MRP_NEW(MrpRegen, draft->problem->network.site_count);
+    for (int i = 0; i < draft->pieces.count && draft->totals.excess > 0; i++)
+        if (draft->pieces.at[i])
+            relieve_piece(draft, i, regen);
+    free(regen);
+}
+
 static bool explain_unmatched(const MrpDraft *draft, int fibre, MrpDiag *diag)
 {
     const MrpLimits *limits = &draft->problem->limits;
@@ -149,6 +176,12 @@ static bool explain_unmatched(const MrpDraft *draft, int fibre, MrpDiag *diag)
             "%d lightpath%s must cross the link %s, and no candidate cycle can protect "
             "it\nrun mrp-cycles with wider limits, or add a cycle through both its nodes",
             count, mrp_plural(count), link.text);
+    if (is_short(draft, fibre) && limits->wavelengths != MRP_UNLIMITED)
+        return mrp_fail(diag, MRP_GAVE_UP,
+                        "ran out of wavelengths%s: found no room for a cycle to protect %d more "
+                        "lightpath%s on %s\nallow more with -W, or in the limit record",
+                        mrp_limits_have_pools(limits) ? " or regenerators" : "", count,
+                        mrp_plural(count), link.text);
     bool limited = limits->wavelengths != MRP_UNLIMITED || mrp_limits_have_pools(limits);
     return mrp_fail(diag, MRP_GAVE_UP,
                     "found no cycle to carry %d lightpath%s round a cut of %s within the BER "
@@ -171,9 +204,10 @@ bool mrp_repair_explain(const MrpDraft *draft, MrpDiag *diag)
             if (draft->site_load[site][kind] > limits->pool[kind])
                 return mrp_fail(
                     diag, MRP_GAVE_UP,
-                    "the best design found needs %d %dRs at site %s, whose pool has %d\n"
+                    "the best design found needs %d %dR%s at site %s, whose pool has %d\n"
                     "raise pool%dr= in the limit record",
-                    draft->site_load[site][kind], kind + 1, mrp_site_name(network, site).text,
+                    draft->site_load[site][kind], kind + 1,
+                    mrp_plural(draft->site_load[site][kind]), mrp_site_name(network, site).text,
                     limits->pool[kind], kind + 1);
     int busiest = 0;
     for (int f = 0; f < network->fibre_count; f++)

@@ -35,18 +35,13 @@ static bool solve(const MrpCatalog *catalog, double margin_km, double work, MrpD
     MrpDiag silent = {0};
     mrp_circuits_place(cycles.at, cycles.count, catalog->problem, margin_km, 1, &solved->arena,
                        &silent);
-    MrpCycleColumns columns = {0};
-    for (int c = 0; c < cycles.count; c++)
-        if (cycles.at[c].regen)
-            MRP_PUSH(&columns, (MrpCycleColumn){cycles.at[c].route, cycles.at[c].regen, NULL});
-    MrpIlpOptions options = {.paths = &paths, .cycles = &columns};
+    MrpIlpOptions options = {.paths = &paths, .cycles = &cycles};
     MrpBudget budget = {.work = work};
     MrpIlpResult result;
     bool ok = mrp_ilp_solve(catalog->problem, &options, &budget, solved, &result, &silent) &&
-              result.outcome >= MRP_FEASIBLE;
+              mrp_is_answer(result.outcome);
     free(paths.at);
     free(cycles.at);
-    free(columns.at);
     return ok;
 }
 

@@ -35,7 +35,7 @@ typedef struct {
 static void list_chains(Search *search, const MrpRoute *cycle)
 {
     int size = search->size;
-    search->first_chain = MRP_NEW(int, size *size + 1);
+    search->first_chain = MRP_NEW(int, (size * size) + 1);
     for (int p = 0; p < size; p++) {
         mrp_floors_chain(search->floors, MRP_TIGHT_FLOOR, cycle, p, size - 1);
         for (int spans = 0; spans < size; spans++) {

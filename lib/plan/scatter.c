@@ -59,7 +59,7 @@ static void place_pcycle(const Job *job, MrpCircuit *pcycle, MrpRandom random, M
         duties[k] = (MrpDuty){arcs.at[k], &margin};
     MrpPlaceEffort effort =
         job->options->effort < THOROUGH_EFFORT ? MRP_PLACE_QUICK : MRP_PLACE_THOROUGH;
-    if (!isinf(mrp_place_cycle_with(effort, &model, route, duties, arcs.count, price, regen)))
+    if (!isinf(mrp_place_cycle(effort, &model, route, duties, arcs.count, price, regen)))
         memcpy(pcycle->regen, regen, (size_t)route->span_count);
     free(duties);
     free(arcs.at);

@@ -154,9 +154,9 @@ static void search_harder(Placer *placer, const MrpDuty *duties, int duty_count)
     }
 }
 
-double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
-                            const MrpDuty *duties, int duty_count, const MrpPrices *price,
-                            MrpRegen *regen)
+double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
+                       const MrpDuty *duties, int duty_count, const MrpPrices *price,
+                       MrpRegen *regen)
 {
     int site_count = cycle->span_count;
     bool exact = effort == MRP_PLACE_EXACT || site_count <= MRP_EXACT_CYCLE_SITES;
@@ -187,12 +187,6 @@ double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const 
     return placer.best.price;
 }
 
-double mrp_place_cycle(const MrpModel *model, const MrpRoute *cycle, const MrpDuty *duties,
-                       int duty_count, const MrpPrices *price, MrpRegen *regen)
-{
-    return mrp_place_cycle_with(MRP_PLACE_QUICK, model, cycle, duties, duty_count, price, regen);
-}
-
 double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
                                  const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
                                  MrpRegen *regen)
@@ -204,7 +198,7 @@ double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
     MrpDuty *duties = MRP_NEW(MrpDuty, arcs.count);
     for (int a = 0; a < arcs.count; a++)
         duties[a] = (MrpDuty){arcs.at[a], &stand_in};
-    double energy = mrp_place_cycle_with(effort, model, cycle, duties, arcs.count, NULL, regen);
+    double energy = mrp_place_cycle(effort, model, cycle, duties, arcs.count, NULL, regen);
     free(duties);
     free(arcs.at);
     return energy;

@@ -23,13 +23,9 @@ typedef enum {
 /* Fills `regen`, one entry a span, with a placement under which every duty passes, and returns its
  * price, or INFINITY if it finds none. It finds one if a 3R at every site is one. `price` has an
  * entry for each site, none below zero, or is NULL for the model's energies. */
-double mrp_place_cycle_with(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
-                            const MrpDuty *duties, int duty_count, const MrpPrices *price,
-                            MrpRegen *regen);
-
-/* The same, with MRP_PLACE_QUICK. */
-double mrp_place_cycle(const MrpModel *model, const MrpRoute *cycle, const MrpDuty *duties,
-                       int duty_count, const MrpPrices *price, MrpRegen *regen);
+double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRoute *cycle,
+                       const MrpDuty *duties, int duty_count, const MrpPrices *price,
+                       MrpRegen *regen);
 
 /* The same, for a margin on every arc. */
 double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,

@@ -144,8 +144,9 @@ static bool place_cycle(MrpChoices *choices, const MrpChoice *choice)
     list_duties(choices, choice);
     if (choices->duties.count == 0)
         return take_cheapest(choices->price.at, cycle->span_count, choices->regen.at);
-    return isfinite(mrp_place_cycle(&choices->layouts.model, cycle, choices->duties.at,
-                                    choices->duties.count, choices->price.at, choices->regen.at));
+    return isfinite(mrp_place_cycle(MRP_PLACE_QUICK, &choices->layouts.model, cycle,
+                                    choices->duties.at, choices->duties.count, choices->price.at,
+                                    choices->regen.at));
 }
 
 static MrpLayout *best_layout(MrpChoices *choices, const MrpChoice *choice)

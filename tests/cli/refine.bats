@@ -69,8 +69,18 @@ table_one() {
     echo "limit wavelengths=$limit" | cat planned - | mrp-refine --effort 0.1 | mrp-verify >refined
     (($(field highest_wavelength <refined) <= limit))
     (($(field energy <refined) < $(field energy <planned)))
-    echo "limit wavelengths=2" | cat planned - >tight
-    refuses 3 'wavelengths' mrp-refine tight
+    refuses 3 'ran out of wavelengths' mrp-refine -W 2 planned
+}
+
+@test "-W takes the place of the input's limit" {
+    echo "limit wavelengths=1 pool3r=9" | mrp-refine -W 5 "$CASES/pcycle-good.mrp" - | mrp-verify >design
+    [ "$(grep ^limit design | grep -o '[a-z0-9]*=[0-9]*' | sort | xargs)" = "pool3r=9 wavelengths=5" ]
+}
+
+@test "with no 2R to be had, the fit takes 3Rs" {
+    use_fast_tools
+    { random_network 13 && echo 'limit pool2r=0'; } | candidates | mrp-heur | mrp-verify >design
+    [ "$(field regen2r <design)" = 0 ]
 }
 
 @test "chains of 2Rs too long to sum up are still followed" {

@@ -45,34 +45,10 @@ static void optimum_equals_exhaustive_search(void **state)
     assert_true(dearer > 0 && infeasible > 0);
 }
 
-static void a_column_protects_only_the_fibres_that_it_is_given(void **state)
-{
-    (void)state;
-    Fixture fixture;
-    fixture_read(&fixture, "link A B 100\nlink B C 100\nlink C A 100\ndemand A C 1\n"
-                           "path p A,B,C regen=...\n");
-    const MrpRoute *cycle = fixture_route(&fixture, "A,C,B", true);
-    MrpBits first_hop = mrp_bit(fixture.problem.paths.at[0].route->fibre[0]);
-    MrpBits second_hop = mrp_bit(fixture.problem.paths.at[0].route->fibre[1]);
-    MrpCycleColumn columns[] = {{cycle, (const MrpRegen[]){MRP_2R, 0, 0}, &first_hop},
-                                {cycle, (const MrpRegen[]){MRP_3R, 0, 0}, NULL},
-                                {cycle, (const MrpRegen[]){MRP_2R, MRP_2R, 0}, &second_hop}};
-    const double optimum[] = {HUGE_VAL, 15, 2 + 4};
-    for (int count = 1; count <= MRP_COUNT(columns); count++) {
-        MrpIlpOptions options = {.cycles = &(MrpCycleColumns){columns, count}};
-        MrpIlpResult result;
-        assert_true(mrp_ilp_solve(&fixture.problem, &options, &(MrpBudget){0}, &fixture.design,
-                                  &result, &fixture.diag));
-        assert_near(result.objective, optimum[count - 1], 0);
-    }
-    fixture_free(&fixture);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(optimum_equals_exhaustive_search),
-        cmocka_unit_test(a_column_protects_only_the_fibres_that_it_is_given),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

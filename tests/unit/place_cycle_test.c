@@ -158,8 +158,8 @@ static double place(Scene *scene, MrpPlaceEffort effort, const MrpPrices *price,
     const MrpProblem *problem = &scene->fixture.problem;
     const MrpRoute *ring = scene->cycle.route;
     double total = scene->duty_count > 0
-                       ? mrp_place_cycle_with(effort, &problem->model, ring, scene->duties,
-                                              scene->duty_count, price, scene->regen)
+                       ? mrp_place_cycle(effort, &problem->model, ring, scene->duties,
+                                         scene->duty_count, price, scene->regen)
                        : mrp_place_cycle_at_margin(effort, &problem->model, &problem->network, ring,
                                                    margin_km, scene->regen);
     if (!isinf(total)) {
@@ -249,8 +249,8 @@ static void no_duties_need_no_regenerators(void **state)
     MrpRandom random = mrp_random_start(5, 0);
     Scene scene;
     build_ring(&scene, &random, 0, 30, 1);
-    assert_near(mrp_place_cycle(&scene.fixture.problem.model, scene.cycle.route, NULL, 0, NULL,
-                                scene.regen),
+    assert_near(mrp_place_cycle(MRP_PLACE_QUICK, &scene.fixture.problem.model, scene.cycle.route,
+                                NULL, 0, NULL, scene.regen),
                 0, 0);
     fixture_free(&scene.fixture);
 }

@@ -1,4 +1,4 @@
-#include "plan/search.h"
+#include "plan/pcycles_improve.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,8 +22,7 @@ typedef struct {
     double energy; /* INFINITY if the run ended with no valid design */
 } Run;
 
-/* Runs that go side by side. The first starts from the design, and so do all unless `restarting`.
- */
+/* Runs that go side by side. All start from the design, or only the first if `restarting`. */
 typedef struct {
     const MrpCatalog *catalog;
     const MrpDesign *design;

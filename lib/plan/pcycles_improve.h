@@ -1,7 +1,7 @@
 /* The refiner's search for p-cycles: short annealing runs from several starts, then long ones from
  * the best of those. The runs are fixed by the effort and the seed, and threads only share them. */
-#ifndef MRP_PLAN_SEARCH_H
-#define MRP_PLAN_SEARCH_H
+#ifndef MRP_PLAN_PCYCLES_IMPROVE_H
+#define MRP_PLAN_PCYCLES_IMPROVE_H
 
 #include "plan/catalog.h"
 #include "plan/refine.h"
