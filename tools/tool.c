@@ -4,21 +4,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/version.h"
 
 enum { BAR_WIDTH = 30 };
 static const double PROGRESS_DELAY_SECONDS = 0.5;
 static const double PROGRESS_PERIOD_SECONDS = 0.1;
-
-static double now_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void clear_progress(Tool *tool)
 {
@@ -31,7 +24,7 @@ static void show_progress(void *listener, const char *task, double fraction)
 {
     static const char BAR[BAR_WIDTH + 1] = "##############################";
     Tool *tool = listener;
-    double now = now_seconds();
+    double now = mrp_clock_seconds();
     if (fraction >= 1) {
         clear_progress(tool);
     } else if (now >= tool->progress_due) {
@@ -113,7 +106,7 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
         exit(tool_finish(tool, ok));
     if (!tool->quiet && isatty(STDERR_FILENO)) {
         tool->diag.on_progress = show_progress;
-        tool->progress_due = now_seconds() + PROGRESS_DELAY_SECONDS;
+        tool->progress_due = mrp_clock_seconds() + PROGRESS_DELAY_SECONDS;
     }
 }
 

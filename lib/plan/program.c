@@ -3,7 +3,8 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
+
+#include "base/clock.h"
 
 static const double ROW_TOLERANCE = 1e-6;
 
@@ -111,14 +112,12 @@ void mrp_solution_offer(MrpSolution *solution, const MrpProgram *program, const 
 
 double mrp_deadline(double seconds)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec + seconds;
+    return mrp_clock_seconds() + seconds;
 }
 
 double mrp_budget_seconds(const MrpBudget *budget)
 {
-    return budget->deadline > 0 ? budget->deadline - mrp_deadline(0) : HUGE_VAL;
+    return budget->deadline > 0 ? budget->deadline - mrp_clock_seconds() : HUGE_VAL;
 }
 
 bool mrp_budget_spend(MrpBudget *budget, double work, const MrpDiag *diag)
