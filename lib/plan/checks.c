@@ -61,7 +61,7 @@ bool mrp_check_bridges(const MrpProblem *problem, MrpDiag *diag)
     if (crossed > 1)
         mrp_text_printf(&others, ", one of %d that the demands cross", crossed);
     mrp_set_error(diag, MRP_NO, MRP_NOWHERE,
-                  "%d lightpath%s must cross the link %s, and no cycle can protect it: it is a "
+                  "%d lightpath%s must cross the link %s, and nothing can protect it: it is a "
                   "bridge%s\n"
                   "use --partial to leave them exposed there, or mrp-topo --core to drop the spurs",
                   lightpaths, mrp_plural(lightpaths), mrp_fibre_name(network, 2 * busiest).text,

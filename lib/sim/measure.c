@@ -68,9 +68,9 @@ static int count_batches(const MrpSim *sim)
     double holding_times = requests / sim->options.load;
     if (holding_times < FEWEST_BATCHES)
         mrp_warn(sim->diag, MRP_NOWHERE,
-                 "the requests span only %.2g holding times, so ci95 is not to be trusted\n"
+                 "the requests span fewer than %d holding times, so ci95 is not to be trusted\n"
                  "give --requests %.0f or more",
-                 holding_times, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * sim->options.load));
+                 FEWEST_BATCHES, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * sim->options.load));
     double batches = fmin(fmax(holding_times / BATCH_HOLDING_TIMES, FEWEST_BATCHES), MOST_BATCHES);
     return (int)fmin(sim->scheme->long_memory ? FEWEST_BATCHES : batches, requests);
 }
