@@ -12,7 +12,7 @@ OUT = $(BUILD)/figures
 # What starts each run, such as srun for Slurm.
 LAUNCHER =
 
-# Volumes are whole Tb/s, at GBPS a lightpath. Loads are Erlangs. There are two budgets.
+# Volumes are Tb/s, at GBPS a lightpath. Loads are Erlangs. There are two budgets.
 GBPS = 40
 BUDGETS = 15000 20000
 ifeq ($(filter-out 0 no,$(QUICK)),)
@@ -43,7 +43,7 @@ ILP = mrp-ilp -q
 HEUR = mrp-heur -q
 REFINE = mrp-refine -q --threads 1 --effort $(EFFORT)
 DYNSIM = mrp-dynsim -q
-VERIFY = mrp-verify
+VERIFY = mrp-verify -q
 
 quote = '$(subst ','\'',$1)'
 here := $(shell cd "$$(dirname $(call quote,$(strip $(MAKEFILE_LIST))))" && pwd)
@@ -56,6 +56,12 @@ $(error make cannot work in '$(OUT)': set OUT to a folder with no space in its n
 endif
 ifneq ($(words $(BUDGETS)),2)
 $(error BUDGETS must be two energies, for the figures a and b)
+endif
+bad_volumes := $(shell LC_ALL=C awk -v gbps=$(call quote,$(GBPS)) 'BEGIN { for (i = 1; i < ARGC; i++) \
+	if (ARGV[i] !~ /^[0-9]*[.]?[0-9]+$$/ || ARGV[i] * 1000 + 1e-9 < gbps + 0) print ARGV[i] }' \
+	$(foreach v,$(VOLUMES),$(call quote,$v)))
+ifneq ($(bad_volumes),)
+$(error VOLUMES cannot hold '$(bad_volumes)': give Tb/s, such as 0.5 or 4, of at least one lightpath of $(GBPS) Gb/s)
 endif
 
 SHELL := env
@@ -104,7 +110,8 @@ candidates = $(TOPO) | $(PATHS) | $(CYCLES) | $(QOT) | $(write)
 $(runs)/candidates.mrp.gz: $(call stamp,$(runs),candidates)
 	$(candidates)
 
-lightpaths = $$(($(call part,1) * 1000 / $(GBPS)))
+# Rounded down, but not for the error of a binary fraction.
+lightpaths = $$(awk 'BEGIN { print int($(call part,1) * 1000 / $(GBPS) + 1e-9) }')
 uniform = $(read) | $(TRAFFIC) --uniform $(lightpaths) --seed $(call part,2) | \
 	$(call label,tbps=$(call part,1)) | $(write)
 $(call designs,demands,$(uniform_folders)): $(runs)/static/uniform/%/demands.mrp.gz: \

@@ -70,6 +70,14 @@ remade() {
     [[ $(cut -f 4 out/fig4.tsv | uniq | xargs) == "runs 2" ]]
 }
 
+@test "a volume may be a fraction, but not less than a lightpath" {
+    use_fast_tools
+    small -s fig3a VOLUMES='0.12 0.5'
+    [[ $(field lightpaths <out/quick-runs/static/uniform/0.12/1/ilp.mrp.gz) == 3 ]]
+    grep -P '^sbpp\tuniform\t0.5\t' out/fig3a.tsv
+    refuses 2 "VOLUMES cannot hold '0.01 4T'" small fig3a VOLUMES='0.01 1 4T'
+}
+
 @test "a stage that fails, is killed or plans badly leaves no target" {
     use_fast_tools
     point=out/quick-runs/static/uniform/1/1/ilp.mrp.gz
