@@ -1,6 +1,20 @@
 /* mrp-verify: replay every cut, and pass the stream on only if the design holds. */
+#include "design/figures.h"
 #include "design/verify.h"
 #include "tool.h"
+
+static void show_summary(const MrpProblem *problem, const MrpDesign *design, const MrpDiag *diag)
+{
+    MrpFigures figures;
+    mrp_figures_init(&figures, problem, design);
+    int cuts = problem->network.link_count;
+    int64_t restored = -(int64_t)figures.exposed;
+    for (int l = 0; l < design->lightpaths.count; l++)
+        restored += design->lightpaths.at[l].working.route->hop_count;
+    mrp_note(diag, "the design holds: %d cut%s replayed, %lld signal%s restored, worst BER %.4g",
+             cuts, mrp_plural(cuts), (long long)restored, mrp_plural(restored), figures.worst_ber);
+    mrp_figures_free(&figures);
+}
 
 int main(int argc, char **argv)
 {
@@ -20,6 +34,8 @@ int main(int argc, char **argv)
               mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
               mrp_design_check_complete(&design, &tool.diag) &&
               mrp_verify(&problem, &design, &tool.diag) && tool_write(&tool);
+    if (ok && !tool.quiet) /* the figures take a second replay */
+        show_summary(&problem, &design, &tool.diag);
     mrp_design_free(&design);
     mrp_problem_free(&problem);
     return tool_finish(&tool, ok);

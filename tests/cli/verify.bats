@@ -129,3 +129,10 @@ breaks() {
     sed '/^lightpath L5000 /s/9995000/9595200/g' large.mrp >design.mrp
     breaks clash 'L4800 and lightpath L5000 both use wavelength 9595200'
 }
+
+@test "a design that holds gets a summary, unless -q" {
+    edited pcycle-good ''
+    mrp-verify design.mrp 2>said >/dev/null
+    grep -x 'mrp-verify: the design holds: 9 cuts replayed, 4 signals restored, worst BER [0-9.e-]*' said
+    [[ -z $(mrp-verify -q design.mrp 2>&1 >/dev/null) ]]
+}
