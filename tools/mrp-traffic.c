@@ -1,6 +1,7 @@
 /* mrp-traffic: make the demands. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "import/builtin.h"
 #include "import/matrix.h"
@@ -22,6 +23,27 @@ static bool check_flags(const Request *request, MrpDiag *diag)
                         "--each, --uniform and --matrix each give all the traffic\nuse only one");
     return request->scaling.total == 0 || !request->per_lightpath_given ||
            mrp_fail(diag, MRP_BAD, "--total and --per-lightpath both set the scale\nuse only one");
+}
+
+/* As tool_read, but a file that is no stream may be a matrix that lacks its flag. */
+static bool read_input(Tool *tool, const Request *request)
+{
+    const MrpWords *files = &tool->arguments.operands;
+    MrpDiag *diag = &tool->diag;
+    bool lacks_traffic = !request->each && !request->uniform && !request->matrix;
+    bool ok = tool_expect_input(tool);
+    for (int i = 0; ok && i < files->count; i++) {
+        MrpSource source;
+        ok = mrp_source_open(&source, files->at[i], diag);
+        bool may_be_matrix = ok && lacks_traffic && !mrp_stream_recognise(&source);
+        ok = ok && mrp_stream_parse(&tool->stream, &source, diag);
+        if (!ok && may_be_matrix && strcmp(files->at[i], "-") != 0)
+            mrp_set_error(diag, MRP_BAD, MRP_NOWHERE,
+                          "%s\nif the file is a sheet of traffic, name it with --matrix %s",
+                          diag->message, files->at[i]);
+        mrp_source_close(&source);
+    }
+    return ok && mrp_stream_merge(&tool->stream, diag);
 }
 
 static bool read_matrix(const char *name, const MrpNetwork *network, const MrpStream *stream,
@@ -112,7 +134,7 @@ int main(int argc, char **argv)
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
-    bool ok = check_flags(&request, &tool.diag) && tool_read(&tool) &&
+    bool ok = check_flags(&request, &tool.diag) && read_input(&tool, &request) &&
               make_demands(&request, &tool.stream, &tool.diag) && tool_write(&tool);
     return tool_finish(&tool, ok);
 }

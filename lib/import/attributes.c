@@ -30,6 +30,15 @@ const char *mrp_attribute(const MrpAttributes *attributes, const char *keys)
     return NULL;
 }
 
+bool mrp_attributes_have_position(const MrpAttributes *attributes)
+{
+    for (int row = 0; row < MRP_COUNT(POSITIONS); row++)
+        if (mrp_attribute(attributes, POSITIONS[row].x) &&
+            mrp_attribute(attributes, POSITIONS[row].y))
+            return true;
+    return false;
+}
+
 bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttributes *attributes,
                              MrpWhere where, MrpDiag *diag)
 {
@@ -65,12 +74,14 @@ bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to
             length = attribute->value;
         }
     }
-    const char *unit = mrp_attribute(attributes, "length_units length_unit units unit");
-    MrpSketchLink link = {.km_per_unit = best.km_per_unit,
+    MrpUnit unit = {best.km_per_unit};
+    if (best.km_per_unit == 0)
+        unit =
+            mrp_read_unit(mrp_attribute(attributes, "length_units length_unit units unit"), unit);
+    MrpSketchLink link = {.km_per_unit = unit.km_per_unit,
+                          .unknown_unit = unit.unknown,
                           .is_weight = best.heads == MRP_HEADS_WEIGHT,
                           .where = where};
-    if (unit && best.km_per_unit == 0)
-        link.km_per_unit = mrp_read_heading(unit).km_per_unit;
     return mrp_sketch_parse_length(length, where, &link.length, diag) &&
            mrp_sketch_add_link(sketch, from, to, link, diag);
 }

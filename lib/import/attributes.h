@@ -16,6 +16,8 @@ typedef MRP_ARRAY(MrpAttribute) MrpAttributes;
  * list split by spaces. */
 const char *mrp_attribute(const MrpAttributes *attributes, const char *keys);
 
+bool mrp_attributes_have_position(const MrpAttributes *attributes);
+
 bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttributes *attributes,
                              MrpWhere where, MrpDiag *diag);
 bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/formats.h"
+#include "import/lookalikes.h"
 #include "import/pairs.h"
 #include "stream/unicode.h"
 
@@ -79,7 +80,8 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
             warned = true;
         }
         MrpSketchLink link = {.length = pair->value,
-                              .km_per_unit = pair->km_per_unit,
+                              .km_per_unit = pair->unit.km_per_unit,
+                              .unknown_unit = pair->unit.unknown,
                               .is_weight = pairs->are_weights,
                               .where = pair->where};
         if (!mrp_sketch_add_link(sketch, from, to, link, diag))
@@ -114,7 +116,7 @@ static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
     MrpSheet sheet;
     MrpPairs pairs = {0};
     Spellings all = {0};
-    bool ok = mrp_sheet_read(&sheet, source, diag) &&
+    bool ok = mrp_sheet_read(&sheet, source, diag) && mrp_refuse_lookalikes(&sheet, diag) &&
               mrp_pairs_read(&pairs, &sheet, MRP_HEADS_LENGTH, diag);
     for (int p = 0; ok && p < pairs.rows.count && all.usual.count <= MRP_MAX_NODES; p++) {
         count_spelling(&all, pairs.rows.at[p].from);

@@ -77,10 +77,22 @@ MrpHeading mrp_read_heading(const char *text)
             continue;
         bool is_end = word.heads == MRP_HEADS_SOURCE || word.heads == MRP_HEADS_TARGET;
         bool goes_on = heading.heads == MRP_HEADS_TOTAL || (heading.heads == word.heads && !is_end);
-        if (length == 0 || (heading.heads != MRP_HEADS_UNKNOWN && !goes_on))
+        bool has_two_units = word.km_per_unit > 0 && heading.km_per_unit > 0; /* as mm would */
+        if (length == 0 || has_two_units || (heading.heads != MRP_HEADS_UNKNOWN && !goes_on))
             return unknown;
         word.km_per_unit = word.km_per_unit > 0 ? word.km_per_unit : heading.km_per_unit;
         heading = word;
     }
     return heading;
+}
+
+MrpUnit mrp_read_unit(const char *word, MrpUnit otherwise)
+{
+    if (!word || !word[strspn(word, "-()[]")])
+        return otherwise;
+    MrpHeading heading = mrp_read_heading(word);
+    if (heading.km_per_unit > 0)
+        return (MrpUnit){heading.km_per_unit};
+    bool is_of_traffic = heading.heads == MRP_HEADS_TRAFFIC;
+    return otherwise.km_per_unit > 0 || is_of_traffic ? otherwise : (MrpUnit){.unknown = word};
 }

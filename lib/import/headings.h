@@ -24,4 +24,14 @@ typedef struct {
 
 MrpHeading mrp_read_heading(const char *text);
 
+/* The unit of a length. All zeros is one that the file does not state. */
+typedef struct {
+    double km_per_unit;  /* 0 unless the unit is known */
+    const char *unknown; /* or else the word that the file gives for it, borrowed; or NULL */
+} MrpUnit;
+
+/* The unit that `word` names, or else `otherwise` if that is known or the word names none at all.
+ * `word` may be NULL. */
+MrpUnit mrp_read_unit(const char *word, MrpUnit otherwise);
+
 #endif

@@ -76,6 +76,21 @@ static void settle_weights(MrpSketch *sketch, const MrpDiag *diag)
                              : "left out the links' weights, which are too small to be km");
 }
 
+static void warn_of_unknown_unit(const MrpSketch *sketch, const MrpDiag *diag)
+{
+    for (int l = 0; l < sketch->links.count; l++) {
+        const MrpSketchLink *link = &sketch->links.at[l];
+        if (link->unknown_unit && !isnan(link->length)) {
+            mrp_warn(
+                diag, link->where,
+                "took the lengths in '%.80s' as km: the known units are km, m, feet and miles\n"
+                "give the unit with --km-per-unit KM, which is 1 if they are km",
+                link->unknown_unit);
+            return;
+        }
+    }
+}
+
 static bool check_not_metres(const MrpSketch *sketch, MrpDiag *diag)
 {
     const MrpSketchLink *longest = NULL;
@@ -189,6 +204,8 @@ bool mrp_sketch_measure(MrpSketch *sketch, const MrpImportOptions *options, MrpD
     settle_weights(sketch, diag);
     if (options->km_per_unit == 0 && !check_not_metres(sketch, diag))
         return false;
+    if (options->km_per_unit == 0)
+        warn_of_unknown_unit(sketch, diag);
     int count[ORIGIN_COUNT] = {0};
     const MrpSketchLink *unmeasured = NULL;
     for (int l = 0; l < sketch->links.count; l++) {

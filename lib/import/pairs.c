@@ -82,6 +82,19 @@ static bool holds_numbers(const MrpSheet *sheet, const Layout *layout, int colum
     return false;
 }
 
+static bool fail_no_traffic(const MrpSheetRow *header, MrpDiag *diag)
+{
+    int length = find_column(header, MRP_HEADS_LENGTH);
+    if (length >= 0)
+        return mrp_bad_input(diag, header->where,
+                             "no column is headed as traffic, and '%.80s' is a length\n"
+                             "add a column headed 'traffic'; a list of links is for mrp-topo",
+                             header->cell[length]);
+    return mrp_bad_input(diag, header->where,
+                         "no column is headed as traffic\n"
+                         "give each pair a number, in a column headed 'traffic'");
+}
+
 /* Takes the column whose heading says so, or else the only column of numbers that could. */
 static bool choose_values(const MrpSheet *sheet, Layout *layout, MrpHeads wanted, MrpDiag *diag)
 {
@@ -104,9 +117,12 @@ static bool choose_values(const MrpSheet *sheet, Layout *layout, MrpHeads wanted
                              "the %s could be in the column '%.80s' or in '%.80s'\n"
                              "head the right one alone '%s'",
                              word, header->cell[layout->value], header->cell[rival], word);
+    if (best == 0 && wanted == MRP_HEADS_TRAFFIC)
+        return fail_no_traffic(header, diag);
     if (best == 1 && wanted == MRP_HEADS_LENGTH)
         mrp_warn(diag, header->where,
-                 "took the column '%.80s' as the lengths\nto say that it is, head it 'km'",
+                 "took the column '%.80s' as the lengths\n"
+                 "if they are km, head it 'km'; for another unit give --km-per-unit KM",
                  header->cell[layout->value]);
     return true;
 }
@@ -253,30 +269,30 @@ static bool check_row(const MrpSheet *sheet, const MrpSheetRow *row, const Layou
     return true;
 }
 
-/* The unit of a row's length: from the cell after it, as in "80 km", or else from its heading. */
-static double find_unit(const MrpSheetRow *row, const Layout *layout, MrpHeading heading)
+/* The column that gives each row's unit, as in "80 km", or -1. With no header it may hold notes
+ * instead, and is taken for units if one is known, or if every row has the same word. */
+static int find_unit_column(const MrpSheet *sheet, const Layout *layout, int end)
 {
     int column = layout->value + 1;
-    bool may_be_unit =
-        !layout->header || strncasecmp(mrp_sheet_cell(layout->header, column), "unit", 4) == 0;
-    double km_per_unit =
-        may_be_unit ? mrp_read_heading(mrp_sheet_cell(row, column)).km_per_unit : 0;
-    return km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
+    if (layout->header)
+        return strncasecmp(mrp_sheet_cell(layout->header, column), "unit", 4) == 0 ? column : -1;
+    bool all_alike = true;
+    for (int r = layout->first_row; r < end; r++) {
+        const char *cell = mrp_sheet_cell(&sheet->rows.at[r], column);
+        if (mrp_read_heading(cell).km_per_unit > 0)
+            return column;
+        all_alike &= strcmp(cell, mrp_sheet_cell(&sheet->rows.at[layout->first_row], column)) == 0;
+    }
+    return all_alike ? column : -1;
 }
 
-/* The heading of the values, with the unit from any row of units below it. */
-static MrpHeading take_heading(const MrpSheet *sheet, Layout *layout)
+/* Passes any row of units below the header, and returns its cell for the values, or "". */
+static const char *take_units_row(const MrpSheet *sheet, Layout *layout)
 {
-    if (!layout->header)
-        return (MrpHeading){MRP_HEADS_UNKNOWN};
-    MrpHeading heading = mrp_read_heading(mrp_sheet_cell(layout->header, layout->value));
-    const MrpSheetRow *below = &sheet->rows.at[layout->first_row];
-    if (layout->first_row < sheet->rows.count && is_units_row(below, layout)) {
-        double km_per_unit = mrp_read_heading(mrp_sheet_cell(below, layout->value)).km_per_unit;
-        heading.km_per_unit = km_per_unit > 0 ? km_per_unit : heading.km_per_unit;
-        layout->first_row++;
-    }
-    return heading;
+    if (!layout->header || layout->first_row == sheet->rows.count ||
+        !is_units_row(&sheet->rows.at[layout->first_row], layout))
+        return "";
+    return mrp_sheet_cell(&sheet->rows.at[layout->first_row++], layout->value);
 }
 
 bool mrp_pairs_read(MrpPairs *pairs, MrpSheet *sheet, MrpHeads wanted, MrpDiag *diag)
@@ -285,7 +301,9 @@ bool mrp_pairs_read(MrpPairs *pairs, MrpSheet *sheet, MrpHeads wanted, MrpDiag *
     Layout layout;
     if (!lay_out(sheet, wanted, &layout, diag))
         return false;
-    MrpHeading heading = take_heading(sheet, &layout);
+    MrpHeading heading =
+        mrp_read_heading(layout.header ? mrp_sheet_cell(layout.header, layout.value) : "");
+    MrpUnit unit = mrp_read_unit(take_units_row(sheet, &layout), (MrpUnit){heading.km_per_unit});
     pairs->are_weights = heading.heads == MRP_HEADS_WEIGHT;
     pairs->title_rows = layout.header ? (int)(layout.header - sheet->rows.at) : layout.first_row;
     const MrpSheetRow *rows = sheet->rows.at;
@@ -299,10 +317,12 @@ bool mrp_pairs_read(MrpPairs *pairs, MrpSheet *sheet, MrpHeads wanted, MrpDiag *
     if (!mrp_notation_settle(&notation, sheet->separator, diag))
         return false;
     const char *what = wanted == MRP_HEADS_LENGTH ? "a link's length" : "traffic";
+    int unit_column = find_unit_column(sheet, &layout, end);
     for (int r = layout.first_row; r < end; r++) {
         MrpPairRow pair = {mrp_cell_as_name(sheet, rows[r].cell[layout.from]),
                            mrp_cell_as_name(sheet, rows[r].cell[layout.to]), NAN,
-                           find_unit(&rows[r], &layout, heading), rows[r].where};
+                           mrp_read_unit(mrp_sheet_cell(&rows[r], unit_column), unit),
+                           rows[r].where};
         const char *value = mrp_sheet_cell(&rows[r], layout.value);
         if (*value && !mrp_notation_parse(&notation, value, what, pair.where, &pair.value, diag))
             return false;

@@ -9,7 +9,7 @@
 typedef struct {
     const char *from, *to; /* the sheet's */
     double value;          /* NAN if the row has none */
-    double km_per_unit;    /* of a length; 0 if the sheet does not say */
+    MrpUnit unit;          /* of a length */
     MrpWhere where;
 } MrpPairRow;
 

@@ -82,6 +82,8 @@ bool mrp_sketch_add_link(MrpSketch *sketch, const char *from, const char *to, Mr
     if (!find_end(sketch, from, "link", link.where, &link.a, diag) ||
         !find_end(sketch, to, "link", link.where, &link.b, diag))
         return false;
+    if (link.unknown_unit)
+        link.unknown_unit = mrp_sketch_trim(sketch, link.unknown_unit);
     MRP_PUSH(&sketch->links, link);
     return true;
 }

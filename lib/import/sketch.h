@@ -21,9 +21,10 @@ typedef struct {
 
 typedef struct {
     int a, b;
-    double length;      /* NAN if the file gives none; in km after mrp_sketch_measure */
-    double km_per_unit; /* 0 if the file does not state its unit */
-    double *spans;      /* from a to b, in the unit of the length; or NULL */
+    double length;            /* NAN if the file gives none; in km after mrp_sketch_measure */
+    double km_per_unit;       /* 0 if the file does not state its unit */
+    const char *unknown_unit; /* a unit that it states and that is not known, or NULL */
+    double *spans;            /* from a to b, in the unit of the length; or NULL */
     int span_count;
     bool is_weight; /* the file calls the length a weight, which may be anything */
     MrpWhere where;

@@ -111,3 +111,28 @@ records() {
     refuses 2 "Entity 'name' not defined" mrp-topo dtd.xml
     [ "$(sed 's/&name;/a/' dtd.xml | mrp-topo | records link)" = "a b 5" ]
 }
+
+@test "a matrix or a list of nodes is not read as links" {
+    for sheet in "$ROOT"/tests/matrices/square.csv "$ROOT"/share/{traffic/nsfnet.tsv,examples/danube-traffic.csv}; do
+        refuses 2 'looks like a square matrix.*--matrix' mrp-topo "$sheet"
+    done
+    refuses 2 'square matrix' mrp-topo <<<$'city,Rome,Oslo\nRome,0,5\nOslo,5,0'
+    for header in name,lon,lat 'City,Latitude (deg),Longitude (deg)' id,x,y; do
+        refuses 2 'nodes and positions.*node NAME lon=' mrp-topo <<<"$header"$'\nA,1,50\nB,2,51'
+    done
+    [ "$(mrp-topo <<<$'x,y,km\n1,2,3' | records link)" = '1 2 3' ]
+    [ "$(mrp-topo <<<$'1 2 3\n2 3 4\n3 1 5' | records link | wc -l)" = 3 ]
+}
+
+@test "a unit that is not known gets a warning, until --km-per-unit settles it" {
+    printf '%s\n' 'A B 5 yd' 'B C 6 yd' >after
+    printf '%s\n' from,to,length,unit A,B,5,yd >column
+    printf '%s\n' from,to,length ,,yd A,B,5 >row
+    echo 'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 5 unit "yd" ] ]' >key
+    for file in after column row key; do
+        mrp-topo -q $file 2>&1 >/dev/null | grep "warning: $file.*lengths in 'yd' as km"
+        [ -z "$(mrp-topo -q --km-per-unit 0.0009144 $file 2>&1 >/dev/null)" ]
+    done
+    mrp-topo -q <<<$'from,to,length (mm)\nA,B,5' 2>&1 >/dev/null | grep -e --km-per-unit
+    [ -z "$(mrp-topo -q <<<$'A B 5 aerial\nB C 6 buried' 2>&1 >/dev/null)" ]
+}
