@@ -6,13 +6,14 @@
 #include "import/finder.h"
 #include "import/numbers.h"
 #include "import/pairs.h"
+#include "net/core.h"
 
 typedef struct {
     MrpSheet sheet;
-    MrpFinder finder;
+    MrpFinder finder; /* of the roster, whose numbers all nodes here have */
     MrpInts terminals;
     bool order_is_plain; /* a matrix with no names can only mean the nodes in the order of theirs */
-    MrpTraffic *traffic;
+    MrpTraffic offers;
 } Reader;
 
 /* The rows under any title, less a last row and column of totals. */
@@ -39,7 +40,7 @@ static bool add_offer(Reader *reader, MrpOffer offer, MrpDiag *diag)
         return mrp_bad_input(diag, offer.where,
                              "the traffic is missing, or above %g\ngive a number", MRP_MAX_TRAFFIC);
     if (offer.value > 0)
-        MRP_PUSH(reader->traffic, offer);
+        MRP_PUSH(&reader->offers, offer);
     return true;
 }
 
@@ -200,7 +201,7 @@ static bool read_nodes(Reader *reader, const Grid *grid, int *rows, int *columns
         rows[i] = columns[i] = reader->terminals.at[i];
     return reader->order_is_plain ||
            mrp_bad_input(diag, grid->rows[0].where,
-                         "the matrix names no nodes, and the network does not list its own in the "
+                         "the matrix names no nodes, and the network does not list them all in the "
                          "order of their names\nput the names in a row above the matrix");
 }
 
@@ -252,20 +253,78 @@ static bool is_order_plain(const MrpNetwork *network, const MrpStream *stream)
     return all_numbers || in_order;
 }
 
+/* A matrix with no names is of the network's own nodes, unless its size says that it is of the
+ * dropped ones too. Where those stood among the records is no longer known. */
+static void choose_terminals(Reader *reader, const Grid *grid, const MrpNetwork *network,
+                             const MrpStream *stream)
+{
+    const MrpNetwork *roster = reader->finder.network;
+    MrpInts own = mrp_traffic_terminals(network);
+    if (roster->node_count == network->node_count || grid->height == own.count) {
+        for (int t = 0; t < own.count; t++)
+            own.at[t] = mrp_network_find_node(roster, network->nodes[own.at[t]].name);
+        reader->terminals = own;
+        reader->order_is_plain = is_order_plain(network, stream);
+        return;
+    }
+    free(own.at);
+    reader->terminals = mrp_traffic_terminals(roster);
+    reader->order_is_plain = true;
+    for (int t = 0; t < reader->terminals.count; t++)
+        reader->order_is_plain &= mrp_is_number(roster->nodes[reader->terminals.at[t]].name);
+}
+
+/* Renumbers the offers from the roster's nodes to the network's, and leaves out the others. */
+static void keep_offers(const Reader *reader, const MrpNetwork *network, MrpTraffic *traffic,
+                        const MrpDiag *diag)
+{
+    const MrpNode *nodes = reader->finder.network->nodes;
+    const char *example = NULL;
+    MrpWhere where = MRP_NOWHERE;
+    double lost = 0;
+    double all = 0;
+    for (int i = 0; i < reader->offers.count; i++) {
+        MrpOffer offer = reader->offers.at[i];
+        const char *from = nodes[offer.source].name;
+        const char *to = nodes[offer.destination].name;
+        offer.source = mrp_network_find_node(network, from);
+        offer.destination = mrp_network_find_node(network, to);
+        all += offer.value;
+        if (offer.source >= 0 && offer.destination >= 0) {
+            MRP_PUSH(traffic, offer);
+            continue;
+        }
+        lost += offer.value;
+        if (!example) {
+            example = offer.source < 0 ? from : to;
+            where = offer.where;
+        }
+    }
+    if (example)
+        mrp_warn(diag, where,
+                 "left out the traffic of nodes that mrp-topo --core dropped, such as %s: "
+                 "%.9g of %.9g\nto carry it, leave out --core and plan with --partial",
+                 example, lost, all);
+}
+
 bool mrp_matrix_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpStream *stream,
                      MrpSource *source, MrpDiag *diag)
 {
-    Reader reader = {.finder = mrp_finder_make(network),
-                     .terminals = mrp_traffic_terminals(network),
-                     .order_is_plain = is_order_plain(network, stream),
-                     .traffic = traffic};
+    MrpNetwork roster;
+    mrp_roster_init(&roster, network, stream);
+    Reader reader = {.finder = mrp_finder_make(&roster)};
     bool ok = mrp_sheet_read(&reader.sheet, source, diag);
     if (ok) {
         Grid grid = find_grid(&reader);
+        choose_terminals(&reader, &grid, network, stream);
         ok = is_list(&reader, &grid) ? read_list(&reader, diag) : read_square(&reader, &grid, diag);
     }
+    if (ok)
+        keep_offers(&reader, network, traffic, diag);
     mrp_sheet_free(&reader.sheet);
     mrp_finder_free(&reader.finder);
+    mrp_network_free(&roster);
     free(reader.terminals.at);
+    free(reader.offers.at);
     return ok;
 }

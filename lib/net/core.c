@@ -1,6 +1,7 @@
 #include "net/core.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "stream/stage.h"
 
@@ -63,6 +64,16 @@ static int drop_outside(MrpStream *stream, MrpKind kind, const MrpNetwork *netwo
     return count;
 }
 
+static void leave_traces(const MrpNetwork *network, MrpStream *stream, const bool *in_core)
+{
+    for (int n = 0; n < network->node_count; n++) {
+        const MrpNode *node = &network->nodes[n];
+        if (!in_core[n] && !node->transit)
+            mrp_stream_add(stream, MRP_RESULT, MRP_DROPPED_KEY "%s=%s", node->name,
+                           node->label ? node->label : node->name);
+    }
+}
+
 static void drop_rest(const MrpNetwork *network, MrpStream *stream, const bool *in_core,
                       const MrpDiag *diag)
 {
@@ -79,6 +90,7 @@ static void drop_rest(const MrpNetwork *network, MrpStream *stream, const bool *
              mrp_plural(links), offers, mrp_plural(offers), nodes, mrp_plural(nodes), names.at);
     free(names.at);
     mrp_stream_network_changed(stream, diag);
+    leave_traces(network, stream, in_core);
 }
 
 bool mrp_keep_core(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
@@ -98,4 +110,31 @@ bool mrp_keep_core(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
     }
     free(in_core);
     return ok;
+}
+
+void mrp_roster_init(MrpNetwork *roster, const MrpNetwork *network, const MrpStream *stream)
+{
+    *roster = (MrpNetwork){0};
+    MrpIndex seen = {0};
+    MRP_ARRAY(MrpNode) nodes = {0};
+    for (int n = 0; n < network->node_count; n++) {
+        const MrpNode *node = &network->nodes[n];
+        mrp_index_add_name(&seen, node->name);
+        MRP_PUSH(&nodes,
+                 (MrpNode){.name = node->name, .label = node->label, .transit = node->transit});
+    }
+    MRP_EACH_RECORD (record, stream, MRP_RESULT) {
+        for (int i = 1; i < record->word_count; i++) {
+            if (strncmp(record->word[i], MRP_DROPPED_KEY, strlen(MRP_DROPPED_KEY)) != 0)
+                continue;
+            char *label =
+                mrp_arena_string(&roster->arena, record->word[i] + strlen(MRP_DROPPED_KEY));
+            const char *name = strsep(&label, "=");
+            if (*name && mrp_index_add_name(&seen, name) == nodes.count)
+                MRP_PUSH(&nodes, (MrpNode){.name = name, .label = label});
+        }
+    }
+    mrp_network_set_nodes(roster, nodes.at, nodes.count);
+    mrp_index_free(&seen);
+    free(nodes.at);
 }

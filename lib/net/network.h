@@ -63,6 +63,10 @@ typedef struct {
 bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag);
 void mrp_network_free(MrpNetwork *network);
 
+/* Gives a network with no nodes a copy of these, whose names differ, in the order of their names.
+ */
+void mrp_network_set_nodes(MrpNetwork *network, const MrpNode *nodes, int count);
+
 /* Splits each link that does not list its spans into equal ones of at most `span_km`. Call once. */
 bool mrp_network_lay_sites(MrpNetwork *network, double span_km, MrpDiag *diag);
 

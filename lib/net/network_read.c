@@ -33,6 +33,17 @@ static int by_name(const void *a, const void *b)
     return mrp_compare_names(((const MrpNode *)a)->name, ((const MrpNode *)b)->name);
 }
 
+void mrp_network_set_nodes(MrpNetwork *network, const MrpNode *nodes, int count)
+{
+    network->site_count = network->node_count = count;
+    network->nodes = MRP_ARENA_NEW(&network->arena, MrpNode, count);
+    for (int n = 0; n < count; n++)
+        network->nodes[n] = nodes[n];
+    mrp_sort(network->nodes, count, sizeof *network->nodes, by_name);
+    for (int n = 0; n < count; n++)
+        mrp_index_add_name(&network->names, network->nodes[n].name);
+}
+
 static bool name_nodes(MrpNetwork *network, const MrpStream *stream, MrpDiag *diag)
 {
     MrpIndex seen = {0};
@@ -44,14 +55,12 @@ static bool name_nodes(MrpNetwork *network, const MrpStream *stream, MrpDiag *di
             ok = ok && declare(&seen, record, record->word[1], diag) &&
                  declare(&seen, record, record->word[2], diag);
     }
-    network->site_count = network->node_count = seen.keys.count;
-    network->nodes = MRP_ARENA_NEW(&network->arena, MrpNode, network->node_count);
+    MrpNode *nodes = MRP_NEW(MrpNode, seen.keys.count);
     for (int n = 0; n < seen.keys.count; n++)
-        network->nodes[n].name = mrp_arena_string(&network->arena, seen.keys.at[n].bytes);
+        nodes[n].name = mrp_arena_string(&network->arena, seen.keys.at[n].bytes);
+    mrp_network_set_nodes(network, nodes, seen.keys.count);
     mrp_index_free(&seen);
-    mrp_sort(network->nodes, network->node_count, sizeof *network->nodes, by_name);
-    for (int n = 0; n < network->node_count; n++)
-        mrp_index_add_name(&network->names, network->nodes[n].name);
+    free(nodes);
     return ok;
 }
 

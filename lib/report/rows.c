@@ -5,6 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "net/core.h"
 #include "report/keys.h"
 
 /* Tells networks apart by their links, lengths and listed spans, in whatever order or direction
@@ -55,6 +56,8 @@ static void set_results(MrpTable *table, const MrpStream *stream)
     MrpText key = {0};
     MRP_EACH_RECORD (record, stream, MRP_RESULT) {
         for (int i = 1; i < record->word_count; i++) {
+            if (strncmp(record->word[i], MRP_DROPPED_KEY, strlen(MRP_DROPPED_KEY)) == 0)
+                continue;
             size_t length = strcspn(record->word[i], "=");
             mrp_text_clear(&key);
             mrp_text_add_bytes(&key, record->word[i], length);

@@ -71,3 +71,37 @@ totals() {
         mrp-traffic --matrix nsfnet "$ROOT/share/networks/cost239.mrp"
     refuses 1 'unreachable.*--core' mrp-traffic --each 1 <<<$'link A B 5\nlink C D 5'
 }
+
+@test "traffic of nodes that --core dropped is left out, and a slip is still refused" {
+    printf '%s,100\n' B,C C,D D,B 'D,Ann Arbor' | mrp-topo --core >net
+    printf '%s\n' 'ann arbor,B,5' B,C,2 >list
+    printf '%s\n' ',Ann Arbor,B,C' 'Ann Arbor,0,5,0' B,0,0,2 C,0,0,0 >square
+    for sheet in list square; do
+        [ "$(mrp-traffic --matrix $sheet net 2>said | grep ^demand)" = 'demand B C 2' ]
+        grep 'warning: .*--core dropped, such as Ann_Arbor: 5 of 7' said
+    done
+    echo 'Ann Arbr,B,5' >>list
+    refuses 2 "unknown node 'Ann Arbr'" mrp-traffic --matrix list net
+    [[ $(mrp-stats --tsv net) != *Ann* ]]
+}
+
+@test "a dropped node is known by its label, or by its place in a matrix with no names" {
+    printf '%s\n' 'node 1 label=Spur' 'node '{2,3,4} 'link '{'1 2','2 3','3 4','4 2'}' 100' |
+        mrp-topo --core >net
+    printf '%s\n' 'Spur 2 5' '2 3 7' >labels
+    printf '%s\n' '0 5 0 0' '0 0 7 0' '0 0 0 0' '0 0 0 0' >whole
+    printf '%s\n' '0 7 0' '0 0 0' '0 0 0' >core
+    for sheet in labels whole core; do
+        [ "$(mrp-traffic --matrix $sheet net | grep ^demand)" = 'demand 2 3 7' ]
+    done
+    printf '%s 100\n' 'A B' 'B C' 'C A' 'C D' | mrp-topo --core >named
+    refuses 2 'put the names in a row' mrp-traffic --matrix whole named
+}
+
+@test "a sheet in the wrong place is told its own" {
+    printf '%s\n' From,To,km 1,2,100 >links.csv
+    refuses 2 "links.csv:1: no column is headed as traffic, and 'km' is a length" \
+        mrp-traffic --matrix links.csv "$NSFNET"
+    cp "$ROOT/tests/matrices/square.csv" tm.csv
+    refuses 2 'name it with --matrix tm.csv' mrp-traffic tm.csv <"$NSFNET"
+}
