@@ -1,8 +1,24 @@
 /* mrp-draw: an SVG map of a network, and of any design on it. */
+#include <fnmatch.h>
 #include <stdlib.h>
 
 #include "report/map.h"
 #include "tool.h"
+
+static bool check_output(const char *path, MrpDiag *diag)
+{
+    static const char *const OTHER_PICTURES[] = {"*.png", "*.pdf",  "*.ps",   "*.eps",
+                                                 "*.jpg", "*.jpeg", "*.gif",  "*.bmp",
+                                                 "*.tif", "*.tiff", "*.webp", "*.emf"};
+    for (int i = 0; path && i < MRP_COUNT(OTHER_PICTURES); i++)
+        if (fnmatch(OTHER_PICTURES[i], path, FNM_CASEFOLD) == 0)
+            return mrp_fail(
+                diag, MRP_BAD,
+                "cannot write %s: a map is always SVG\n"
+                "write map.svg and convert it, as in: rsvg-convert -f png -o map.png map.svg",
+                path);
+    return true;
+}
 
 int main(int argc, char **argv)
 {
@@ -25,7 +41,7 @@ int main(int argc, char **argv)
     MrpProblem problem = {0};
     MrpDesign design = {0};
     MrpText svg = {0};
-    bool ok = tool_read(&tool) &&
+    bool ok = check_output(tool.output, &tool.diag) && tool_read(&tool) &&
               mrp_problem_read(&problem, &tool.stream, MRP_NO_CANDIDATES, &tool.diag) &&
               mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
               mrp_map_draw(&svg, &problem, &design, cut, &tool.diag) &&

@@ -1,34 +1,49 @@
 #include "report/map.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "import/finder.h"
 #include "report/map_parts.h"
 
 static const double NAMED_NODE_RADIUS = 12;
 static const double PLAIN_NODE_RADIUS = 6;
 
+/* A label may have commas of its own, so each comma is tried as the one between the nodes. */
+static bool find_ends(MrpFinder *finder, const char *link, int *a, int *b, MrpDiag *diag)
+{
+    if (!strchr(link, ','))
+        return mrp_fail(diag, MRP_BAD,
+                        "cannot cut '%s'\nname the link's two nodes, as in --cut A,B", link);
+    MrpText first = {0};
+    bool found = false;
+    for (const char *comma = strchr(link, ','); comma && !found; comma = strchr(comma + 1, ',')) {
+        mrp_text_clear(&first);
+        mrp_text_add_bytes(&first, link, (size_t)(comma - link));
+        found = mrp_finder_need(finder, first.at, MRP_NOWHERE, a, diag) &&
+                mrp_finder_need(finder, comma + 1, MRP_NOWHERE, b, diag);
+    }
+    if (found)
+        mrp_clear_error(diag);
+    free(first.at);
+    return found;
+}
+
 static bool find_cut(const MrpNetwork *network, const char *link, int *fibre, MrpDiag *diag)
 {
-    MrpText copy = {0};
-    MrpWords ends = {0};
-    mrp_split_list(link, &copy, &ends);
+    MrpFinder finder = mrp_finder_make(network);
     int a = 0;
     int b = 0;
-    bool ok = (ends.count == 2 ||
-               mrp_fail(diag, MRP_BAD,
-                        "cannot cut '%s'\nname the link's two nodes, as in --cut A,B", link)) &&
-              mrp_network_need_node(network, ends.at[0], MRP_NOWHERE, &a, diag) &&
-              mrp_network_need_node(network, ends.at[1], MRP_NOWHERE, &b, diag);
-    *fibre = ok ? mrp_network_find_fibre(network, a, b) : MRP_NO_CUT;
-    if (ok && *fibre < 0) {
-        const MrpNode *node = &network->nodes[a];
-        ok = mrp_fail(diag, MRP_BAD,
-                      "cannot cut %s: no link joins these nodes\nname a link, such as %s", link,
-                      mrp_fibre_name(network, node->degree > 0 ? node->fibre[0] : 0).text);
-    }
-    free(copy.at);
-    free(ends.at);
-    return ok;
+    bool found = find_ends(&finder, link, &a, &b, diag);
+    mrp_finder_free(&finder);
+    if (!found)
+        return false;
+    *fibre = mrp_network_find_fibre(network, a, b);
+    const MrpNode *node = &network->nodes[a];
+    return *fibre >= 0 ||
+           mrp_fail(diag, MRP_BAD,
+                    "cannot cut %s: no link joins these nodes\nname a link, such as %s", link,
+                    mrp_fibre_name(network, node->degree > 0 ? node->fibre[0] : 0).text);
 }
 
 static bool names_fit_inside(const MrpNetwork *network)

@@ -4,7 +4,8 @@
 
 #include "design/design.h"
 
-/* Adds a whole SVG document to `svg`. `cut` names a link as "A,B", or is NULL. */
+/* Adds a whole SVG document to `svg`. `cut` names a link as "A,B", by its nodes' names or labels,
+ * or is NULL. */
 bool mrp_map_draw(MrpText *svg, const MrpProblem *problem, const MrpDesign *design, const char *cut,
                   MrpDiag *diag);
 

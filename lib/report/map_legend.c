@@ -112,6 +112,13 @@ static int sample_count(double most)
     return (int)(power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1));
 }
 
+/* The count is a scale, and must not read as a total. */
+static const char *to_scale(MrpMap *map, const char *things, int sample)
+{
+    return mrp_arena_printf(&map->words, "%s (this width = %s)", things,
+                            mrp_map_number(map, sample));
+}
+
 static void add_loads(Legend *legend)
 {
     MrpMap *map = legend->map;
@@ -119,19 +126,17 @@ static void add_loads(Legend *legend)
     int most = facts->cut == MRP_NO_CUT ? facts->most_load : facts->restored + facts->lost;
     int sample = sample_count(most * 0.6);
     double width = mrp_map_load_width(map, sample);
-    const char *lightpaths = counted(map, sample, "lightpath");
     if (facts->cut != MRP_NO_CUT) {
-        add_line(legend, mrp_arena_printf(&map->words, "%s hit", lightpaths), width, MRP_WORKING);
+        add_line(legend, to_scale(map, "lightpaths hit", sample), width, MRP_WORKING);
         add_line(legend, "other circuits", width, MRP_UNHIT);
         return;
     }
-    add_line(legend, lightpaths, width, MRP_WORKING);
+    add_line(legend, to_scale(map, "lightpaths", sample), width, MRP_WORKING);
     if (facts->pcycles + facts->backups > 0)
         add_line(legend,
-                 counted(map, sample,
-                         facts->backups == 0   ? "p-cycle"
-                         : facts->pcycles == 0 ? "backup"
-                                               : "spare circuit"),
+                 facts->backups == 0   ? "p-cycles"
+                 : facts->pcycles == 0 ? "backups"
+                                       : "spare circuits",
                  width, MRP_SPARE);
 }
 
@@ -143,8 +148,7 @@ static void add_cut(Legend *legend)
         return;
     int sample = sample_count(map->facts.most_rerouted * 0.6);
     double width = mrp_map_detour_width(map, sample);
-    MrpPoint at =
-        add_line(legend, mrp_arena_printf(&map->words, "%d rerouted", sample), width, MRP_DETOUR);
+    MrpPoint at = add_line(legend, to_scale(map, "rerouted", sample), width, MRP_DETOUR);
     mrp_map_detour_arrow(map->svg, at, (MrpPoint){1, 0}, width);
 }
 

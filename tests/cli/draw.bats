@@ -71,3 +71,20 @@ collisions() {
     refuses 2 'two nodes' mrp-draw --cut 1 net
     [ ! -e map.svg ]
 }
+
+@test "a cut may be named by the labels that the map shows" {
+    printf '%s;100\n' 'New York;Montréal' 'Montréal;Washington, DC' 'Washington, DC;New York' | mrp-topo >net
+    mrp-draw --cut 'new york, Montréal' net | grep 'Link New_York,Montreal is cut'
+    mrp-draw --cut 'Washington, DC,New York' net | grep 'Link Washington_DC,New_York is cut'
+}
+
+@test "a name for another kind of picture is refused" {
+    refuses 2 'always SVG.*rsvg-convert' mrp-draw -o map.PNG "$ROOT/share/examples/pcycle.mrp"
+    [ ! -e map.PNG ]
+}
+
+@test "the legend's counts are given as a scale" {
+    mrp-draw --cut 2,4 "$ROOT/share/examples/pcycle.mrp" >map.svg
+    grep -F '>lightpaths hit (this width = 1)<' map.svg
+    grep -F '>rerouted (this width = 1)<' map.svg
+}
