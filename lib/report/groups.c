@@ -133,7 +133,8 @@ static Setter *choose_setter(const Groups *groups, const char *key)
     for (int k = 0; k < any->by->count; k++)
         if (strcmp(key, any->by->at[k]) == 0)
             return NULL;
-    if (mrp_index_find_name(&any->runs->columns, key) < 0 && role == MRP_PARAMETER)
+    if (mrp_index_find_name(&any->runs->columns, key) < 0 && role == MRP_PARAMETER &&
+        !mrp_key_is_listed(key))
         return NULL;
     bool measured = role == MRP_MEASUREMENT || role == MRP_RUN_ERROR;
     if (!measured && !find_odd_one(groups, key))

@@ -2,6 +2,7 @@
 
 #include <fnmatch.h>
 #include <math.h>
+#include <string.h>
 
 #include "design/figures.h"
 
@@ -56,8 +57,23 @@ static const MrpStatistic STATISTICS[] = {
     {"blocked_backup", MRP_MEASUREMENT, "of them, for want of protection"},
     {"blocked_working_percent", MRP_MEASUREMENT, "per cent for want of a lightpath",
      .derive = blocked_working_percent},
+    {"blocked_wavelengths", MRP_MEASUREMENT},
+    {"blocked_regenerators", MRP_MEASUREMENT},
+    {"blocked_unservable", MRP_MEASUREMENT},
     {"blocked_*", MRP_MEASUREMENT},
+    {"mean_lightpaths", MRP_MEASUREMENT},
+    {"mean_energy_working", MRP_MEASUREMENT},
+    {"mean_energy_backup", MRP_MEASUREMENT},
+    {"mean_wavelengths_working", MRP_MEASUREMENT},
+    {"mean_wavelengths_backup", MRP_MEASUREMENT},
+    {"mean_reconfigurations", MRP_MEASUREMENT},
     {"mean_*", MRP_MEASUREMENT},
+    {"reopt_tried", MRP_MEASUREMENT},
+    {"reopt_adopted", MRP_MEASUREMENT},
+    {"reopt_energy_before", MRP_MEASUREMENT},
+    {"reopt_energy_after", MRP_MEASUREMENT},
+    {"reopt_wavelengths_before", MRP_MEASUREMENT},
+    {"reopt_wavelengths_after", MRP_MEASUREMENT},
     {"reopt_*", MRP_MEASUREMENT},
 
     {"ilp_status", MRP_MEASUREMENT},
@@ -67,7 +83,34 @@ static const MrpStatistic STATISTICS[] = {
     {"ilp_objective", MRP_MEASUREMENT, "the ILP's value, before the fit"},
     {"ilp_bound", MRP_MEASUREMENT, "the solver's bound on that value"},
 
+    {"network", MRP_PARAMETER},
+    {"model", MRP_PARAMETER},
+    {"wavelengths", MRP_PARAMETER},
+    {"pool2r", MRP_PARAMETER},
+    {"pool3r", MRP_PARAMETER},
+    {"traffic", MRP_PARAMETER},
+    {"k", MRP_PARAMETER},
+    {"cycles", MRP_PARAMETER},
+    {"max_hops", MRP_PARAMETER},
+    {"max_km", MRP_PARAMETER},
+    {"margin", MRP_PARAMETER},
+    {"scheme", MRP_PARAMETER},
+    {"refined", MRP_PARAMETER},
+    {"load", MRP_PARAMETER},
+    {"requests", MRP_PARAMETER},
+    {"warmup", MRP_PARAMETER},
+    {"weighted", MRP_PARAMETER},
+    {"budget", MRP_PARAMETER},
+    {"interval", MRP_PARAMETER},
+    {"ilp_goal", MRP_PARAMETER, .usual = "energy"},
+    {"effort", MRP_PARAMETER, .usual = "1"},
+    /* These qualify bounds, which are no headline figures. */
+    {"ilp_bound_cycles", MRP_PARAMETER, .usual = "*"},
+    {"lower_bound_cycles", MRP_PARAMETER, .usual = "*"},
+
     {"seed", MRP_SEED},
+    {"traffic_seed", MRP_SEED},
+    {"refine_seed", MRP_SEED, .usual = "*"},
     {"*_seed", MRP_SEED},
     {"*", MRP_PARAMETER},
 };
@@ -83,4 +126,9 @@ const MrpStatistic *mrp_statistic_find(const char *key)
     while (index < MRP_COUNT(STATISTICS) - 1 && fnmatch(STATISTICS[index].key, key, 0) != 0)
         index++;
     return &STATISTICS[index];
+}
+
+bool mrp_key_is_listed(const char *key)
+{
+    return !strchr(mrp_statistic_find(key)->key, '*');
 }

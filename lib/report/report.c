@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,7 +61,7 @@ static bool is_group_key(const Report *report, const char *key)
             mrp_index_find(&report->rows.columns, key, (size_t)(ending - key)) >= 0);
 }
 
-/* A listed statistic that no run has is an empty column, so that one command serves all schemes. */
+/* A listed key that no run has is an empty column, so that one command serves all schemes. */
 static bool check_key(const Report *report, const char *key, bool is_field)
 {
     const MrpStatistic *statistic = mrp_statistic_find(key);
@@ -72,7 +73,7 @@ static bool check_key(const Report *report, const char *key, bool is_field)
                         "%s is a figure of a design, and the input has no lightpath records\n"
                         "run mrp-ilp or mrp-heur first, or mrp-dynsim with --snapshot",
                         key);
-    if (per_run && is_field && statistic->meaning)
+    if (per_run && is_field && mrp_key_is_listed(key))
         return true;
     MrpWords known = all_keys(&report->rows);
     mrp_fail_unknown(report->diag, MRP_NOWHERE, "key", key, known.at, known.count);
@@ -90,6 +91,20 @@ static bool read_keys(const Report *report, const char *option, KeyList *list)
     return true;
 }
 
+/* Whether the runs that have the key agree on a usual value. That the others lack it says only that
+ * they did not pass its tool, which `scheme` or `refined` shows. */
+static bool goes_without_saying(const MrpTable *runs, int column, const char *usual)
+{
+    MrpCell first = {0};
+    for (int row = 0; usual && row < runs->rows.count; row++) {
+        MrpCell cell = mrp_table_cell(runs, row, column);
+        first = first.text ? first : cell;
+        if (cell.text && (fnmatch(usual, cell.text, 0) != 0 || mrp_compare_cells(first, cell) != 0))
+            return false;
+    }
+    return usual != NULL;
+}
+
 /* People get few columns: what sets the rows apart, and the headline figures. */
 static bool shows_unasked(const Report *report, int column)
 {
@@ -103,7 +118,8 @@ static bool shows_unasked(const Report *report, int column)
     if (options->tsv || options->json || statistic->headline)
         return true;
     return (statistic->role == MRP_PARAMETER || statistic->role == MRP_SEED) &&
-           mrp_runs_differ(&report->rows, column);
+           mrp_runs_differ(&report->rows, column) &&
+           !goes_without_saying(&report->rows, column, statistic->usual);
 }
 
 static void write_table(const Report *report, const MrpTable *table, const MrpWords *keys,

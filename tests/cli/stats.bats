@@ -152,3 +152,27 @@ results() {
     refuses 2 'no lightpath records.*mrp-ilp' mrp-stats --fields energy network
     refuses 2 'no lightpath records.*mrp-ilp' mrp-stats --per site network
 }
+
+@test "every key that a tool writes is an empty column where no run has it" {
+    use_fast_tools
+    random_network 3 | mrp-traffic -q --uniform 9 | mrp-paths -q | mrp-cycles -q --max-hops 9 --max-km 1e5 |
+        mrp-qot -q >net
+    keys=$({
+        mrp-ilp -q --generate net | mrp-refine -q --effort 0.01
+        mrp-dynsim -q --scheme osro --load 5 --requests 500 --budget 9000 --weighted net
+        mrp-dynsim -q --load 5 --requests 500 --pool 9,9 --weighted net
+    } | grep '^result' | grep -o '[^ ]*=' | tr -d = | sort -u | paste -sd ,)
+    [[ $(results mine=1 | mrp-stats --fields "$keys" | tail -n 1) =~ ^[\ -]+$ ]]
+    [[ $(results mine=1 | mrp-stats --by mine --fields refined | xargs) == 'mine runs refined 1 1 -' ]]
+    refuses 2 "unknown key 'mean_lightpath'" mrp-stats --fields mean_lightpath net
+}
+
+@test "the table for people has a tool's details only where they tell runs apart" {
+    ilp='scheme=ilp ilp_bound_cycles=all ilp_goal=energy'
+    refined="$ilp refined=yes effort=1 refine_seed=1 lower_bound=9 lower_bound_cycles=all"
+    header() { results scheme=sbpp "$@" | mrp-stats | sed -n 1p | xargs; }
+    [[ $(header "$ilp" "$refined") == 'scheme refined' ]]
+    [[ $(header "$ilp ilp_goal=capacity") == 'scheme ilp_goal' ]]
+    [[ $(header "$refined" "$refined lower_bound_cycles=candidates refine_seed=2") == \
+        'scheme refined refine_seed lower_bound_cycles' ]]
+}
