@@ -194,7 +194,7 @@ bench_large() {
     : >by-stage
     large_row germany50.xml '' '--each 1' 30 500
     large_row CORONET_CONUS_Topology.json '' '--each 1' 60 1000
-    large_row Cogentco.gml --core '--uniform 5000' 300 2000
+    large_row Cogentco.gml '--core --link-km 500' '--uniform 5000' 300 2000
     table 'The CPU time and memory of their stages' \
         network topo traffic paths cycles qot ilp refine verify
     cat by-stage
