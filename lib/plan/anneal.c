@@ -7,7 +7,7 @@
 
 enum { ROUNDS = 200 };
 
-/* Temperatures are in units of the cheapest regenerator's energy, and prices in those of a 3R's. */
+/* Temperatures are in units of heat_unit, and prices in those of price_unit. */
 typedef struct {
     double hot, cold;
     /* The least price of an unmatched case. It ends above a 3R, or the cases that need one would
@@ -65,11 +65,18 @@ static double price_unit(const MrpDraft *draft)
     return fmax(model->energy[MRP_3R], mrp_energy_step(model));
 }
 
+/* The cheapest regenerator's energy, but well below a 3R's: with 3Rs alone, moves that cost nothing
+ * are many, and more heat only strews them about. */
+static double heat_unit(const MrpDraft *draft)
+{
+    return fmin(mrp_energy_step(&draft->problem->model), price_unit(draft) / 7.5);
+}
+
 static void walk(MrpMover *mover, double temperature, double work)
 {
     MrpDraft *draft = mover->draft;
     int64_t until = draft->journal.work + (int64_t)work;
-    temperature *= mrp_energy_step(&draft->problem->model);
+    temperature *= heat_unit(draft);
     draft->journal.patience = mover->brisk ? PATIENCE : 0;
     while (draft->journal.work < until)
         mrp_move(mover, -temperature * log(mrp_random_real(&mover->random)));
