@@ -43,6 +43,14 @@ static void list_fractions(Dive *dive)
     MRP_SORT(&dive->fractions, by_fraction);
 }
 
+/* A large program has many answers of nearly one cost, and a dive can wander among them for
+ * hundreds of steps. This leaves it only the fractions to settle. */
+static void keep_whole_parts(Dive *dive)
+{
+    for (int c = 0; c < dive->program.columns.count; c++)
+        dive->program.columns.at[c].min = floor(dive->relaxed.value[c] + WHOLE_TOLERANCE);
+}
+
 /* Rounds up as many of the first `count` fractions as leaves the relaxation feasible. If not even
  * one does, it rounds that one down. */
 static bool step(Dive *dive, int count)
@@ -86,12 +94,14 @@ bool mrp_program_dive(const MrpProgram *program, MrpBudget *budget, MrpSolution 
         mrp_copy(program->columns.at, (size_t)program->columns.count, sizeof(MrpColumn));
     bool ok = mrp_program_relax(&dive.program, budget, &dive.relaxed, diag);
     while (ok && dive.relaxed.outcome == MRP_OPTIMAL && dive.relaxed.objective < best->objective) {
+        bool careful = mrp_budget_spend(budget, 0, diag);
+        if (!careful)
+            keep_whole_parts(&dive);
         list_fractions(&dive);
         if (dive.fractions.count == 0) {
             mrp_solution_offer(best, program, dive.relaxed.value);
             break;
         }
-        bool careful = mrp_budget_spend(budget, 0, diag);
         if (budget->timed_out)
             break;
         ok = step(&dive, step_size(&dive, careful ? CAREFUL_SHARE : HASTY_SHARE));
