@@ -2,7 +2,7 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
-#include "report/map.h"
+#include "draw/map.h"
 #include "tool.h"
 
 static bool check_output(const char *path, MrpDiag *diag)

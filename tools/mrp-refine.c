@@ -1,8 +1,8 @@
 /* mrp-refine: complete any design and lower its energy. */
 #include <inttypes.h>
 
+#include "bound/bound.h"
 #include "design/usage.h"
-#include "plan/bound.h"
 #include "plan/refine.h"
 #include "stream/stage.h"
 #include "tool.h"

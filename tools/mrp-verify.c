@@ -1,7 +1,7 @@
 /* mrp-verify: replay every cut, and pass the stream on only if the design holds. */
 #include "design/figures.h"
-#include "design/verify.h"
 #include "tool.h"
+#include "verify/verify.h"
 
 static void show_summary(const MrpProblem *problem, const MrpDesign *design, const MrpDiag *diag)
 {

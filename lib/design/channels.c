@@ -7,8 +7,8 @@ MrpUsers mrp_design_users(const MrpDesign *design)
     MrpUsers users = {0};
     for (int l = 0; l < design->lightpaths.count; l++)
         MRP_PUSH(&users, (MrpUser){MRP_USE_WORKING, l});
-    for (int c = 0; c < design->pcycles.count; c++)
-        MRP_PUSH(&users, (MrpUser){MRP_USE_PCYCLE, c});
+    for (int c = 0; c < design->carriers.count; c++)
+        MRP_PUSH(&users, (MrpUser){MRP_USE_CARRIER, c});
     for (int l = 0; l < design->lightpaths.count; l++)
         if (design->lightpaths.at[l].backup.route)
             MRP_PUSH(&users, (MrpUser){MRP_USE_BACKUP, l});
@@ -17,8 +17,8 @@ MrpUsers mrp_design_users(const MrpDesign *design)
 
 const MrpCircuit *mrp_user_circuit(const MrpDesign *design, MrpUser user)
 {
-    if (user.kind == MRP_USE_PCYCLE)
-        return &design->pcycles.at[user.index];
+    if (user.kind == MRP_USE_CARRIER)
+        return &design->carriers.at[user.index];
     const MrpLightpath *lightpath = &design->lightpaths.at[user.index];
     return user.kind == MRP_USE_WORKING ? &lightpath->working : &lightpath->backup;
 }

@@ -4,7 +4,7 @@
 
 #include "design/design.h"
 
-typedef enum { MRP_USE_WORKING, MRP_USE_PCYCLE, MRP_USE_BACKUP } MrpUseKind;
+typedef enum { MRP_USE_WORKING, MRP_USE_CARRIER, MRP_USE_BACKUP } MrpUseKind;
 
 /* A circuit of a design. `index` is that of the p-cycle, or else of the lightpath. */
 typedef struct {

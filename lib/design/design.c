@@ -6,7 +6,7 @@
 void mrp_design_free(MrpDesign *design)
 {
     free(design->lightpaths.at);
-    free(design->pcycles.at);
+    free(design->carriers.at);
     free(design->misfits.at);
     mrp_arena_free(&design->arena);
     *design = (MrpDesign){0};
@@ -18,15 +18,15 @@ MrpLightpath *mrp_design_add_lightpath(MrpDesign *design, const MrpRoute *route,
     MrpLightpath lightpath = {.working = mrp_circuit_new(&design->arena, route, regen),
                               .cover = MRP_ARENA_NEW(&design->arena, int, route->hop_count)};
     for (int h = 0; h < route->hop_count; h++)
-        lightpath.cover[h] = MRP_NO_CYCLE;
+        lightpath.cover[h] = MRP_NO_CARRIER;
     MRP_PUSH(&design->lightpaths, lightpath);
     return &design->lightpaths.at[design->lightpaths.count - 1];
 }
 
-int mrp_design_add_pcycle(MrpDesign *design, const MrpRoute *route, const MrpRegen *regen)
+int mrp_design_add_carrier(MrpDesign *design, const MrpRoute *route, const MrpRegen *regen)
 {
-    MRP_PUSH(&design->pcycles, mrp_circuit_new(&design->arena, route, regen));
-    return design->pcycles.count - 1;
+    MRP_PUSH(&design->carriers, mrp_circuit_new(&design->arena, route, regen));
+    return design->carriers.count - 1;
 }
 
 void mrp_lightpath_expose(MrpLightpath *lightpath, const MrpNetwork *network)
@@ -58,8 +58,8 @@ void mrp_design_copy(MrpDesign *copy, const MrpDesign *design)
                                          (size_t)lightpath.working.route->hop_count, sizeof(int));
         MRP_PUSH(&copy->lightpaths, lightpath);
     }
-    for (int c = 0; c < design->pcycles.count; c++)
-        MRP_PUSH(&copy->pcycles, copy_circuit(&copy->arena, &design->pcycles.at[c]));
+    for (int c = 0; c < design->carriers.count; c++)
+        MRP_PUSH(&copy->carriers, copy_circuit(&copy->arena, &design->carriers.at[c]));
 }
 
 bool mrp_design_has_backups(const MrpDesign *design)
@@ -87,7 +87,7 @@ static bool check_circuit(const MrpCircuit *circuit, const char *type, MrpDiag *
 
 bool mrp_design_check_complete(const MrpDesign *design, MrpDiag *diag)
 {
-    if (design->lightpaths.count + design->pcycles.count + design->misfits.count == 0)
+    if (design->lightpaths.count + design->carriers.count + design->misfits.count == 0)
         return mrp_fail(diag, MRP_BAD,
                         "the input has no lightpath records, so there is no design\n"
                         "run mrp-ilp or mrp-heur first, or mrp-dynsim with --snapshot");
@@ -95,8 +95,8 @@ bool mrp_design_check_complete(const MrpDesign *design, MrpDiag *diag)
         if (!check_circuit(&design->lightpaths.at[l].working, "lightpath", diag) ||
             !check_circuit(&design->lightpaths.at[l].backup, "backup", diag))
             return false;
-    for (int c = 0; c < design->pcycles.count; c++)
-        if (!check_circuit(&design->pcycles.at[c], "pcycle", diag))
+    for (int c = 0; c < design->carriers.count; c++)
+        if (!check_circuit(&design->carriers.at[c], "pcycle", diag))
             return false;
     return true;
 }
@@ -112,9 +112,9 @@ static void write_lightpath(const MrpDesign *design, const MrpLightpath *lightpa
         const char *to = network->nodes[working->route->node[h + 1]].name;
         if (lightpath->cover[h] == MRP_HOP_EXPOSED)
             mrp_stream_add(stream, MRP_EXPOSED, "%s %s,%s", working->id, from, to);
-        else if (lightpath->cover[h] != MRP_NO_CYCLE)
+        else if (lightpath->cover[h] != MRP_NO_CARRIER)
             mrp_stream_add(stream, MRP_PROTECT, "%s %s,%s %s", working->id, from, to,
-                           design->pcycles.at[lightpath->cover[h]].id);
+                           design->carriers.at[lightpath->cover[h]].id);
     }
     if (lightpath->backup.route) {
         MrpCircuit backup = lightpath->backup;
@@ -131,11 +131,11 @@ void mrp_design_write(MrpDesign *design, const MrpProblem *problem, MrpStream *s
     if (design->lightpaths.count > 0)
         mrp_circuits_name(&design->lightpaths.at->working, design->lightpaths.count,
                           sizeof(MrpLightpath), "L", &design->arena);
-    mrp_circuits_name(design->pcycles.at, design->pcycles.count, sizeof(MrpCircuit), "P",
+    mrp_circuits_name(design->carriers.at, design->carriers.count, sizeof(MrpCircuit), "P",
                       &design->arena);
     for (int l = 0; l < design->lightpaths.count; l++)
         write_lightpath(design, &design->lightpaths.at[l], problem, stream);
-    for (int c = 0; c < design->pcycles.count; c++)
-        mrp_circuit_write(&design->pcycles.at[c], MRP_PCYCLE, &problem->network, &problem->model,
+    for (int c = 0; c < design->carriers.count; c++)
+        mrp_circuit_write(&design->carriers.at[c], MRP_PCYCLE, &problem->network, &problem->model,
                           stream);
 }

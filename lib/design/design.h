@@ -1,12 +1,12 @@
 /* A design: working lightpaths, and the p-cycles and backups that protect them. It may be partial
- * or invalid; design/verify.h says whether it holds. */
+ * or invalid; verify/verify.h says whether it holds. */
 #ifndef MRP_DESIGN_DESIGN_H
 #define MRP_DESIGN_DESIGN_H
 
 #include "design/problem.h"
 
 /* What a hop's `cover` is when it is not the index of a p-cycle. */
-enum { MRP_NO_CYCLE = -1, MRP_HOP_EXPOSED = -2 };
+enum { MRP_NO_CARRIER = -1, MRP_HOP_EXPOSED = -2 };
 
 typedef struct {
     MrpCircuit working;
@@ -39,7 +39,7 @@ typedef MRP_ARRAY(MrpFault) MrpFaults;
  * All zeros is an empty design. */
 typedef struct {
     MRP_ARRAY(MrpLightpath) lightpaths;
-    MrpCircuits pcycles;
+    MrpCircuits carriers; /* the p-cycles */
     MrpFaults misfits; /* records that were left out on reading, as they break `shape` or `cover` */
     MrpArena arena;
 } MrpDesign;
@@ -50,7 +50,7 @@ void mrp_design_free(MrpDesign *design);
  * the pointer to it lasts until the next is added. A p-cycle's index is returned. */
 MrpLightpath *mrp_design_add_lightpath(MrpDesign *design, const MrpRoute *route,
                                        const MrpRegen *regen);
-int mrp_design_add_pcycle(MrpDesign *design, const MrpRoute *route, const MrpRegen *regen);
+int mrp_design_add_carrier(MrpDesign *design, const MrpRoute *route, const MrpRegen *regen);
 
 /* Marks the lightpath as exposed on each bridge of its route. */
 void mrp_lightpath_expose(MrpLightpath *lightpath, const MrpNetwork *network);

@@ -62,7 +62,7 @@ static bool read_pcycle(Reader *reader, const MrpRecord *record)
         return false;
     if (circuit.route) {
         mrp_index_add_name(&reader->pcycle_ids, circuit.id);
-        MRP_PUSH(&reader->design->pcycles, circuit);
+        MRP_PUSH(&reader->design->carriers, circuit);
     }
     return true;
 }
@@ -99,7 +99,7 @@ static bool read_cover(Reader *reader, const MrpRecord *record)
         reject_cover(reader, record, "the lightpath does not run over", record->word[2]);
     else if (!exposed && cover < 0)
         reject_cover(reader, record, "there is no pcycle", record->word[3]);
-    else if (lightpath->cover[hop] != MRP_NO_CYCLE)
+    else if (lightpath->cover[hop] != MRP_NO_CARRIER)
         reject_cover(reader, record, "another record already covers", record->word[2]);
     else
         lightpath->cover[hop] = cover;

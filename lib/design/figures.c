@@ -40,7 +40,7 @@ static void count_circuits(MrpFigures *figures, const MrpDesign *design)
         for (int hop = 0; hop < route->hop_count; hop++) {
             MrpFibreFigures *fibre = &figures->fibres[route->fibre[hop]];
             fibre->lightpaths += users.at[u].kind == MRP_USE_WORKING;
-            fibre->pcycles += users.at[u].kind == MRP_USE_PCYCLE;
+            fibre->pcycles += users.at[u].kind == MRP_USE_CARRIER;
             fibre->backups += users.at[u].kind == MRP_USE_BACKUP;
         }
     }
@@ -129,14 +129,14 @@ static void count_protection(MrpFigures *figures, const MrpDesign *design, const
             int cover = lightpath->cover[hop];
             figures->exposed += cover == MRP_HOP_EXPOSED;
             if (cover >= 0)
-                efficiency += 1.0 / design->pcycles.at[cover].route->hop_count;
+                efficiency += 1.0 / design->carriers.at[cover].route->hop_count;
             if (cover >= 0 || mrp_backup_avoids(lightpath, hop)) {
                 actions += cover >= 0 ? 2 : switches[l];
                 cases++;
             }
         }
     }
-    figures->pe = mean(efficiency, design->pcycles.count);
+    figures->pe = mean(efficiency, design->carriers.count);
     figures->reconfigurations = mean(actions, cases);
     free(switches);
 }
@@ -171,7 +171,7 @@ static void replay_cut(MrpFigures *figures, const MrpProblem *problem, const Mrp
         const MrpLightpath *lightpath = &design->lightpaths.at[hits->at[i].lightpath];
         const MrpCircuit *path = &lightpath->working;
         const MrpCircuit *cycle =
-            lightpath->cover[hop] >= 0 ? &design->pcycles.at[lightpath->cover[hop]] : NULL;
+            lightpath->cover[hop] >= 0 ? &design->carriers.at[lightpath->cover[hop]] : NULL;
         MrpAccess access;
         if (!cycle || !mrp_find_access(cycle->route, path->route, hop, &access))
             continue;
@@ -205,7 +205,7 @@ void mrp_figures_init(MrpFigures *figures, const MrpProblem *problem, const MrpD
 {
     *figures = (MrpFigures){
         .lightpaths = design->lightpaths.count,
-        .pcycles = design->pcycles.count,
+        .pcycles = design->carriers.count,
         .fibres = MRP_NEW(MrpFibreFigures, problem->network.fibre_count),
         .sites = MRP_NEW(MrpSiteFigures, problem->network.site_count),
     };

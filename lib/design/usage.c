@@ -72,8 +72,8 @@ MrpSiteUsage *mrp_site_usage(const MrpProblem *problem, const MrpDesign *design)
 {
     MrpSiteUsage *usage = MRP_NEW(MrpSiteUsage, problem->network.site_count);
     Claims claims = {0};
-    for (int c = 0; c < design->pcycles.count; c++)
-        count_in_full(usage, &design->pcycles.at[c], false);
+    for (int c = 0; c < design->carriers.count; c++)
+        count_in_full(usage, &design->carriers.at[c], false);
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
         count_in_full(usage, &lightpath->working, true);

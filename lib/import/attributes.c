@@ -39,7 +39,7 @@ bool mrp_attributes_have_position(const MrpAttributes *attributes)
     return false;
 }
 
-bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttributes *attributes,
+bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
                              MrpWhere where, MrpDiag *diag)
 {
     const char *label = mrp_attribute(attributes, "label name");
@@ -48,18 +48,18 @@ bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttribu
         const char *x = mrp_attribute(attributes, POSITIONS[row].x);
         const char *y = mrp_attribute(attributes, POSITIONS[row].y);
         int rank = MRP_COUNT(POSITIONS) - row;
-        if (!x || !y || rank < sketch->position_rank)
+        if (!x || !y || rank < raw->position_rank)
             continue;
-        for (int n = 0; n < sketch->nodes.count && rank > sketch->position_rank; n++)
-            sketch->nodes.at[n].x = sketch->nodes.at[n].y = NAN;
-        sketch->position_rank = rank;
-        sketch->axes = POSITIONS[row].axes;
-        return mrp_sketch_add_node(sketch, id, label, x, y, where, diag);
+        for (int n = 0; n < raw->nodes.count && rank > raw->position_rank; n++)
+            raw->nodes.at[n].x = raw->nodes.at[n].y = NAN;
+        raw->position_rank = rank;
+        raw->axes = POSITIONS[row].axes;
+        return mrp_raw_add_node(raw, id, label, x, y, where, diag);
     }
-    return mrp_sketch_add_node(sketch, id, label, NULL, NULL, where, diag);
+    return mrp_raw_add_node(raw, id, label, NULL, NULL, where, diag);
 }
 
-bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to,
+bool mrp_attributes_add_link(MrpRawNetwork *raw, const char *from, const char *to,
                              const MrpAttributes *attributes, MrpWhere where, MrpDiag *diag)
 {
     MrpHeading best = {MRP_HEADS_TRAFFIC};
@@ -78,10 +78,10 @@ bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to
     if (best.km_per_unit == 0)
         unit =
             mrp_read_unit(mrp_attribute(attributes, "length_units length_unit units unit"), unit);
-    MrpSketchLink link = {.km_per_unit = unit.km_per_unit,
-                          .unknown_unit = unit.unknown,
-                          .is_weight = best.heads == MRP_HEADS_WEIGHT,
-                          .where = where};
-    return mrp_sketch_parse_length(length, where, &link.length, diag) &&
-           mrp_sketch_add_link(sketch, from, to, link, diag);
+    MrpRawLink link = {.km_per_unit = unit.km_per_unit,
+                       .unknown_unit = unit.unknown,
+                       .is_weight = best.heads == MRP_HEADS_WEIGHT,
+                       .where = where};
+    return mrp_raw_parse_length(length, where, &link.length, diag) &&
+           mrp_raw_add_link(raw, from, to, link, diag);
 }

@@ -3,7 +3,7 @@
 #ifndef MRP_IMPORT_ATTRIBUTES_H
 #define MRP_IMPORT_ATTRIBUTES_H
 
-#include "import/sketch.h"
+#include "import/raw_network.h"
 
 /* The strings are borrowed. A value of NULL or "" is missing. */
 typedef struct {
@@ -18,9 +18,9 @@ const char *mrp_attribute(const MrpAttributes *attributes, const char *keys);
 
 bool mrp_attributes_have_position(const MrpAttributes *attributes);
 
-bool mrp_attributes_add_node(MrpSketch *sketch, const char *id, const MrpAttributes *attributes,
+bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
                              MrpWhere where, MrpDiag *diag);
-bool mrp_attributes_add_link(MrpSketch *sketch, const char *from, const char *to,
+bool mrp_attributes_add_link(MrpRawNetwork *raw, const char *from, const char *to,
                              const MrpAttributes *attributes, MrpWhere where, MrpDiag *diag);
 
 #endif

@@ -51,20 +51,20 @@ static int by_name(const void *a, const void *b)
     return mrp_compare_names(*(const char *const *)a, *(const char *const *)b);
 }
 
-static bool add_nodes(MrpSketch *sketch, const Spellings *all, MrpDiag *diag)
+static bool add_nodes(MrpRawNetwork *raw, const Spellings *all, MrpDiag *diag)
 {
-    const char **names = MRP_ARENA_NEW(&sketch->arena, const char *, all->usual.count);
+    const char **names = MRP_ARENA_NEW(&raw->arena, const char *, all->usual.count);
     for (int n = 0; n < all->usual.count; n++)
         names[n] = all->spelt.keys.at[all->usual.at[n]].bytes;
     mrp_sort(names, all->usual.count, sizeof *names, by_name);
     for (int n = 0; n < all->usual.count; n++)
-        if (!mrp_sketch_add_node(sketch, names[n], NULL, NULL, NULL, mrp_sketch_where(sketch, 0),
-                                 diag))
+        if (!mrp_raw_add_node(raw, names[n], NULL, NULL, NULL, mrp_raw_where(raw, 0), diag))
             return false;
     return true;
 }
 
-static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *pairs, MrpDiag *diag)
+static bool add_links(MrpRawNetwork *raw, const Spellings *all, const MrpPairs *pairs,
+                      MrpDiag *diag)
 {
     bool warned = false;
     for (int p = 0; p < pairs->rows.count; p++) {
@@ -79,19 +79,19 @@ static bool add_links(MrpSketch *sketch, const Spellings *all, const MrpPairs *p
                      from_differs ? pair->from : pair->to, from_differs ? from : to);
             warned = true;
         }
-        MrpSketchLink link = {.length = pair->value,
-                              .km_per_unit = pair->unit.km_per_unit,
-                              .unknown_unit = pair->unit.unknown,
-                              .is_weight = pairs->are_weights,
-                              .where = pair->where};
-        if (!mrp_sketch_add_link(sketch, from, to, link, diag))
+        MrpRawLink link = {.length = pair->value,
+                           .km_per_unit = pair->unit.km_per_unit,
+                           .unknown_unit = pair->unit.unknown,
+                           .is_weight = pairs->are_weights,
+                           .where = pair->where};
+        if (!mrp_raw_add_link(raw, from, to, link, diag))
             return false;
     }
     return true;
 }
 
 /* Some lists open with the number of nodes and the number of links, on one line or on two. */
-static void check_counts(const MrpSketch *sketch, const MrpSheet *sheet, const MrpPairs *pairs,
+static void check_counts(const MrpRawNetwork *raw, const MrpSheet *sheet, const MrpPairs *pairs,
                          const MrpDiag *diag)
 {
     int64_t counts[2];
@@ -101,17 +101,16 @@ static void check_counts(const MrpSketch *sketch, const MrpSheet *sheet, const M
         for (int c = sheet->rows.at[r].width - 1; c >= 0; c--, found++)
             if (!mrp_parse_whole(sheet->rows.at[r].cell[c], &counts[1 - found]))
                 return;
-    int64_t links = sketch->links.count;
-    if (found == 2 && (counts[0] != sketch->nodes.count ||
+    int64_t links = raw->links.count;
+    if (found == 2 && (counts[0] != raw->nodes.count ||
                        (counts[1] != links && counts[1] != 2 * links && counts[1] != links / 2)))
         mrp_warn(diag, sheet->rows.at[r].where,
                  "took this as a count of %lld nodes and %lld links, but the list has %d and %d\n"
                  "check that no row is missing, or lacks its length",
-                 (long long)counts[0], (long long)counts[1], sketch->nodes.count,
-                 sketch->links.count);
+                 (long long)counts[0], (long long)counts[1], raw->nodes.count, raw->links.count);
 }
 
-static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
 {
     MrpSheet sheet;
     MrpPairs pairs = {0};
@@ -122,9 +121,9 @@ static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
         count_spelling(&all, pairs.rows.at[p].from);
         count_spelling(&all, pairs.rows.at[p].to);
     }
-    ok = ok && add_nodes(sketch, &all, diag) && add_links(sketch, &all, &pairs, diag);
+    ok = ok && add_nodes(raw, &all, diag) && add_links(raw, &all, &pairs, diag);
     if (ok)
-        check_counts(sketch, &sheet, &pairs, diag);
+        check_counts(raw, &sheet, &pairs, diag);
     mrp_index_free(&all.spelt);
     mrp_index_free(&all.lower);
     free(all.spellings.at);

@@ -75,7 +75,7 @@ static bool survey_text(Survey *survey, MrpSource *source, MrpDiag *diag)
 }
 
 /* GML writes other characters than ASCII as HTML does, and igraph leaves most of them so. */
-static const char *decode_entities(MrpSketch *sketch, const char *text)
+static const char *decode_entities(MrpRawNetwork *raw, const char *text)
 {
     MrpText plain = {0};
     mrp_text_clear(&plain);
@@ -96,7 +96,7 @@ static const char *decode_entities(MrpSketch *sketch, const char *text)
             mrp_text_add_bytes(&plain, text++, 1);
         }
     }
-    const char *decoded = mrp_sketch_trim(sketch, plain.at);
+    const char *decoded = mrp_raw_trim(raw, plain.at);
     free(plain.at);
     return decoded;
 }
@@ -109,29 +109,28 @@ typedef struct {
     const char *(*string)(const igraph_t *, const char *, igraph_integer_t);
 } Columns;
 
-static void read_attributes(MrpSketch *sketch, const igraph_t *graph, const Columns *columns,
+static void read_attributes(MrpRawNetwork *raw, const igraph_t *graph, const Columns *columns,
                             int index, MrpAttributes *attributes)
 {
     attributes->count = 0;
     for (igraph_integer_t c = 0; c < igraph_strvector_size(&columns->names); c++) {
         MrpAttribute attribute = {igraph_strvector_get(&columns->names, c)};
         if (VECTOR(columns->types)[c] == IGRAPH_ATTRIBUTE_STRING) {
-            attribute.value = decode_entities(sketch, columns->string(graph, attribute.key, index));
+            attribute.value = decode_entities(raw, columns->string(graph, attribute.key, index));
         } else {
             double number = columns->number(graph, attribute.key, index);
-            attribute.value =
-                isnan(number) ? NULL : mrp_arena_printf(&sketch->arena, "%.15g", number);
+            attribute.value = isnan(number) ? NULL : mrp_arena_printf(&raw->arena, "%.15g", number);
         }
         MRP_PUSH(attributes, attribute);
     }
 }
 
-static MrpWhere where_of(const MrpSketch *sketch, const MrpInts *lines, int index)
+static MrpWhere where_of(const MrpRawNetwork *raw, const MrpInts *lines, int index)
 {
-    return mrp_sketch_where(sketch, index < lines->count ? lines->at[index] : 0);
+    return mrp_raw_where(raw, index < lines->count ? lines->at[index] : 0);
 }
 
-static bool copy_graph(MrpSketch *sketch, const igraph_t *graph, const Survey *survey,
+static bool copy_graph(MrpRawNetwork *raw, const igraph_t *graph, const Survey *survey,
                        MrpDiag *diag)
 {
     Columns nodes = {.number = igraph_cattribute_VAN, .string = igraph_cattribute_VAS};
@@ -142,21 +141,21 @@ static bool copy_graph(MrpSketch *sketch, const igraph_t *graph, const Survey *s
     igraph_vector_int_init(&edges.types, 0);
     igraph_cattribute_list(graph, NULL, NULL, &nodes.names, &nodes.types, &edges.names,
                            &edges.types);
-    sketch->undirected = !igraph_is_directed(graph);
+    raw->undirected = !igraph_is_directed(graph);
     MrpAttributes attributes = {0};
     bool ok = true;
     for (int n = 0; ok && n < igraph_vcount(graph); n++) {
-        read_attributes(sketch, graph, &nodes, n, &attributes);
-        ok = mrp_attributes_add_node(sketch, mrp_attribute(&attributes, "id"), &attributes,
-                                     where_of(sketch, &survey->node_lines, n), diag);
+        read_attributes(raw, graph, &nodes, n, &attributes);
+        ok = mrp_attributes_add_node(raw, mrp_attribute(&attributes, "id"), &attributes,
+                                     where_of(raw, &survey->node_lines, n), diag);
     }
     for (int e = 0; ok && e < igraph_ecount(graph); e++) {
-        read_attributes(sketch, graph, &edges, e, &attributes);
-        const char *from = sketch->ids.keys.at[IGRAPH_FROM(graph, e)].bytes;
-        const char *to = sketch->ids.keys.at[IGRAPH_TO(graph, e)].bytes;
+        read_attributes(raw, graph, &edges, e, &attributes);
+        const char *from = raw->ids.keys.at[IGRAPH_FROM(graph, e)].bytes;
+        const char *to = raw->ids.keys.at[IGRAPH_TO(graph, e)].bytes;
         bool swap = e < survey->sources.count && survey->sources.at[e] == strtod(to, NULL);
-        ok = mrp_attributes_add_link(sketch, swap ? to : from, swap ? from : to, &attributes,
-                                     where_of(sketch, &survey->edge_lines, e), diag);
+        ok = mrp_attributes_add_link(raw, swap ? to : from, swap ? from : to, &attributes,
+                                     where_of(raw, &survey->edge_lines, e), diag);
     }
     free(attributes.at);
     igraph_strvector_destroy(&nodes.names);
@@ -177,12 +176,11 @@ static void on_error(const char *reason, const char *file, int line, igraph_erro
     IGRAPH_FINALLY_FREE();
 }
 
-static bool parse(MrpSketch *sketch, MrpSource *source, const Survey *survey, MrpDiag *diag)
+static bool parse(MrpRawNetwork *raw, MrpSource *source, const Survey *survey, MrpDiag *diag)
 {
     FILE *file = fmemopen(source->text.at, (size_t)source->text.count, "r");
     if (!file)
-        return mrp_bad_input(diag, mrp_sketch_where(sketch, 0),
-                             "the input is empty\nname a GML file");
+        return mrp_bad_input(diag, mrp_raw_where(raw, 0), "the input is empty\nname a GML file");
     igraph_attribute_table_t *table = igraph_set_attribute_table(&igraph_cattribute_table);
     igraph_error_handler_t *errors = igraph_set_error_handler(on_error);
     igraph_warning_handler_t *warnings = igraph_set_warning_handler(igraph_warning_handler_ignore);
@@ -190,13 +188,13 @@ static bool parse(MrpSketch *sketch, MrpSource *source, const Survey *survey, Mr
     igraph_t graph;
     bool ok = igraph_read_graph_gml(&graph, file) == IGRAPH_SUCCESS;
     if (ok) {
-        ok = copy_graph(sketch, &graph, survey, diag);
+        ok = copy_graph(raw, &graph, survey, diag);
         igraph_destroy(&graph);
     } else {
         const char *line = strstr(first_reason, "line ");
-        mrp_set_error(
-            diag, MRP_BAD, mrp_sketch_where(sketch, line ? (int)strtol(line + 5, NULL, 10) : 0),
-            "bad GML: %s\nmend it, or copy the file again if it is cut short", first_reason);
+        mrp_set_error(diag, MRP_BAD, mrp_raw_where(raw, line ? (int)strtol(line + 5, NULL, 10) : 0),
+                      "bad GML: %s\nmend it, or copy the file again if it is cut short",
+                      first_reason);
     }
     igraph_set_warning_handler(warnings);
     igraph_set_error_handler(errors);
@@ -205,10 +203,10 @@ static bool parse(MrpSketch *sketch, MrpSource *source, const Survey *survey, Mr
     return ok;
 }
 
-static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
 {
     Survey survey = {.line = 1};
-    bool ok = survey_text(&survey, source, diag) && parse(sketch, source, &survey, diag);
+    bool ok = survey_text(&survey, source, diag) && parse(raw, source, &survey, diag);
     mrp_index_free(&survey.keys);
     free(survey.node_lines.at);
     free(survey.edge_lines.at);

@@ -36,7 +36,7 @@ typedef struct {
 } Connection;
 
 typedef struct {
-    MrpSketch *sketch;
+    MrpRawNetwork *raw;
     MrpWhere file;
     MrpIndex uids;
     MRP_ARRAY(Element) elements;
@@ -46,7 +46,7 @@ typedef struct {
 
 static const char *text_of(const Reader *reader, json_t *object, const char *key)
 {
-    return mrp_json_text(reader->sketch, mrp_json_member(object, key));
+    return mrp_json_text(reader->raw, mrp_json_member(object, key));
 }
 
 static bool is_end(const Element *element)
@@ -56,16 +56,15 @@ static bool is_end(const Element *element)
 
 static bool add_node(const Reader *reader, const Element *element, MrpDiag *diag)
 {
-    if (mrp_index_find_name(&reader->sketch->ids, element->uid) >= 0)
+    if (mrp_index_find_name(&reader->raw->ids, element->uid) >= 0)
         return true;
     const char *prefix = element->part == ROADM ? "roadm" : "trx";
     const char *label = element->uid;
     if (strncasecmp(label, prefix, strlen(prefix)) == 0 && strspn(label + strlen(prefix), " _-"))
         label += strlen(prefix) + 1;
     json_t *place = mrp_json_member(mrp_json_member(element->json, "metadata"), "location");
-    return mrp_sketch_add_node(reader->sketch, element->uid, label,
-                               text_of(reader, place, "longitude"),
-                               text_of(reader, place, "latitude"), reader->file, diag);
+    return mrp_raw_add_node(reader->raw, element->uid, label, text_of(reader, place, "longitude"),
+                            text_of(reader, place, "latitude"), reader->file, diag);
 }
 
 static bool read_element(Reader *reader, json_t *json, MrpDiag *diag)
@@ -122,7 +121,7 @@ static bool read_connection(Reader *reader, json_t *json, MrpDiag *diag)
 }
 
 /* A fibre after a splice lengthens the span before it: there is no site for a regenerator there. */
-static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, MrpSketchLink *link,
+static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, MrpRawLink *link,
                       MrpDiag *diag)
 {
     json_t *params = mrp_json_member(fibre->json, "params");
@@ -145,7 +144,7 @@ static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, Mrp
 
 static bool follow_chain(Reader *reader, Connection start, MrpDiag *diag)
 {
-    MrpSketchLink link = {.km_per_unit = 1, .where = reader->file};
+    MrpRawLink link = {.km_per_unit = 1, .where = reader->file};
     const Element *from = &reader->elements.at[start.from];
     Element *at = &reader->elements.at[start.to];
     bool in_span = false; /* no amplifier has come since the last fibre */
@@ -166,10 +165,10 @@ static bool follow_chain(Reader *reader, Connection start, MrpDiag *diag)
     if (reader->spans.count == 0 && (from->part != ROADM || at->part != ROADM))
         return true; /* add and drop */
     link.span_count = reader->spans.count;
-    link.spans = mrp_arena_copy(&reader->sketch->arena, reader->spans.at, (size_t)link.span_count,
+    link.spans = mrp_arena_copy(&reader->raw->arena, reader->spans.at, (size_t)link.span_count,
                                 sizeof *link.spans);
     return add_node(reader, from, diag) && add_node(reader, at, diag) &&
-           mrp_sketch_add_link(reader->sketch, from->uid, at->uid, link, diag);
+           mrp_raw_add_link(reader->raw, from->uid, at->uid, link, diag);
 }
 
 static bool read_list(Reader *reader, json_t *root, const char *name,
@@ -182,12 +181,12 @@ static bool read_list(Reader *reader, json_t *root, const char *name,
     return true;
 }
 
-static bool read_root(MrpSketch *sketch, json_t *root, MrpDiag *diag)
+static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
 {
     json_t *wrapped = mrp_json_member(root, "gnpy-network-topology:topology");
     root = wrapped ? wrapped : root;
-    sketch->axes = MRP_AXES_DEGREES;
-    Reader reader = {.sketch = sketch, .file = mrp_sketch_where(sketch, 0)};
+    raw->axes = MRP_AXES_DEGREES;
+    Reader reader = {.raw = raw, .file = mrp_raw_where(raw, 0)};
     bool ok = read_list(&reader, root, "elements", read_element, diag) &&
               read_list(&reader, root, "connections", read_connection, diag);
     for (int s = 0; ok && s < reader.starts.count; s++)
@@ -212,9 +211,9 @@ static bool recognise(const char *text)
            strcasestr(text, "\"uid\"");
 }
 
-static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
 {
-    return mrp_json_read(sketch, source, read_root, diag);
+    return mrp_json_read(raw, source, read_root, diag);
 }
 
 const MrpFormat MRP_GNPY = {"gnpy", recognise, read_file};

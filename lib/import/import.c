@@ -65,10 +65,10 @@ static bool choose_format(MrpSource *source, const char *name, const MrpFormat *
     return false;
 }
 
-static bool has_link(const MrpSketch *sketch, const MrpFormat *format, MrpDiag *diag)
+static bool has_link(const MrpRawNetwork *raw, const MrpFormat *format, MrpDiag *diag)
 {
-    return sketch->links.count > 0 ||
-           mrp_bad_input(diag, mrp_sketch_where(sketch, 0),
+    return raw->links.count > 0 ||
+           mrp_bad_input(diag, mrp_raw_where(raw, 0),
                          "read as %s, it has no link between two nodes\n"
                          "check that this is the right file, or name its format with --format",
                          format->name);
@@ -77,18 +77,18 @@ static bool has_link(const MrpSketch *sketch, const MrpFormat *format, MrpDiag *
 static bool import_foreign(MrpStream *stream, MrpSource *source, const MrpFormat *format,
                            const MrpImportOptions *options, MrpDiag *diag)
 {
-    MrpSketch sketch = {.file = source->name};
-    bool ok = mrp_guard_size(source, diag) && format->read(&sketch, source, diag) &&
-              has_link(&sketch, format, diag) && mrp_sketch_measure(&sketch, options, diag);
+    MrpRawNetwork raw = {.file = source->name};
+    bool ok = mrp_guard_size(source, diag) && format->read(&raw, source, diag) &&
+              has_link(&raw, format, diag) && mrp_raw_measure(&raw, options, diag);
     if (ok) {
-        mrp_sketch_simplify(&sketch, options->parallel, diag);
-        ok = has_link(&sketch, format, diag);
+        mrp_raw_simplify(&raw, options->parallel, diag);
+        ok = has_link(&raw, format, diag);
     }
     if (ok) {
-        mrp_sketch_name_nodes(&sketch);
-        mrp_sketch_write(&sketch, stream);
+        mrp_raw_name_nodes(&raw);
+        mrp_raw_write(&raw, stream);
     }
-    mrp_sketch_free(&sketch);
+    mrp_raw_free(&raw);
     return ok;
 }
 

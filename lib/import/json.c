@@ -45,19 +45,19 @@ static bool check_syntax(MrpSource *source, MrpDiag *diag)
     return true;
 }
 
-bool mrp_json_read(MrpSketch *sketch, MrpSource *source, MrpJsonReader *read, MrpDiag *diag)
+bool mrp_json_read(MrpRawNetwork *raw, MrpSource *source, MrpJsonReader *read, MrpDiag *diag)
 {
     if (!check_syntax(source, diag))
         return false;
     json_error_t error;
     json_t *root = json_loads(source->text.at, JSON_REJECT_DUPLICATES, &error);
     if (!root)
-        return mrp_bad_input(diag, mrp_sketch_where(sketch, error.line),
+        return mrp_bad_input(diag, mrp_raw_where(raw, error.line),
                              "bad JSON: %s\nmend it, or copy the file again if it is cut short",
                              json_error_code(&error) == json_error_null_character
                                  ? "a string holds the character \\u0000"
                                  : error.text);
-    bool ok = read(sketch, root, diag);
+    bool ok = read(raw, root, diag);
     json_decref(root);
     return ok;
 }
@@ -70,16 +70,16 @@ json_t *mrp_json_member(json_t *object, const char *key)
     return NULL;
 }
 
-const char *mrp_json_text(MrpSketch *sketch, const json_t *value)
+const char *mrp_json_text(MrpRawNetwork *raw, const json_t *value)
 {
     if (!value || json_is_null(value))
         return NULL;
     if (json_is_string(value))
-        return mrp_sketch_trim(sketch, json_string_value(value));
+        return mrp_raw_trim(raw, json_string_value(value));
     if (json_is_real(value))
-        return mrp_arena_printf(&sketch->arena, "%.15g", json_real_value(value));
+        return mrp_arena_printf(&raw->arena, "%.15g", json_real_value(value));
     char *dump = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
-    const char *text = dump ? mrp_arena_string(&sketch->arena, dump) : NULL;
+    const char *text = dump ? mrp_arena_string(&raw->arena, dump) : NULL;
     free(dump);
     return text;
 }

@@ -1,8 +1,9 @@
-/* Gives each link of a sketch its length in km: from the file, from coordinates, or from a flag. */
+/* Gives each link of a raw network its length in km: from the file, from coordinates, or from a
+ * flag. */
 #include <math.h>
 #include <stdlib.h>
 
-#include "import/sketch.h"
+#include "import/raw_network.h"
 
 static const double EARTH_RADIUS_KM = 6371;
 
@@ -13,7 +14,7 @@ static const double UNUSUAL_KM = 10000;
 static const double IMPOSSIBLE_DETOUR = 300;
 static const double POSSIBLE_DETOUR = 10;
 
-static double great_circle_km(const MrpSketchNode *a, const MrpSketchNode *b)
+static double great_circle_km(const MrpRawNode *a, const MrpRawNode *b)
 {
     double radians = M_PI / 180;
     double north = sin((b->y - a->y) * radians / 2);
@@ -24,62 +25,61 @@ static double great_circle_km(const MrpSketchNode *a, const MrpSketchNode *b)
 
 /* Files call pixels longitudes too, so the values have the last word. Returns whether they are
  * taken as degrees with cause for doubt. */
-static bool settle_axes(MrpSketch *sketch, const MrpImportOptions *options)
+static bool settle_axes(MrpRawNetwork *raw, const MrpImportOptions *options)
 {
     double widest = 0;
     double highest = 0;
     bool all_whole = true;
-    for (int n = 0; n < sketch->nodes.count; n++) {
-        const MrpSketchNode *node = &sketch->nodes.at[n];
+    for (int n = 0; n < raw->nodes.count; n++) {
+        const MrpRawNode *node = &raw->nodes.at[n];
         widest = fmax(widest, fabs(node->x));
         highest = fmax(highest, fabs(node->y));
         all_whole &= isnan(node->x) || (node->x == floor(node->x) && node->y == floor(node->y));
     }
-    for (int n = 0; n < sketch->nodes.count && widest == 0 && highest == 0; n++)
-        sketch->nodes.at[n].x = sketch->nodes.at[n].y = NAN; /* an editor's default for them all */
-    bool unknown = sketch->axes == MRP_AXES_UNKNOWN;
+    for (int n = 0; n < raw->nodes.count && widest == 0 && highest == 0; n++)
+        raw->nodes.at[n].x = raw->nodes.at[n].y = NAN; /* an editor's default for them all */
+    bool unknown = raw->axes == MRP_AXES_UNKNOWN;
     bool is_unit_square = widest <= 1 && highest <= 1; /* what layout programs give */
     if (highest > 90 || widest > (unknown ? 180 : 360))
-        sketch->axes = MRP_AXES_PLANAR;
+        raw->axes = MRP_AXES_PLANAR;
     else if (unknown)
-        sketch->axes = is_unit_square ? MRP_AXES_PLANAR : MRP_AXES_DEGREES;
+        raw->axes = is_unit_square ? MRP_AXES_PLANAR : MRP_AXES_DEGREES;
     bool any_stated = false;
-    for (int l = 0; l < sketch->links.count; l++)
-        any_stated |= !isnan(sketch->links.at[l].length);
+    for (int l = 0; l < raw->links.count; l++)
+        any_stated |= !isnan(raw->links.at[l].length);
     if (unknown && options->km_per_unit > 0 && !any_stated)
-        sketch->axes = MRP_AXES_PLANAR;
-    return unknown && all_whole && sketch->axes == MRP_AXES_DEGREES;
+        raw->axes = MRP_AXES_PLANAR;
+    return unknown && all_whole && raw->axes == MRP_AXES_DEGREES;
 }
 
 /* networkx calls any number on a link its weight. No length is far below the great circle. */
-static void settle_weights(MrpSketch *sketch, const MrpDiag *diag)
+static void settle_weights(MrpRawNetwork *raw, const MrpDiag *diag)
 {
     int taken = 0;
     int too_small = 0;
-    for (int l = 0; l < sketch->links.count; l++) {
-        MrpSketchLink *link = &sketch->links.at[l];
-        const MrpSketchNode *a = &sketch->nodes.at[link->a];
-        const MrpSketchNode *b = &sketch->nodes.at[link->b];
+    for (int l = 0; l < raw->links.count; l++) {
+        MrpRawLink *link = &raw->links.at[l];
+        const MrpRawNode *a = &raw->nodes.at[link->a];
+        const MrpRawNode *b = &raw->nodes.at[link->b];
         if (!link->is_weight)
             continue;
         taken++;
-        too_small += sketch->axes == MRP_AXES_DEGREES && link->length < great_circle_km(a, b) / 2;
+        too_small += raw->axes == MRP_AXES_DEGREES && link->length < great_circle_km(a, b) / 2;
     }
     bool are_lengths = 2 * too_small <= taken;
-    for (int l = 0; l < sketch->links.count && !are_lengths; l++)
-        if (sketch->links.at[l].is_weight)
-            sketch->links.at[l].length = NAN;
+    for (int l = 0; l < raw->links.count && !are_lengths; l++)
+        if (raw->links.at[l].is_weight)
+            raw->links.at[l].length = NAN;
     if (taken > 0)
-        mrp_warn(diag, mrp_sketch_where(sketch, 0),
-                 "%s\nto say that they are lengths, call them km",
+        mrp_warn(diag, mrp_raw_where(raw, 0), "%s\nto say that they are lengths, call them km",
                  are_lengths ? "took the links' weights as their lengths"
                              : "left out the links' weights, which are too small to be km");
 }
 
-static void warn_of_unknown_unit(const MrpSketch *sketch, const MrpDiag *diag)
+static void warn_of_unknown_unit(const MrpRawNetwork *raw, const MrpDiag *diag)
 {
-    for (int l = 0; l < sketch->links.count; l++) {
-        const MrpSketchLink *link = &sketch->links.at[l];
+    for (int l = 0; l < raw->links.count; l++) {
+        const MrpRawLink *link = &raw->links.at[l];
         if (link->unknown_unit && !isnan(link->length)) {
             mrp_warn(
                 diag, link->where,
@@ -91,23 +91,23 @@ static void warn_of_unknown_unit(const MrpSketch *sketch, const MrpDiag *diag)
     }
 }
 
-static bool check_not_metres(const MrpSketch *sketch, MrpDiag *diag)
+static bool check_not_metres(const MrpRawNetwork *raw, MrpDiag *diag)
 {
-    const MrpSketchLink *longest = NULL;
+    const MrpRawLink *longest = NULL;
     int count = 0;
     int unusual = 0;
     double stated = 0;
     double direct_km = 0;
-    for (int l = 0; l < sketch->links.count; l++) {
-        const MrpSketchLink *link = &sketch->links.at[l];
+    for (int l = 0; l < raw->links.count; l++) {
+        const MrpRawLink *link = &raw->links.at[l];
         if (isnan(link->length) || link->km_per_unit > 0)
             continue;
         longest = !longest || link->length > longest->length ? link : longest;
         count++;
         unusual += link->length > UNUSUAL_KM;
-        const MrpSketchNode *a = &sketch->nodes.at[link->a];
-        const MrpSketchNode *b = &sketch->nodes.at[link->b];
-        if (sketch->axes == MRP_AXES_DEGREES && !isnan(a->x + b->x)) {
+        const MrpRawNode *a = &raw->nodes.at[link->a];
+        const MrpRawNode *b = &raw->nodes.at[link->b];
+        if (raw->axes == MRP_AXES_DEGREES && !isnan(a->x + b->x)) {
             stated += link->length;
             direct_km += great_circle_km(a, b);
         }
@@ -126,11 +126,11 @@ static bool check_not_metres(const MrpSketch *sketch, MrpDiag *diag)
 
 typedef enum { STATED, FROM_COORDINATES, FROM_FLAG, UNKNOWN, ORIGIN_COUNT } Origin;
 
-static Origin measure_link(const MrpSketch *sketch, MrpSketchLink *link,
+static Origin measure_link(const MrpRawNetwork *raw, MrpRawLink *link,
                            const MrpImportOptions *options)
 {
-    const MrpSketchNode *a = &sketch->nodes.at[link->a];
-    const MrpSketchNode *b = &sketch->nodes.at[link->b];
+    const MrpRawNode *a = &raw->nodes.at[link->a];
+    const MrpRawNode *b = &raw->nodes.at[link->b];
     double stretch = options->stretch > 0 ? options->stretch : 1;
     if (!isnan(link->length)) {
         double scale = options->km_per_unit > 0 ? options->km_per_unit : link->km_per_unit;
@@ -139,8 +139,8 @@ static Origin measure_link(const MrpSketch *sketch, MrpSketchLink *link,
             link->spans[i] *= scale;
         return STATED;
     }
-    if (!isnan(a->x + b->x) && (sketch->axes == MRP_AXES_DEGREES || options->km_per_unit > 0)) {
-        link->length = stretch * (sketch->axes == MRP_AXES_DEGREES
+    if (!isnan(a->x + b->x) && (raw->axes == MRP_AXES_DEGREES || options->km_per_unit > 0)) {
+        link->length = stretch * (raw->axes == MRP_AXES_DEGREES
                                       ? great_circle_km(a, b)
                                       : options->km_per_unit * hypot(a->x - b->x, a->y - b->y));
         return FROM_COORDINATES;
@@ -149,26 +149,26 @@ static Origin measure_link(const MrpSketch *sketch, MrpSketchLink *link,
     return options->link_km > 0 ? FROM_FLAG : UNKNOWN;
 }
 
-static bool fail_unmeasured(const MrpSketch *sketch, const MrpSketchLink *link, int count,
+static bool fail_unmeasured(const MrpRawNetwork *raw, const MrpRawLink *link, int count,
                             MrpDiag *diag)
 {
-    const MrpSketchNode *a = &sketch->nodes.at[link->a];
-    const MrpSketchNode *b = &sketch->nodes.at[link->b];
+    const MrpRawNode *a = &raw->nodes.at[link->a];
+    const MrpRawNode *b = &raw->nodes.at[link->b];
     int unplaced = 0;
-    for (int n = 0; n < sketch->nodes.count; n++)
-        unplaced += isnan(sketch->nodes.at[n].x) != 0;
+    for (int n = 0; n < raw->nodes.count; n++)
+        unplaced += isnan(raw->nodes.at[n].x) != 0;
     MrpText cause = {0};
     mrp_text_printf(&cause, "no length for %d of the %d links, such as '%.80s' to '%.80s', and ",
-                    count, sketch->links.count, a->label, b->label);
+                    count, raw->links.count, a->label, b->label);
     if (!isnan(a->x + b->x))
         mrp_text_add(&cause, "the coordinates are pixels or the like, not degrees\n"
                              "give their scale with --km-per-unit KM, or one length for each such "
                              "link with --link-km KM");
-    else if (unplaced < sketch->nodes.count)
+    else if (unplaced < raw->nodes.count)
         mrp_text_printf(&cause,
                         "no coordinates for %d of the %d nodes\n"
                         "give those links a length with --link-km KM; the others keep their own",
-                        unplaced, sketch->nodes.count);
+                        unplaced, raw->nodes.count);
     else
         mrp_text_add(&cause, "no node has coordinates\n"
                              "give those links a length with --link-km KM, or in the file as km");
@@ -177,16 +177,16 @@ static bool fail_unmeasured(const MrpSketch *sketch, const MrpSketchLink *link, 
     return false;
 }
 
-static void report_origins(const MrpSketch *sketch, const MrpImportOptions *options,
+static void report_origins(const MrpRawNetwork *raw, const MrpImportOptions *options,
                            const int *count, const MrpDiag *diag)
 {
-    MrpWhere file = mrp_sketch_where(sketch, 0);
+    MrpWhere file = mrp_raw_where(raw, 0);
     if (count[STATED] > 0 && count[FROM_COORDINATES] > 0)
         mrp_warn(diag, file, "no length for %d of the %d links: took the distance between the ends",
-                 count[FROM_COORDINATES], sketch->links.count);
+                 count[FROM_COORDINATES], raw->links.count);
     if (count[FROM_FLAG] > 0)
         mrp_note(diag, "--link-km gave " MRP_REAL " km to %d of the %d links", options->link_km,
-                 count[FROM_FLAG], sketch->links.count);
+                 count[FROM_FLAG], raw->links.count);
     else if (options->link_km > 0)
         mrp_warn(diag, file, "--link-km has no effect: every link has a length or coordinates");
     if (options->stretch > 0 && count[FROM_COORDINATES] == 0)
@@ -194,27 +194,27 @@ static void report_origins(const MrpSketch *sketch, const MrpImportOptions *opti
                  "--stretch has no effect: no length comes from coordinates\n"
                  "--km-per-unit scales the lengths that a file states");
     if (options->km_per_unit > 0 && count[STATED] == 0 &&
-        (sketch->axes == MRP_AXES_DEGREES || count[FROM_COORDINATES] == 0))
+        (raw->axes == MRP_AXES_DEGREES || count[FROM_COORDINATES] == 0))
         mrp_warn(diag, file, "--km-per-unit has no effect: the file has no lengths and no pixels");
 }
 
-bool mrp_sketch_measure(MrpSketch *sketch, const MrpImportOptions *options, MrpDiag *diag)
+bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDiag *diag)
 {
-    bool doubtful = settle_axes(sketch, options);
-    settle_weights(sketch, diag);
-    if (options->km_per_unit == 0 && !check_not_metres(sketch, diag))
+    bool doubtful = settle_axes(raw, options);
+    settle_weights(raw, diag);
+    if (options->km_per_unit == 0 && !check_not_metres(raw, diag))
         return false;
     if (options->km_per_unit == 0)
-        warn_of_unknown_unit(sketch, diag);
+        warn_of_unknown_unit(raw, diag);
     int count[ORIGIN_COUNT] = {0};
-    const MrpSketchLink *unmeasured = NULL;
-    for (int l = 0; l < sketch->links.count; l++) {
-        MrpSketchLink *link = &sketch->links.at[l];
+    const MrpRawLink *unmeasured = NULL;
+    for (int l = 0; l < raw->links.count; l++) {
+        MrpRawLink *link = &raw->links.at[l];
         if (link->a == link->b) { /* it will be dropped, so it needs no length */
             link->length = 0;
             continue;
         }
-        Origin origin = measure_link(sketch, link, options);
+        Origin origin = measure_link(raw, link, options);
         if (count[origin]++ == 0 && origin == UNKNOWN)
             unmeasured = link;
         if (link->length > MRP_MAX_LINK_KM)
@@ -224,11 +224,11 @@ bool mrp_sketch_measure(MrpSketch *sketch, const MrpImportOptions *options, MrpD
                                  link->length, MRP_MAX_LINK_KM);
     }
     if (unmeasured)
-        return fail_unmeasured(sketch, unmeasured, count[UNKNOWN], diag);
+        return fail_unmeasured(raw, unmeasured, count[UNKNOWN], diag);
     if (doubtful && count[FROM_COORDINATES] > 0)
-        mrp_warn(diag, mrp_sketch_where(sketch, 0),
+        mrp_warn(diag, mrp_raw_where(raw, 0),
                  "took the coordinates as degrees, though they are all whole numbers\n"
                  "if they are pixels, give their scale with --km-per-unit KM");
-    report_origins(sketch, options, count, diag);
+    report_origins(raw, options, count, diag);
     return true;
 }

@@ -1,8 +1,8 @@
-/* Leaves a sketch with no loop and one link a pair of nodes. */
+/* Leaves a raw network with no loop and one link a pair of nodes. */
 #include <math.h>
 #include <stdlib.h>
 
-#include "import/sketch.h"
+#include "import/raw_network.h"
 
 /* Two directions that differ by less than this share differ by rounding. */
 static const double SAME_LENGTH = 1e-3;
@@ -12,33 +12,33 @@ static const double TRANSIT_OFFSET = 0.1;
 /* The links of one kind that a warning is about. */
 typedef struct {
     int count;
-    MrpSketchLink first;
+    MrpRawLink first;
 } Tally;
 
-static void tally(Tally *kind, const MrpSketchLink *link)
+static void tally(Tally *kind, const MrpRawLink *link)
 {
     if (kind->count++ == 0)
         kind->first = *link;
 }
 
-static void warn_of(const MrpSketch *sketch, const Tally *kind, const char *verb, const char *noun,
+static void warn_of(const MrpRawNetwork *raw, const Tally *kind, const char *verb, const char *noun,
                     const char *rest, const MrpDiag *diag)
 {
     if (kind->count > 0)
         mrp_warn(diag, kind->first.where, "%s %d %s%s, such as '%.80s' to '%.80s'%s", verb,
-                 kind->count, noun, mrp_plural(kind->count), sketch->nodes.at[kind->first.a].label,
-                 sketch->nodes.at[kind->first.b].label, rest);
+                 kind->count, noun, mrp_plural(kind->count), raw->nodes.at[kind->first.a].label,
+                 raw->nodes.at[kind->first.b].label, rest);
 }
 
-static int compare_pairs(const MrpSketchLink *p, const MrpSketchLink *q)
+static int compare_pairs(const MrpRawLink *p, const MrpRawLink *q)
 {
     return mrp_compare_ends(p->a, p->b, q->a, q->b);
 }
 
 static int by_length(const void *a, const void *b)
 {
-    const MrpSketchLink *p = *(MrpSketchLink *const *)a;
-    const MrpSketchLink *q = *(MrpSketchLink *const *)b;
+    const MrpRawLink *p = *(MrpRawLink *const *)a;
+    const MrpRawLink *q = *(MrpRawLink *const *)b;
     int order = compare_pairs(p, q);
     order = order ? order : MRP_COMPARE(p->length, q->length);
     return order ? order : MRP_COMPARE(p, q);
@@ -46,32 +46,32 @@ static int by_length(const void *a, const void *b)
 
 /* The links between one pair of nodes, the shortest first. A link is dropped by a length of NAN. */
 typedef struct {
-    MrpSketchLink **link;
+    MrpRawLink **link;
     int count;
 } Bundle;
 
 typedef MRP_ARRAY(Bundle) Bundles;
 
-static void drop_loops(MrpSketch *sketch, const MrpDiag *diag)
+static void drop_loops(MrpRawNetwork *raw, const MrpDiag *diag)
 {
     Tally loops = {0};
-    for (int l = 0; l < sketch->links.count; l++) {
-        MrpSketchLink *link = &sketch->links.at[l];
+    for (int l = 0; l < raw->links.count; l++) {
+        MrpRawLink *link = &raw->links.at[l];
         if (link->a == link->b) {
             tally(&loops, link);
             link->length = NAN;
         }
     }
-    warn_of(sketch, &loops, "dropped", "loop", "", diag);
+    warn_of(raw, &loops, "dropped", "loop", "", diag);
 }
 
-static Bundles make_bundles(MrpSketch *sketch)
+static Bundles make_bundles(MrpRawNetwork *raw)
 {
-    MrpSketchLink **sorted = MRP_ARENA_NEW(&sketch->arena, MrpSketchLink *, sketch->links.count);
+    MrpRawLink **sorted = MRP_ARENA_NEW(&raw->arena, MrpRawLink *, raw->links.count);
     int count = 0;
-    for (int l = 0; l < sketch->links.count; l++)
-        if (!isnan(sketch->links.at[l].length))
-            sorted[count++] = &sketch->links.at[l];
+    for (int l = 0; l < raw->links.count; l++)
+        if (!isnan(raw->links.at[l].length))
+            sorted[count++] = &raw->links.at[l];
     mrp_sort(sorted, count, sizeof *sorted, by_length);
     Bundles bundles = {0};
     for (int i = 0; i < count; i++) {
@@ -109,8 +109,8 @@ static void join_opposites(const Bundle *bundle, Tally *unequal)
     int up = next_in_direction(bundle, -1, true);
     int down = next_in_direction(bundle, -1, false);
     while (up < bundle->count && down < bundle->count) {
-        MrpSketchLink *shorter = bundle->link[MRP_MIN(up, down)];
-        MrpSketchLink *longer = bundle->link[MRP_MAX(up, down)];
+        MrpRawLink *shorter = bundle->link[MRP_MIN(up, down)];
+        MrpRawLink *longer = bundle->link[MRP_MAX(up, down)];
         if (longer->length > shorter->length * (1 + SAME_LENGTH))
             tally(unequal, longer);
         (longer->length > shorter->length ? shorter : longer)->length = NAN;
@@ -119,32 +119,32 @@ static void join_opposites(const Bundle *bundle, Tally *unequal)
     }
 }
 
-static int add_transit_node(MrpSketch *sketch, const MrpSketchLink *link, int rank)
+static int add_transit_node(MrpRawNetwork *raw, const MrpRawLink *link, int rank)
 {
-    const MrpSketchNode *a = &sketch->nodes.at[MRP_MIN(link->a, link->b)];
-    const MrpSketchNode *b = &sketch->nodes.at[MRP_MAX(link->a, link->b)];
-    bool in_degrees = sketch->axes == MRP_AXES_DEGREES;
+    const MrpRawNode *a = &raw->nodes.at[MRP_MIN(link->a, link->b)];
+    const MrpRawNode *b = &raw->nodes.at[MRP_MAX(link->a, link->b)];
+    bool in_degrees = raw->axes == MRP_AXES_DEGREES;
     double dx = in_degrees ? remainder(b->x - a->x, 360) : b->x - a->x;
     double dy = b->y - a->y;
     double side = TRANSIT_OFFSET * (rank % 2 ? 1 : -1) * MRP_MIN((rank + 1) >> 1, 5);
-    MrpSketchNode node = {.x = a->x + dx / 2 - side * dy,
-                          .y = a->y + dy / 2 + side * dx,
-                          .transit = true,
-                          .where = link->where};
+    MrpRawNode node = {.x = a->x + dx / 2 - side * dy,
+                       .y = a->y + dy / 2 + side * dx,
+                       .transit = true,
+                       .where = link->where};
     if (in_degrees && !isnan(node.x)) {
         node.x = remainder(node.x, 360);
         node.y = fmax(-90, fmin(node.y, 90));
     }
-    node.label = mrp_arena_printf(&sketch->arena, "%.200s~%.200s", a->label, b->label);
-    MRP_PUSH(&sketch->nodes, node);
-    return sketch->nodes.count - 1;
+    node.label = mrp_arena_printf(&raw->arena, "%.200s~%.200s", a->label, b->label);
+    MRP_PUSH(&raw->nodes, node);
+    return raw->nodes.count - 1;
 }
 
 /* Ends the link at a new node, at its middle or its middle amplifier. Returns the other half. */
-static MrpSketchLink split_link(MrpSketch *sketch, MrpSketchLink *link, int rank)
+static MrpRawLink split_link(MrpRawNetwork *raw, MrpRawLink *link, int rank)
 {
-    MrpSketchLink rest = *link;
-    link->b = rest.a = add_transit_node(sketch, link, rank);
+    MrpRawLink rest = *link;
+    link->b = rest.a = add_transit_node(raw, link, rank);
     link->span_count /= 2;
     link->length = link->span_count > 0 ? 0 : rest.length / 2;
     for (int i = 0; i < link->span_count; i++)
@@ -156,25 +156,25 @@ static MrpSketchLink split_link(MrpSketch *sketch, MrpSketchLink *link, int rank
     return rest;
 }
 
-static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
+static void settle_parallels(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag)
 {
     Tally extra = {0};
-    MRP_ARRAY(MrpSketchLink) halves = {0};
-    Bundles bundles = make_bundles(sketch);
+    MRP_ARRAY(MrpRawLink) halves = {0};
+    Bundles bundles = make_bundles(raw);
     for (int b = 0; b < bundles.count; b++) {
         for (int i = 1; i < bundles.at[b].count; i++) {
-            MrpSketchLink *link = bundles.at[b].link[i];
+            MrpRawLink *link = bundles.at[b].link[i];
             tally(&extra, link);
             if (parallel == MRP_PARALLEL_SPLIT)
-                MRP_PUSH(&halves, split_link(sketch, link, i));
+                MRP_PUSH(&halves, split_link(raw, link, i));
             else
                 link->length = NAN;
         }
     }
     for (int h = 0; h < halves.count; h++)
-        MRP_PUSH(&sketch->links, halves.at[h]);
+        MRP_PUSH(&raw->links, halves.at[h]);
     if (parallel == MRP_PARALLEL_MERGE)
-        warn_of(sketch, &extra, "merged", "parallel link",
+        warn_of(raw, &extra, "merged", "parallel link",
                 ", keeping the shortest\n"
                 "--parallel split keeps them apart, so that they can protect each other",
                 diag);
@@ -185,21 +185,21 @@ static void settle_parallels(MrpSketch *sketch, MrpParallel parallel, const MrpD
     free(bundles.at);
 }
 
-void mrp_sketch_simplify(MrpSketch *sketch, MrpParallel parallel, const MrpDiag *diag)
+void mrp_raw_simplify(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag)
 {
-    drop_loops(sketch, diag);
+    drop_loops(raw, diag);
     Tally unequal = {0};
-    Bundles bundles = make_bundles(sketch);
-    if (!sketch->undirected || lists_both_directions(&bundles))
+    Bundles bundles = make_bundles(raw);
+    if (!raw->undirected || lists_both_directions(&bundles))
         for (int b = 0; b < bundles.count; b++)
             join_opposites(&bundles.at[b], &unequal);
     free(bundles.at);
-    warn_of(sketch, &unequal, "the two directions differ in length on", "link", ": took the longer",
+    warn_of(raw, &unequal, "the two directions differ in length on", "link", ": took the longer",
             diag);
-    settle_parallels(sketch, parallel, diag);
+    settle_parallels(raw, parallel, diag);
     int kept = 0;
-    for (int l = 0; l < sketch->links.count; l++)
-        if (!isnan(sketch->links.at[l].length))
-            sketch->links.at[kept++] = sketch->links.at[l];
-    sketch->links.count = kept;
+    for (int l = 0; l < raw->links.count; l++)
+        if (!isnan(raw->links.at[l].length))
+            raw->links.at[kept++] = raw->links.at[l];
+    raw->links.count = kept;
 }

@@ -48,33 +48,32 @@ static bool fail_shape(const Line *line, const char *shape, MrpDiag *diag)
                          shape);
 }
 
-static bool read_node(MrpSketch *sketch, const Line *line, MrpDiag *diag)
+static bool read_node(MrpRawNetwork *raw, const Line *line, MrpDiag *diag)
 {
     if (line->count > 1 && !(has_pair(line) && line->count == 5))
         return fail_shape(line, "NAME ( LONGITUDE LATITUDE )", diag);
-    return mrp_sketch_add_node(sketch, line->word[0], NULL, line->word[2], line->word[3],
-                               line->where, diag);
+    return mrp_raw_add_node(raw, line->word[0], NULL, line->word[2], line->word[3], line->where,
+                            diag);
 }
 
-static bool read_link(MrpSketch *sketch, const Line *line, MrpDiag *diag)
+static bool read_link(MrpRawNetwork *raw, const Line *line, MrpDiag *diag)
 {
     if (!has_pair(line))
         return fail_shape(line, "NAME ( SOURCE TARGET ) ...", diag);
-    return mrp_sketch_add_link(sketch, line->word[2], line->word[3],
-                               (MrpSketchLink){.length = NAN, .where = line->where}, diag);
+    return mrp_raw_add_link(raw, line->word[2], line->word[3],
+                            (MrpRawLink){.length = NAN, .where = line->where}, diag);
 }
 
-static bool read_demand(MrpSketch *sketch, const Line *line, MrpDiag *diag)
+static bool read_demand(MrpRawNetwork *raw, const Line *line, MrpDiag *diag)
 {
     if (!has_pair(line) || line->count != 8)
         return fail_shape(line, "NAME ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH", diag);
-    return mrp_sketch_add_traffic(sketch, line->word[2], line->word[3], line->word[6], line->where,
-                                  diag);
+    return mrp_raw_add_traffic(raw, line->word[2], line->word[3], line->word[6], line->where, diag);
 }
 
 typedef struct {
     const char *name;
-    bool (*read)(MrpSketch *sketch, const Line *line, MrpDiag *diag); /* NULL to skip its lines */
+    bool (*read)(MrpRawNetwork *raw, const Line *line, MrpDiag *diag); /* NULL to skip its lines */
     bool nests;
 } Section;
 
@@ -109,7 +108,7 @@ static bool open_section(Place *place, const Line *line, MrpDiag *diag)
                          line->word[0]);
 }
 
-static bool read_line(MrpSketch *sketch, Place *place, const Line *line, MrpDiag *diag)
+static bool read_line(MrpRawNetwork *raw, Place *place, const Line *line, MrpDiag *diag)
 {
     if (line->count == 0)
         return true;
@@ -120,10 +119,10 @@ static bool read_line(MrpSketch *sketch, Place *place, const Line *line, MrpDiag
         place->depth = MRP_MIN(place->depth, MRP_MAX_NESTING);
         return true;
     }
-    return !place->section->read || place->section->read(sketch, line, diag);
+    return !place->section->read || place->section->read(raw, line, diag);
 }
 
-static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
+static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
 {
     MrpText text = {0};
     Place place = {0};
@@ -131,11 +130,11 @@ static bool read_file(MrpSketch *sketch, MrpSource *source, MrpDiag *diag)
     while (ok && !mrp_source_at_end(source)) {
         ok = mrp_source_read_line(source, &text, diag);
         Line line = ok ? split_line(text.at, mrp_source_where(source)) : (Line){0};
-        ok = ok && read_line(sketch, &place, &line, diag);
+        ok = ok && read_line(raw, &place, &line, diag);
     }
     free(text.at);
     return ok && (place.depth <= 0 ||
-                  mrp_bad_input(diag, mrp_sketch_where(sketch, place.opened_at),
+                  mrp_bad_input(diag, mrp_raw_where(raw, place.opened_at),
                                 "the %s section is not closed, so the file may be cut short\n"
                                 "copy it again, or end the section with a line of: )",
                                 place.section->name));

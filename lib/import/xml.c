@@ -101,7 +101,7 @@ static bool is_named(const xmlNode *element, const char *name)
            strcasecmp((const char *)element->name, name) == 0;
 }
 
-bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
+bool mrp_xml_read(MrpRawNetwork *raw, MrpSource *source, const char *root_name, MrpXmlReader *read,
                   MrpDiag *diag)
 {
     MrpIndex names = {0};
@@ -122,11 +122,11 @@ bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, M
     const xmlNode *root = document ? xmlDocGetRootElement(document) : NULL;
     bool ok = !listener.failed &&
               (is_named(root, root_name) ||
-               mrp_bad_input(diag, mrp_sketch_where(sketch, 0),
+               mrp_bad_input(diag, mrp_raw_where(raw, 0),
                              "the XML starts with <%.80s>, not <%s>\n"
                              "give GraphML, SNDlib or Net2Plan; save a sheet as CSV",
                              root ? (const char *)root->name : "", root_name)) &&
-              read(sketch, root, diag);
+              read(raw, root, diag);
     xmlFreeDoc(document);
     xmlFreeParserCtxt(parser);
     return ok;
@@ -149,32 +149,32 @@ const xmlNode *mrp_xml_next(const xmlNode *element)
     return element ? find_from(element->next, (const char *)element->name) : NULL;
 }
 
-static const char *join_text(MrpSketch *sketch, const xmlNode *first)
+static const char *join_text(MrpRawNetwork *raw, const xmlNode *first)
 {
     MrpText text = {0};
     mrp_text_clear(&text);
     for (const xmlNode *node = first; node; node = node->next)
         if ((node->type == XML_TEXT_NODE || node->type == XML_CDATA_SECTION_NODE) && node->content)
             mrp_text_add(&text, (const char *)node->content);
-    const char *joined = mrp_sketch_trim(sketch, text.at);
+    const char *joined = mrp_raw_trim(raw, text.at);
     free(text.at);
     return joined;
 }
 
-const char *mrp_xml_attribute(MrpSketch *sketch, const xmlNode *element, const char *name)
+const char *mrp_xml_attribute(MrpRawNetwork *raw, const xmlNode *element, const char *name)
 {
     for (const xmlAttr *at = element ? element->properties : NULL; at; at = at->next)
         if (strcasecmp((const char *)at->name, name) == 0)
-            return join_text(sketch, at->children);
+            return join_text(raw, at->children);
     return NULL;
 }
 
-const char *mrp_xml_text(MrpSketch *sketch, const xmlNode *element)
+const char *mrp_xml_text(MrpRawNetwork *raw, const xmlNode *element)
 {
-    return element ? join_text(sketch, element->children) : NULL;
+    return element ? join_text(raw, element->children) : NULL;
 }
 
-MrpWhere mrp_xml_where(const MrpSketch *sketch, const xmlNode *element)
+MrpWhere mrp_xml_where(const MrpRawNetwork *raw, const xmlNode *element)
 {
-    return mrp_sketch_where(sketch, (int)xmlGetLineNo(element));
+    return mrp_raw_where(raw, (int)xmlGetLineNo(element));
 }

@@ -4,12 +4,12 @@
 
 #include <libxml/tree.h>
 
-#include "import/sketch.h"
+#include "import/raw_network.h"
 
-typedef bool MrpXmlReader(MrpSketch *sketch, const xmlNode *root, MrpDiag *diag);
+typedef bool MrpXmlReader(MrpRawNetwork *raw, const xmlNode *root, MrpDiag *diag);
 
 /* Parses the source, checks that its root element has this name, and hands that to `read`. */
-bool mrp_xml_read(MrpSketch *sketch, MrpSource *source, const char *root_name, MrpXmlReader *read,
+bool mrp_xml_read(MrpRawNetwork *raw, MrpSource *source, const char *root_name, MrpXmlReader *read,
                   MrpDiag *diag);
 
 /* Names are compared in any letter case and namespace. Each of these takes NULL for an element. */
@@ -18,10 +18,11 @@ const xmlNode *mrp_xml_next(const xmlNode *element); /* the next of the same nam
 #define MRP_EACH_CHILD(child, parent, name)                                                        \
     for (const xmlNode *child = mrp_xml_child(parent, name); child; child = mrp_xml_next(child))
 
-/* These give NULL for what is missing. The sketch owns the text, which has no blanks around it. */
-const char *mrp_xml_attribute(MrpSketch *sketch, const xmlNode *element, const char *name);
-const char *mrp_xml_text(MrpSketch *sketch, const xmlNode *element);
+/* These give NULL for what is missing. The raw network owns the text, which has no blanks around
+ * it. */
+const char *mrp_xml_attribute(MrpRawNetwork *raw, const xmlNode *element, const char *name);
+const char *mrp_xml_text(MrpRawNetwork *raw, const xmlNode *element);
 
-MrpWhere mrp_xml_where(const MrpSketch *sketch, const xmlNode *element);
+MrpWhere mrp_xml_where(const MrpRawNetwork *raw, const xmlNode *element);
 
 #endif

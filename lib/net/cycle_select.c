@@ -10,7 +10,7 @@
 
 #include "base/random.h"
 #include "net/cycle_pool.h"
-#include "net/prospect.h"
+#include "net/cycle_pricing.h"
 #include "net/shortest.h"
 
 enum {
@@ -147,17 +147,17 @@ static void take_turn(Selector *selector, double max_km)
         selector->weight[f] = REBATE * selector->km[f];
     }
     const MrpIndex none = {0};
-    MrpProspecting terms = {network,
-                            selector->worth,
-                            selector->weight,
-                            &none,
-                            STEPS,
-                            selector->finds,
-                            .bounds = {selector->pool.bounds.max_hops, max_km}};
+    MrpCyclePricing terms = {network,
+                             selector->worth,
+                             selector->weight,
+                             &none,
+                             STEPS,
+                             selector->finds,
+                             .bounds = {selector->pool.bounds.max_hops, max_km}};
     MrpArena arena = {0};
     MrpRoutes found = {0};
-    selector->work +=
-        mrp_prospect(&terms, &starts, &arena, &found) * network->fibre_count / network->node_count;
+    selector->work += mrp_price_cycles(&terms, &starts, &arena, &found) * network->fibre_count /
+                      network->node_count;
     for (int i = 0; i < found.count; i++)
         mrp_cycle_pool_add(&selector->pool, found.at[i]->fibre, found.at[i]->hop_count);
     free(found.at);

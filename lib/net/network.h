@@ -29,8 +29,18 @@ typedef struct {
     const double *span_km; /* from a to b if the record lists them, else NULL */
     int first_site;        /* its by-pass sites follow on from this, from a to b */
     bool bridge;
+    int failure_count;
+    const int *failure; /* those that take it down, its own cut first */
     MrpWhere where;
 } MrpLink;
+
+/* A set of links and nodes that go down together. Planners, the simulator and the verifier all walk
+ * the network's one table of these, and a route lists those that hit it. */
+typedef struct {
+    int link_count, node_count;
+    const int *link, *node; /* the links include those of the nodes */
+    bool bridge;            /* it is the cut of one link that no route can avoid */
+} MrpFailure;
 
 /* One direction of a link: fibre 2l runs from a to b of link l, and fibre 2l + 1 back. */
 typedef struct {
@@ -54,6 +64,8 @@ typedef struct {
     int site_count; /* the nodes, under their own numbers, then the by-pass sites */
     int span_count; /* of both directions */
     MrpSpan *spans;
+    int failure_count;    /* those that a design must survive */
+    MrpFailure *failures; /* failure l is the cut of link l */
     MrpIndex names;
     MrpArena arena;
 } MrpNetwork;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "net/connectivity.h"
+#include "net/failures.h"
 
 /* How far a link's listed spans may add up to something else than its length, as rounding does. */
 static const double SPAN_SUM_TOLERANCE = 1e-3;
@@ -244,5 +245,6 @@ bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
         return false;
     connect_fibres(network);
     mrp_mark_connectivity(network);
+    mrp_list_failures(network);
     return true;
 }

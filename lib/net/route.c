@@ -3,6 +3,28 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
+#include "net/failures.h"
+
+static void list_risks(MrpRoute *route, MrpArena *arena, const MrpNetwork *network)
+{
+    int most = 0;
+    for (int h = 0; h < route->hop_count; h++)
+        most += network->links[mrp_fibre_link(route->fibre[h])].failure_count;
+    int *risk = MRP_ARENA_NEW(arena, int, most);
+    route->risk = risk;
+    for (int h = 0; h < route->hop_count; h++)
+        risk[route->risk_count++] = mrp_fibre_link(route->fibre[h]);
+    for (int h = 0; h < route->hop_count; h++) {
+        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
+        for (int i = 1; i < link->failure_count; i++) {
+            const MrpFailure *failure = &network->failures[link->failure[i]];
+            if (!mrp_route_is_hit(route, link->failure[i]) &&
+                !mrp_failure_takes_node(failure, mrp_route_source(route)) &&
+                !mrp_failure_takes_node(failure, mrp_route_destination(route)))
+                risk[route->risk_count++] = link->failure[i];
+        }
+    }
+}
 
 const MrpRoute *mrp_route_new(MrpArena *arena, const MrpNetwork *network, const int *fibres,
                               int hop_count)
@@ -39,6 +61,8 @@ const MrpRoute *mrp_route_new(MrpArena *arena, const MrpNetwork *network, const 
         .span = span,
         .site = site,
     };
+    if (!route->closed)
+        list_risks(route, arena, network);
     return route;
 }
 
@@ -125,6 +149,14 @@ int mrp_route_find_link(const MrpRoute *route, int link)
         if (mrp_fibre_link(route->fibre[h]) == link)
             return h;
     return -1;
+}
+
+bool mrp_route_is_hit(const MrpRoute *route, int failure)
+{
+    for (int i = 0; i < route->risk_count; i++)
+        if (route->risk[i] == failure)
+            return true;
+    return false;
 }
 
 static MrpArc arc_between(const MrpRoute *cycle, int fibre, int from, int to)

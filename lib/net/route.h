@@ -15,6 +15,10 @@ typedef struct {
     const int *position; /* hop_count + 1: where each node stands among the sites */
     const int *span;     /* span_count: span[p] leaves site[p] */
     const int *site;     /* span_count + 1 */
+    /* The failures that hit a lightpath on this route, each once: first the cut of each hop, in
+     * order. One that takes an end of the route does not hit it. A cycle has no risks. */
+    int risk_count;
+    const int *risk;
 } MrpRoute;
 
 typedef MRP_ARRAY(const MrpRoute *) MrpRoutes;
@@ -34,6 +38,9 @@ void mrp_route_format(MrpText *text, const MrpNetwork *network, const MrpRoute *
 /* The index in `node` of a node, or the hop that runs over a link either way; else -1. */
 int mrp_route_find_node(const MrpRoute *route, int node);
 int mrp_route_find_link(const MrpRoute *route, int link);
+
+/* Whether the failure is one of the route's risks. */
+bool mrp_route_is_hit(const MrpRoute *route, int failure);
 
 static inline int mrp_route_source(const MrpRoute *route)
 {

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
-#include "plan/checks.h"
-#include "plan/fit.h"
-#include "plan/sharing.h"
+#include "design/checks.h"
+#include "pcycle/fit.h"
+#include "resources/sharing.h"
 
 enum {
     MAX_BUILDS = 60,
@@ -183,7 +183,7 @@ static const Candidate *choose_cycle(const MrpAssembly *assembly, Merit *merit)
 static void add_cycle(MrpAssembly *assembly, const Candidate *candidate)
 {
     const MrpCircuit *cycle = candidate->circuit;
-    int index = mrp_design_add_pcycle(assembly->design, cycle->route, cycle->regen);
+    int index = mrp_design_add_carrier(assembly->design, cycle->route, cycle->regen);
     mrp_pools_count_circuit(&assembly->pools, cycle, NULL, 1);
     mrp_loads_count(&assembly->loads, cycle->route, NULL, 1);
     for (int w = 0; w < assembly->words; w++) {

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "plan/backups.h"
-#include "plan/checks.h"
-#include "plan/generate.h"
+#include "backup/backups.h"
+#include "design/checks.h"
+#include "ilp/column_generation.h"
 #include "qot/place_cycle.h"
 
 static bool check_records(const MrpDesign *design, MrpDiag *diag)
@@ -129,7 +129,7 @@ static void choose_protection(const MrpNetwork *network, MrpLightpath *lightpath
     }
     for (int h = 0; lightpath->backup.route && h < route->hop_count; h++)
         if (lightpath->cover[h] >= 0)
-            lightpath->cover[h] = MRP_NO_CYCLE;
+            lightpath->cover[h] = MRP_NO_CARRIER;
 }
 
 /* One that has no placement for all its arcs may still serve on some, so it starts bare. */
@@ -162,9 +162,9 @@ bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
                                "every site\ngive it another route, or shorten its spans",
                                working->id);
     }
-    for (int c = 0; c < design->pcycles.count; c++) {
-        place_pcycle(catalog, &design->pcycles.at[c], &design->arena);
-        mrp_catalog_add(catalog, &design->pcycles.at[c]);
+    for (int c = 0; c < design->carriers.count; c++) {
+        place_pcycle(catalog, &design->carriers.at[c], &design->arena);
+        mrp_catalog_add(catalog, &design->carriers.at[c]);
     }
     mrp_catalog_add_design(catalog, design);
     return true;

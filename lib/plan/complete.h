@@ -2,7 +2,7 @@
 #ifndef MRP_PLAN_COMPLETE_H
 #define MRP_PLAN_COMPLETE_H
 
-#include "plan/catalog.h"
+#include "pcycle/catalog.h"
 
 /* Fails if the design cannot be completed: there is none, a route is misshapen, the lightpaths are
  * not those of the demands, or one crosses a bridge though neither `partial` nor an `exposed`

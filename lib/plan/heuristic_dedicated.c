@@ -1,5 +1,5 @@
 /* 1+1 protection: the routes of Algorithm 2, with backups that share nothing. */
-#include "plan/backups.h"
+#include "backup/backups.h"
 #include "plan/heuristics.h"
 
 static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)

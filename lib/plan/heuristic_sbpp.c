@@ -1,5 +1,5 @@
 /* Shared backup path protection: the paper's Algorithm 2, with the demands as its requests. */
-#include "plan/backups.h"
+#include "backup/backups.h"
 #include "plan/heuristics.h"
 
 static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)

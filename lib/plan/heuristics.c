@@ -1,6 +1,6 @@
 #include "plan/heuristics.h"
 
-#include "plan/checks.h"
+#include "design/checks.h"
 
 static const MrpHeuristic *const SCHEMES[] = {
     &MRP_HEURISTIC_PCYCLE,

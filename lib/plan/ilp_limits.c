@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "design/usage.h"
-#include "plan/fit.h"
-#include "plan/ilp.h"
+#include "ilp/ilp.h"
+#include "pcycle/fit.h"
 #include "qot/place.h"
 
 static const MrpLimits NO_LIMITS = {MRP_UNLIMITED, {MRP_UNLIMITED, MRP_UNLIMITED, MRP_UNLIMITED}};
@@ -136,8 +136,8 @@ static bool lower_capacity_rows(MrpJoint *joint, const MrpDesign *design, const 
     bool lowered = false;
     for (int l = 0; l < design->lightpaths.count; l++)
         lowered |= lower_crowded_fibres(joint, &design->lightpaths.at[l].working, sum);
-    for (int c = 0; c < design->pcycles.count; c++)
-        lowered |= lower_crowded_fibres(joint, &design->pcycles.at[c], sum);
+    for (int c = 0; c < design->carriers.count; c++)
+        lowered |= lower_crowded_fibres(joint, &design->carriers.at[c], sum);
     return lowered;
 }
 

@@ -2,7 +2,7 @@
 #ifndef MRP_PLAN_ILP_LIMITS_H
 #define MRP_PLAN_ILP_LIMITS_H
 
-#include "plan/joint.h"
+#include "ilp/joint.h"
 
 /* For a problem whose model is infeasible. Fails with MRP_NO, and names the limit, if it can prove
  * that no other placement of the regenerators would do either. */

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "bound/bound.h"
 #include "design/candidates.h"
+#include "design/checks.h"
 #include "design/usage.h"
-#include "plan/bound.h"
-#include "plan/checks.h"
-#include "plan/fit.h"
-#include "plan/generate.h"
+#include "ilp/column_generation.h"
+#include "pcycle/fit.h"
 #include "plan/ilp_limits.h"
 #include "stream/stage.h"
 
@@ -192,8 +192,8 @@ static void write_results(const Planner *planner, const MrpDesign *design, MrpSt
     mrp_note(planner->diag,
              "%d lightpath%s on %d p-cycle%s, energy " MRP_REAL
              "; before the fit the ILP had " MRP_REAL ", %s over %d cycle%s",
-             design->lightpaths.count, mrp_plural(design->lightpaths.count), design->pcycles.count,
-             mrp_plural(design->pcycles.count), mrp_design_energy(problem, design), objective,
+             design->lightpaths.count, mrp_plural(design->lightpaths.count), design->carriers.count,
+             mrp_plural(design->carriers.count), mrp_design_energy(problem, design), objective,
              line.at, problem->cycles.count, mrp_plural(problem->cycles.count));
     free(line.at);
 }

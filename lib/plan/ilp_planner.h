@@ -3,7 +3,7 @@
 #ifndef MRP_PLAN_ILP_PLANNER_H
 #define MRP_PLAN_ILP_PLANNER_H
 
-#include "plan/ilp.h"
+#include "ilp/ilp.h"
 
 typedef struct {
     MrpObjective objective;

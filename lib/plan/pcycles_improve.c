@@ -5,11 +5,11 @@
 
 #include "base/parallel.h"
 #include "design/usage.h"
-#include "plan/anneal.h"
-#include "plan/fit.h"
-#include "plan/repair.h"
+#include "pcycle/anneal.h"
+#include "pcycle/fit.h"
+#include "pcycle/repair.h"
+#include "plan/diversify.h"
 #include "plan/restart.h"
-#include "plan/scatter.h"
 
 /* An effort buys this many runs of full length. */
 enum { RUNS = 2 };
@@ -93,7 +93,7 @@ static void improve_large(Heat heat, MrpDesign *design)
 {
     MrpDesign scattered;
     mrp_design_copy(&scattered, design);
-    mrp_scatter(heat.catalog, &scattered, heat.options, heat.diag);
+    mrp_diversify(heat.catalog, &scattered, heat.options, heat.diag);
     heat.run_count = 1;
     heat.effort = heat.options->effort;
     heat.design = &scattered;

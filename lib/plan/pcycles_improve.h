@@ -3,8 +3,8 @@
 #ifndef MRP_PLAN_PCYCLES_IMPROVE_H
 #define MRP_PLAN_PCYCLES_IMPROVE_H
 
-#include "plan/catalog.h"
-#include "plan/refine.h"
+#include "design/refine_options.h"
+#include "pcycle/catalog.h"
 
 /* Takes a valid design whose routes are in the catalog, and leaves a valid one, wavelengths and
  * all, that costs no more. It may then borrow from the catalog's arena. */

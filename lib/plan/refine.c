@@ -1,11 +1,11 @@
 #include "plan/refine.h"
 
+#include "backup/backups.h"
 #include "design/usage.h"
-#include "design/verify.h"
-#include "plan/backups.h"
+#include "pcycle/fit.h"
 #include "plan/complete.h"
-#include "plan/fit.h"
 #include "plan/pcycles_improve.h"
+#include "verify/verify.h"
 
 static bool holds(const MrpProblem *problem, const MrpDesign *design)
 {
@@ -18,10 +18,10 @@ static bool rework(const MrpProblem *problem, MrpDesign *design, const MrpRefine
 {
     MrpCatalog catalog;
     mrp_catalog_init(&catalog, problem);
-    if (design->pcycles.count > 0 || !mrp_design_has_backups(design))
+    if (design->carriers.count > 0 || !mrp_design_has_backups(design))
         mrp_complete_candidates(&catalog);
     bool ok = mrp_complete(&catalog, design, diag) && mrp_fit_from(&catalog, design, diag);
-    if (ok && options->effort > 0 && design->pcycles.count > 0)
+    if (ok && options->effort > 0 && design->carriers.count > 0)
         mrp_improve_pcycles(&catalog, design, options, diag);
     if (ok && options->effort > 0 && mrp_design_has_backups(design))
         mrp_improve_backups(problem, design, options, diag);

@@ -3,13 +3,7 @@
 #define MRP_PLAN_REFINE_H
 
 #include "design/design.h"
-
-typedef struct {
-    double effort; /* work, not seconds; 0 only completes the design */
-    int64_t seed;
-    int threads;  /* 0 for one a core; the result is the same on any number */
-    bool partial; /* leave lightpaths exposed on bridges */
-} MrpRefineOptions;
+#include "design/refine_options.h"
 
 /* Leaves a valid design, which costs no more than the one given if that was valid. */
 bool mrp_refine(const MrpProblem *problem, MrpDesign *design, const MrpRefineOptions *options,

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "design/candidates.h"
-#include "plan/ilp.h"
+#include "ilp/ilp.h"
 
 static const double MARGINS_KM[] = {300, 0, 150, 450, 600};
 

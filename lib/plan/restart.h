@@ -4,7 +4,7 @@
 #ifndef MRP_PLAN_RESTART_H
 #define MRP_PLAN_RESTART_H
 
-#include "plan/catalog.h"
+#include "pcycle/catalog.h"
 
 /* How many different starts are worth making for this catalog at this effort; may be none. */
 int mrp_restart_count(const MrpCatalog *catalog, double effort);

@@ -107,7 +107,7 @@ static MrpLack try_candidate(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle
     MrpLack lack = mrp_protect_assemble(sim, pcycles, candidate, &protection->needs);
     int kept = 0;
     for (int b = 0; b < bare->count; b++)
-        if (connection->cover[bare->at[b]] == MRP_NO_CYCLE)
+        if (connection->cover[bare->at[b]] == MRP_NO_CARRIER)
             bare->at[kept++] = bare->at[b];
     bare->count = kept;
     return lack;
@@ -139,11 +139,11 @@ MrpLack mrp_protect_cover(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *conne
     const MrpLayout *working = connection->working.layout;
     protection->bare.count = 0;
     for (int hop = 0; hop < working->route->hop_count; hop++) {
-        if (connection->cover[hop] != MRP_NO_CYCLE)
+        if (connection->cover[hop] != MRP_NO_CARRIER)
             continue;
         int slot = mrp_pcycles_find(pcycles, &sim->choices.layouts, working, hop);
         connection->cover[hop] = slot;
-        if (slot == MRP_NO_CYCLE)
+        if (slot == MRP_NO_CARRIER)
             MRP_PUSH(&protection->bare, hop);
         else
             mrp_pcycles_load(pcycles, slot, working->route->fibre[hop]);

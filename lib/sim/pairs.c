@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
+#include "design/checks.h"
 #include "net/disjoint.h"
 #include "net/shortest.h"
 #include "net/traffic.h"
-#include "plan/checks.h"
 
 static bool add_pair(MrpSim *sim, int source, int destination, int tickets)
 {

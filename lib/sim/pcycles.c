@@ -65,7 +65,7 @@ int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLa
                 return slot;
         }
     }
-    return MRP_NO_CYCLE;
+    return MRP_NO_CARRIER;
 }
 
 void mrp_pcycles_load(MrpPcycles *pcycles, int slot, int fibre)

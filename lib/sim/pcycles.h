@@ -31,7 +31,7 @@ int mrp_pcycles_vacancy(MrpPcycles *pcycles);
 /* Takes the slot's booking from the ledger. The p-cycle must be given a load at once. */
 void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate);
 
-/* The lowest p-cycle that has room for a lightpath's hop and restores it, or MRP_NO_CYCLE. */
+/* The lowest p-cycle that has room for a lightpath's hop and restores it, or MRP_NO_CARRIER. */
 int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLayout *working,
                      int hop);
 

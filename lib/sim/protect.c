@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plan/checks.h"
+#include "design/checks.h"
 #include "sim/pairs.h"
 
 static bool check_routes_protectable(const MrpSim *sim, const MrpCandidateCycles *candidates)
@@ -120,7 +120,7 @@ MrpAnswer mrp_protect_admit(MrpSim *sim, MrpConnection *connection)
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
     for (int hop = 0; hop < connection->pair->working.route->hop_count; hop++)
-        connection->cover[hop] = MRP_NO_CYCLE;
+        connection->cover[hop] = MRP_NO_CARRIER;
     lack = mrp_protect_cover(sim, &protection->pcycles, connection);
     if (lack != MRP_NOTHING_LACKS) {
         mrp_protect_release(sim, connection);
@@ -134,7 +134,7 @@ void mrp_protect_release(MrpSim *sim, MrpConnection *connection)
     MrpProtection *protection = sim->protection;
     const MrpRoute *route = connection->pair->working.route;
     for (int hop = 0; hop < route->hop_count; hop++)
-        if (connection->cover[hop] != MRP_NO_CYCLE)
+        if (connection->cover[hop] != MRP_NO_CARRIER)
             mrp_pcycles_unload(&protection->pcycles, connection->cover[hop], route->fibre[hop]);
 }
 
@@ -143,9 +143,9 @@ void mrp_protect_describe(const MrpSim *sim, MrpDesign *design)
     const MrpPcycles *pcycles = &((const MrpProtection *)sim->protection)->pcycles;
     int *number = MRP_NEW(int, pcycles->slots.count);
     for (int slot = 0; slot < pcycles->slots.count; slot++) {
-        number[slot] = design->pcycles.count;
+        number[slot] = design->carriers.count;
         if (pcycles->slots.at[slot].candidate)
-            MRP_PUSH(&design->pcycles,
+            MRP_PUSH(&design->carriers,
                      mrp_booking_circuit(&pcycles->slots.at[slot].booking, design));
     }
     MrpLightpath *lightpath = design->lightpaths.at;

@@ -2,7 +2,7 @@
 #ifndef MRP_SIM_PROTECT_H
 #define MRP_SIM_PROTECT_H
 
-#include "plan/program.h"
+#include "lp/program.h"
 #include "sim/pcycles.h"
 
 /* A hop of a connection, which a p-cycle must restore when its link is cut. */
@@ -32,7 +32,7 @@ MrpAnswer mrp_protect_admit(MrpSim *sim, MrpConnection *connection);
 void mrp_protect_release(MrpSim *sim, MrpConnection *connection);
 void mrp_protect_describe(const MrpSim *sim, MrpDesign *design);
 
-/* Covers the connection's hops that are MRP_NO_CYCLE: from free room if it can, and else with new
+/* Covers the connection's hops that are MRP_NO_CARRIER: from free room if it can, and else with new
  * p-cycles, the most efficient first. What it has covered stays so if it fails. */
 MrpLack mrp_protect_cover(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *connection);
 

@@ -48,7 +48,7 @@ static void fit_init(Fit *fit, MrpSim *sim)
         for (int hop = 0; connection && hop < connection->pair->working.route->hop_count; hop++) {
             MrpNeed need = {connection, hop};
             MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
-            connection->cover[hop] = MRP_NO_CYCLE;
+            connection->cover[hop] = MRP_NO_CARRIER;
         }
     }
 }

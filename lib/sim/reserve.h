@@ -1,8 +1,9 @@
 /* What shared backups reserve. Two may share a wavelength or a regenerator if their lightpaths
  * have no link in common, since no one cut then calls on both.
  *
- * The planners keep such books in plan/sharing.h and plan/channel_table.h, which grow as they need
- * to. These are flat arrays that write through to the ledger, as every request changes them. */
+ * The planners keep such books in resources/sharing.h and resources/channel_table.h, which grow as
+ * they need to. These are flat arrays that write through to the ledger, as every request changes
+ * them. */
 #ifndef MRP_SIM_RESERVE_H
 #define MRP_SIM_RESERVE_H
 

@@ -4,10 +4,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "design/verify.h"
 #include "sim/measure.h"
 #include "sim/scheme.h"
 #include "stream/stage.h"
+#include "verify/verify.h"
 
 static void add_count(MrpText *line, const char *key, int64_t count)
 {

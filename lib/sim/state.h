@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     MrpPair *pair;
     MrpBooking working, backup;
-    int *cover;     /* under p-cycles, each hop's, or MRP_NO_CYCLE */
+    int *cover;     /* under p-cycles, each hop's, or MRP_NO_CARRIER */
     int *old_cover; /* the same, set aside during a reoptimisation */
 } MrpConnection;
 

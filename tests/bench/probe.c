@@ -5,7 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "plan/ilp.h"
+#include "ilp/ilp.h"
 
 static bool solve(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
 {

@@ -46,9 +46,9 @@ runner_says() {
 @test "the layer check refuses a folder that reaches down, and a verifier that shares a planner's code" {
     cp -R "$ROOT/lib" .
     "$ROOT/scripts/check-layers" lib
-    echo '#include "plan/fit.h"' >lib/net/wrong.c
+    echo '#include "pcycle/fit.h"' >lib/net/wrong.c
     run -1 "$ROOT/scripts/check-layers" lib
-    [[ $output == *"net/wrong.c:1: net may not use plan/fit.h"* ]]
+    [[ $output == *"net/wrong.c:1: net may not use pcycle/fit.h"* ]]
     rm lib/net/wrong.c
     echo '#include "qot/restore.h"' >>lib/design/circuit.c
     run -1 "$ROOT/scripts/check-layers" lib

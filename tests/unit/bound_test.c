@@ -5,15 +5,15 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "bound/bound.h"
+#include "bound/cycle_bounds.h"
 #include "design/usage.h"
-#include "design/verify.h"
+#include "ilp/ilp.h"
+#include "pcycle/fit.h"
 #include "placement.h"
-#include "plan/bound.h"
-#include "plan/fit.h"
-#include "plan/ilp.h"
 #include "plan/refine.h"
-#include "plan/rings.h"
 #include "qot/place.h"
+#include "verify/verify.h"
 
 enum { NETWORK_COUNT = 60, MAX_RING = 16, MAX_ARCS = MAX_RING + 4 };
 

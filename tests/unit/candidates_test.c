@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "net/cycle_pricing.h"
 #include "net/cycles.h"
 #include "net/paths.h"
-#include "net/prospect.h"
 #include "support.h"
 
 /* Lengths come from a few values, so that ties are common. It may have bridges and islands. */

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "design/usage.h"
-#include "plan/ilp.h"
+#include "ilp/ilp.h"
 
 enum { NETWORK_COUNT = 40 };
 

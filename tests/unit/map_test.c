@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/map.h"
+#include "draw/map.h"
 #include "support.h"
 
 typedef struct {

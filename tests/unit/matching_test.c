@@ -3,7 +3,7 @@
 #include "support.h"
 
 #include "base/random.h"
-#include "plan/matching.h"
+#include "pcycle/matching.h"
 
 enum { MOST = 12, STEPS = 4000 };
 

@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "base/random.h"
-#include "plan/program.h"
+#include "lp/program.h"
 
 enum { COLUMNS = 7, ROWS = 4, TOP = 2, PROGRAM_COUNT = 300 };
 

@@ -5,11 +5,11 @@
 #include "design/candidates.h"
 #include "design/figures.h"
 #include "design/usage.h"
-#include "design/verify.h"
 #include "net/paths.h"
 #include "sim/measure.h"
 #include "sim/scheme.h"
 #include "support.h"
+#include "verify/verify.h"
 
 enum { SCHEME_COUNT = 6 };
 
@@ -105,11 +105,11 @@ static void check_ledger(const MrpSim *sim, const MrpDesign *design)
 
 static void check_no_cycle_is_idle(const MrpDesign *design)
 {
-    int *load = MRP_NEW(int, design->pcycles.count);
-    for (int l = 0; design->pcycles.count > 0 && l < design->lightpaths.count; l++)
+    int *load = MRP_NEW(int, design->carriers.count);
+    for (int l = 0; design->carriers.count > 0 && l < design->lightpaths.count; l++)
         for (int h = 0; h < design->lightpaths.at[l].working.route->hop_count; h++)
             load[design->lightpaths.at[l].cover[h]]++;
-    for (int c = 0; c < design->pcycles.count; c++)
+    for (int c = 0; c < design->carriers.count; c++)
         assert_true(load[c] > 0);
     free(load);
 }
@@ -138,15 +138,15 @@ static bool same_circuit(const MrpCircuit *a, const MrpCircuit *b)
 static void check_same_design(const MrpDesign *a, const MrpDesign *b)
 {
     assert_int_equal(a->lightpaths.count, b->lightpaths.count);
-    assert_int_equal(a->pcycles.count, b->pcycles.count);
+    assert_int_equal(a->carriers.count, b->carriers.count);
     for (int l = 0; l < a->lightpaths.count; l++) {
         const MrpLightpath *p = &a->lightpaths.at[l];
         const MrpLightpath *q = &b->lightpaths.at[l];
         assert_true(same_circuit(&p->working, &q->working) && same_circuit(&p->backup, &q->backup));
         assert_memory_equal(p->cover, q->cover, (size_t)p->working.route->hop_count * sizeof(int));
     }
-    for (int c = 0; c < a->pcycles.count; c++)
-        assert_true(same_circuit(&a->pcycles.at[c], &b->pcycles.at[c]));
+    for (int c = 0; c < a->carriers.count; c++)
+        assert_true(same_circuit(&a->carriers.at[c], &b->carriers.at[c]));
 }
 
 /* An event adds a lightpath, or ends one, or neither, and leaves the others as they were. */
@@ -185,7 +185,7 @@ static int64_t check_every_event(int scheme, const Setting *setting)
         before = after;
     }
     /* The ledger has just been found to match this design. */
-    assert_int_equal(before.lightpaths.count + before.pcycles.count, 0);
+    assert_int_equal(before.lightpaths.count + before.carriers.count, 0);
     for (int l = 0; l < sim->choices.layouts.all.count; l++)
         assert_int_equal(sim->choices.layouts.all.at[l]->users, 0);
     mrp_design_free(&before);

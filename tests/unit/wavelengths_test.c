@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "design/usage.h"
-#include "design/verify.h"
-#include "plan/wavelengths.h"
+#include "resources/wavelengths.h"
 #include "support.h"
+#include "verify/verify.h"
 
 /* Three lightpaths round a triangle, each of which overlaps both others. A fibre carries only two,
  * but without a converter they need three wavelengths. */

@@ -1,0 +1,20 @@
+/* A lower bound on the energy of p-cycle designs. share/doc/ilp.md has the proof. */
+#ifndef MRP_BOUND_BOUND_H
+#define MRP_BOUND_BOUND_H
+
+#include "design/design.h"
+
+/* Sets `result` to an energy that no valid p-cycle design goes below, if it is made of the routes
+ * of the problem's candidates and of `design`, with any regenerators. Candidates may be missing or
+ * not placed. `design` must be valid and have no backups. The work is counted, not timed. */
+bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *result,
+                     MrpDiag *diag);
+
+/* Which cycles a bound over the problem's covers: "all" if it has every cycle of the network, else
+ * "candidates". It counts them, as a stream may have been edited since mrp-cycles wrote it. */
+const char *mrp_bound_coverage(const MrpProblem *problem);
+
+/* Adds `result lower_bound=`, and `lower_bound_cycles=all|candidates` for what it covers. */
+void mrp_lower_bound_write(double bound, const MrpProblem *problem, MrpStream *stream);
+
+#endif

@@ -1,0 +1,25 @@
+/* Writing SVG: shapes, and text that stays text. */
+#ifndef MRP_DRAW_SVG_H
+#define MRP_DRAW_SVG_H
+
+#include "base/text.h"
+#include "draw/geometry.h"
+
+/* The most that text takes in the usual sans-serif fonts. */
+double mrp_svg_text_width(const char *text, double size);
+
+/* Each of these adds one element. `attributes` is markup, and may be empty. */
+void mrp_svg_curve(MrpText *svg, MrpCurve curve, double width, const char *colour,
+                   const char *attributes);
+void mrp_svg_circle(MrpText *svg, MrpPoint centre, double radius, const char *fill,
+                    const char *stroke);
+void mrp_svg_arrow(MrpText *svg, MrpPoint centre, MrpPoint heading, double size,
+                   const char *colour);
+void mrp_svg_text(MrpText *svg, MrpPoint centre, double size, const char *colour,
+                  const char *attributes, const char *text);
+
+/* Opens a group of one class, whose tooltip is `title`. */
+void mrp_svg_open_group(MrpText *svg, const char *class_name, const char *title);
+void mrp_svg_close_group(MrpText *svg);
+
+#endif

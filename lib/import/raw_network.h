@@ -1,0 +1,80 @@
+/* A network as a foreign file gives it, and the steps that make records of it.
+ *
+ * A format's reader only copies what the file says into a raw network. Lengths, parallel links and
+ * names are then settled in the same way for every format. */
+#ifndef MRP_IMPORT_RAW_NETWORK_H
+#define MRP_IMPORT_RAW_NETWORK_H
+
+#include "import/import.h"
+#include "net/traffic.h"
+
+/* What the file says of its coordinates. */
+typedef enum { MRP_AXES_UNKNOWN, MRP_AXES_DEGREES, MRP_AXES_PLANAR } MrpAxes;
+
+typedef struct {
+    const char *label; /* what people call it; may be empty, or another's too */
+    const char *name;  /* set by mrp_raw_name_nodes */
+    double x, y;       /* NAN if it has no position */
+    bool transit;
+    MrpWhere where;
+} MrpRawNode;
+
+typedef struct {
+    int a, b;
+    double length;            /* NAN if the file gives none; in km after mrp_raw_measure */
+    double km_per_unit;       /* 0 if the file does not state its unit */
+    const char *unknown_unit; /* a unit that it states and that is not known, or NULL */
+    double *spans;            /* from a to b, in the unit of the length; or NULL */
+    int span_count;
+    bool is_weight; /* the file calls the length a weight, which may be anything */
+    MrpWhere where;
+} MrpRawLink;
+
+/* Owns all that it points to. All zeros but `file` is an empty raw. */
+typedef struct {
+    const char *file;
+    MrpIndex ids; /* the nodes, as the file refers to them */
+    MRP_ARRAY(MrpRawNode) nodes;
+    MRP_ARRAY(MrpRawLink) links;
+    MrpTraffic traffic;
+    MrpAxes axes;
+    bool undirected;   /* the file says that each link runs both ways */
+    int position_rank; /* of the keys that gave positions so far, for attributes.c */
+    MrpArena arena;
+} MrpRawNetwork;
+
+void mrp_raw_free(MrpRawNetwork *raw);
+
+static inline MrpWhere mrp_raw_where(const MrpRawNetwork *raw, int line)
+{
+    return (MrpWhere){raw->file, line};
+}
+
+/* For the readers, in raw_network.c. Strings are copied, and NULL or "" is one that the file lacks.
+ */
+
+/* A copy that the raw network owns, with no blanks around it. */
+const char *mrp_raw_trim(MrpRawNetwork *raw, const char *text);
+
+bool mrp_raw_add_node(MrpRawNetwork *raw, const char *id, const char *label, const char *x,
+                      const char *y, MrpWhere where, MrpDiag *diag);
+/* Sets the link's ends from their ids, and adds it. */
+bool mrp_raw_add_link(MrpRawNetwork *raw, const char *from, const char *to, MrpRawLink link,
+                      MrpDiag *diag);
+bool mrp_raw_add_traffic(MrpRawNetwork *raw, const char *from, const char *to, const char *value,
+                         MrpWhere where, MrpDiag *diag);
+/* Gives NAN for a length that the file lacks. */
+bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag);
+
+/* The steps, in their order. */
+
+/* lengths.c: settles what the coordinates are, and gives each link its length in km. */
+bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDiag *diag);
+/* links.c: leaves no loop, and one link a pair. */
+void mrp_raw_simplify(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag);
+/* names.c: gives each node a name of its own that a record can hold. */
+void mrp_raw_name_nodes(MrpRawNetwork *raw);
+/* raw_network.c: adds the `node`, `link` and `traffic` records. */
+void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream);
+
+#endif

@@ -1,0 +1,107 @@
+#include "lp/presolve.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* What a row has of the columns, as they are taken out. */
+typedef struct {
+    int free_count;
+    int column; /* the last of the free ones, and its entry */
+    double entry;
+} Tally;
+
+/* A basic column stays whatever its bounds, as the basis would be lost with it. */
+static bool is_free(const MrpColumn *column)
+{
+    return column->basis == MRP_BASIC || (!column->lazy && column->min != column->max);
+}
+
+static void hold(MrpCore *core, const MrpProgram *whole, int column, double value, double *held_sum)
+{
+    core->column[column] = -1;
+    core->held[column] = value;
+    core->held_cost += whole->columns.at[column].cost * value;
+    mrp_program_add_to_sums(whole, column, value, held_sum);
+}
+
+/* Takes out a row that has no free column and holds, or that decides its only one. */
+static void reduce_row(MrpCore *core, const MrpProgram *whole, int r, Tally tally, double *held_sum)
+{
+    const MrpRow *row = &whole->rows.at[r];
+    core->decides[r] = -1;
+    if (tally.free_count == 0 && held_sum[r] >= row->min && held_sum[r] <= row->max)
+        core->row[r] = -1;
+    if (tally.free_count != 1 || row->min != row->max || core->column[tally.column] < 0)
+        return;
+    const MrpColumn *column = &whole->columns.at[tally.column];
+    double value = (row->min - held_sum[r]) / tally.entry;
+    if (value != floor(value) || value < column->min || value > column->max ||
+        (row->basis == MRP_BASIC) == (column->basis == MRP_BASIC))
+        return;
+    core->row[r] = -1;
+    core->decides[r] = tally.column;
+    hold(core, whole, tally.column, value, held_sum);
+}
+
+static void copy_rest(MrpCore *core, const MrpProgram *whole, const double *held_sum)
+{
+    MrpProgram *program = &core->program;
+    for (int r = 0; r < whole->rows.count; r++) {
+        const MrpRow *row = &whole->rows.at[r];
+        if (core->row[r] < 0)
+            continue;
+        core->row[r] = mrp_program_add_row(program, row->min - held_sum[r], row->max - held_sum[r]);
+        program->rows.at[core->row[r]].basis = row->basis;
+    }
+    for (int c = 0; c < whole->columns.count; c++) {
+        const MrpColumn *column = &whole->columns.at[c];
+        if (core->column[c] < 0)
+            continue;
+        core->column[c] = mrp_program_add_column(program, column->cost, column->max);
+        program->columns.at[core->column[c]].min = column->min;
+        program->columns.at[core->column[c]].basis = column->basis;
+        MRP_EACH_ENTRY (entry, whole, c)
+            if (entry->value != 0)
+                mrp_program_add_entry(program, core->row[entry->row], entry->value);
+    }
+}
+
+void mrp_core_init(MrpCore *core, const MrpProgram *whole)
+{
+    *core = (MrpCore){.row = MRP_NEW(int, whole->rows.count),
+                      .column = MRP_NEW(int, whole->columns.count),
+                      .decides = MRP_NEW(int, whole->rows.count),
+                      .held = MRP_NEW(double, whole->columns.count)};
+    Tally *tally = MRP_NEW(Tally, whole->rows.count);
+    double *held_sum = MRP_NEW(double, whole->rows.count);
+    for (int c = 0; c < whole->columns.count; c++) {
+        if (!is_free(&whole->columns.at[c])) {
+            hold(core, whole, c, whole->columns.at[c].min, held_sum);
+            continue;
+        }
+        MRP_EACH_ENTRY (entry, whole, c)
+            if (entry->value != 0)
+                tally[entry->row] = (Tally){tally[entry->row].free_count + 1, c, entry->value};
+    }
+    for (int r = 0; r < whole->rows.count; r++)
+        reduce_row(core, whole, r, tally[r], held_sum);
+    copy_rest(core, whole, held_sum);
+    free(tally);
+    free(held_sum);
+}
+
+void mrp_core_free(MrpCore *core)
+{
+    mrp_program_free(&core->program);
+    free(core->row);
+    free(core->column);
+    free(core->decides);
+    free(core->held);
+}
+
+void mrp_core_spread(const MrpCore *core, const MrpProgram *whole, const double *core_value,
+                     double *value)
+{
+    for (int c = 0; c < whole->columns.count; c++)
+        value[c] = core->column[c] < 0 ? core->held[c] : core_value[core->column[c]];
+}

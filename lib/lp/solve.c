@@ -1,0 +1,209 @@
+/* The search for whole numbers: relax, dive for an answer, then branch on ever larger cores.
+ *
+ * An answer that raises a column costs at least the relaxation plus that column's reduced cost. So
+ * a core of the columns with the least reduced costs is the likeliest place for a better answer,
+ * and the least that is left out bounds every answer beyond the core. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "lp/dive.h"
+#include "lp/glpk.h"
+#include "lp/presolve.h"
+
+enum { GLANCE_COLUMNS = 100, FIRST_CORE_COLUMNS = 400, CORE_GROWTH = 4 };
+static const double GLANCE_WORK = 0.02;
+
+typedef struct {
+    int column;
+    double reduced_cost;
+} Outsider;
+
+typedef struct {
+    MrpProgram *program;
+    MrpBudget *budget;
+    MrpSolution *best;
+    MrpDiag *diag;
+    double grain;                  /* every answer's cost is a multiple of this, if it is above 0 */
+    double relaxed_cost;           /* of the relaxation */
+    MRP_ARRAY(Outsider) outsiders; /* the columns that it leaves at their min, cheapest first */
+} Search;
+
+double mrp_common_grain(double a, double b)
+{
+    if (a != floor(a) || b != floor(b) || isinf(a) || isinf(b))
+        return NAN;
+    while (b != 0 && a != 1) {
+        double rest = fmod(a, b);
+        a = b;
+        b = rest;
+    }
+    return fabs(a);
+}
+
+static double cost_grain(const MrpProgram *program)
+{
+    double grain = 0;
+    for (int c = 0; c < program->columns.count; c++)
+        grain = mrp_common_grain(grain, program->columns.at[c].cost);
+    return grain;
+}
+
+double mrp_round_bound(double bound, double grain)
+{
+    if (!(grain > 0) || isinf(bound))
+        return bound;
+    double grains = ceil((bound - 1e-6 - 1e-7 * fabs(bound)) / grain);
+    return grains * grain + 0.0; /* never -0 */
+}
+
+static bool rules_out_better(const Search *search, double bound)
+{
+    return isinf(bound) ? bound > 0
+                        : mrp_round_bound(bound, search->grain) + 1e-9 * (1 + fabs(bound)) >=
+                              search->best->objective;
+}
+
+/* Takes a new bound, and says whether the search is over. */
+static bool settle(Search *search, double bound)
+{
+    MrpSolution *best = search->best;
+    best->bound = fmax(best->bound, mrp_round_bound(bound, search->grain));
+    if (!rules_out_better(search, best->bound))
+        return false;
+    best->outcome = mrp_is_answer(best->outcome) ? MRP_OPTIMAL : MRP_INFEASIBLE;
+    best->bound = best->objective;
+    return true;
+}
+
+static int by_reduced_cost(const void *a, const void *b)
+{
+    const Outsider *p = a;
+    const Outsider *q = b;
+    int order = MRP_COMPARE(p->reduced_cost, q->reduced_cost);
+    return order ? order : MRP_COMPARE(p->column, q->column);
+}
+
+static void rank_outsiders(Search *search, const double *dual)
+{
+    const MrpProgram *program = search->program;
+    for (int c = 0; c < program->columns.count; c++) {
+        const MrpColumn *column = &program->columns.at[c];
+        if (column->basis == MRP_AT_MIN && column->min != column->max)
+            MRP_PUSH(&search->outsiders,
+                     (Outsider){c, column->cost - mrp_program_worth(program, c, dual)});
+    }
+    MRP_SORT(&search->outsiders, by_reduced_cost);
+}
+
+/* Makes the outsiders lazy, but for the first `count` that could be in a better answer and those of
+ * the best one. Returns a bound on the answers that this shuts out. */
+static double choose_core(Search *search, int count)
+{
+    double shut_out = HUGE_VAL;
+    for (int i = 0; i < search->outsiders.count; i++) {
+        Outsider outsider = search->outsiders.at[i];
+        MrpColumn *column = &search->program->columns.at[outsider.column];
+        double bound = search->relaxed_cost + outsider.reduced_cost;
+        column->lazy = (i >= count || rules_out_better(search, bound)) &&
+                       search->best->value[outsider.column] <= column->min;
+        if (column->lazy)
+            shut_out = fmin(shut_out, bound);
+    }
+    return shut_out;
+}
+
+/* Branches on the core, and sets `bound` to one on its answers. */
+static bool search_core(Search *search, double *bound)
+{
+    const MrpProgram *whole = search->program;
+    MrpCore core;
+    mrp_core_init(&core, whole);
+    double *value = MRP_NEW(double, whole->columns.count);
+    for (int c = 0; c < whole->columns.count; c++)
+        if (core.column[c] >= 0)
+            value[core.column[c]] = search->best->value[c];
+    MrpSolution part = {0};
+    bool ok = mrp_glpk_branch(&core.program, mrp_is_answer(search->best->outcome) ? value : NULL,
+                              search->budget, &part, search->diag);
+    if (ok && mrp_is_answer(part.outcome)) {
+        mrp_core_spread(&core, whole, part.value, value);
+        mrp_solution_offer(search->best, whole, value);
+    }
+    *bound = part.bound + core.held_cost;
+    mrp_solution_free(&part);
+    free(value);
+    mrp_core_free(&core);
+    return ok;
+}
+
+static bool is_settled(const Search *search)
+{
+    return search->best->outcome == MRP_OPTIMAL || search->best->outcome == MRP_INFEASIBLE;
+}
+
+static bool try_core(Search *search, int count)
+{
+    double shut_out = choose_core(search, count);
+    double within = 0;
+    if (!search_core(search, &within))
+        return false;
+    settle(search, fmin(within, shut_out));
+    return true;
+}
+
+/* Cuts settle a small program in less time than a dive takes. */
+static bool glance(Search *search)
+{
+    MrpBudget *whole = search->budget;
+    if (whole->work > 0 && whole->work - whole->spent < 2 * GLANCE_WORK)
+        return true;
+    MrpBudget part = {.work = GLANCE_WORK, .deadline = whole->deadline};
+    search->budget = &part;
+    bool ok = try_core(search, GLANCE_COLUMNS);
+    search->budget = whole;
+    mrp_budget_spend(whole, part.spent, search->diag);
+    return ok;
+}
+
+static bool search_whole_numbers(Search *search)
+{
+    if (!glance(search))
+        return false;
+    if (is_settled(search))
+        return true;
+    if (!mrp_program_dive(search->program, search->budget, search->best, search->diag))
+        return false;
+    settle(search, search->relaxed_cost);
+    for (int count = FIRST_CORE_COLUMNS;
+         !is_settled(search) && mrp_budget_spend(search->budget, 0, search->diag);
+         count *= CORE_GROWTH) {
+        if (!try_core(search, count))
+            return false;
+        if (count >= search->outsiders.count)
+            break;
+    }
+    return true;
+}
+
+bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budget,
+                       MrpSolution *solution, MrpDiag *diag)
+{
+    /* `start` may be the solution's own values. */
+    MrpSolution best = {0};
+    mrp_solution_reset(&best, program);
+    if (start)
+        mrp_solution_offer(&best, program, start);
+    Search search = {program, budget, &best, diag, .grain = cost_grain(program)};
+    MrpSolution relaxed = {0};
+    bool ok = mrp_program_relax(program, budget, &relaxed, diag);
+    if (ok && relaxed.outcome != MRP_UNSOLVED && !settle(&search, relaxed.bound)) {
+        search.relaxed_cost = relaxed.bound;
+        rank_outsiders(&search, relaxed.dual);
+        ok = search_whole_numbers(&search);
+    }
+    free(search.outsiders.at);
+    mrp_solution_free(&relaxed);
+    mrp_solution_free(solution);
+    *solution = best;
+    return ok;
+}

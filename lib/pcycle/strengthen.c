@@ -1,0 +1,317 @@
+#include "pcycle/strengthen.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CYCLES_TRIED = 3, /* the spare ones that come nearest to passing */
+    NEAR_SITES = 5,   /* single changes are tried this close to where lightpath and cycle meet */
+};
+
+/* A case on a cycle, with regenerators to experiment on. Each array is indexed by MrpSide. */
+typedef struct {
+    MrpStrengthener *owner;
+    int index[2];
+    const MrpPiece *piece[2];
+    MrpArc arc[2];
+    MrpRegen *regen[2];
+    MrpCase restoration;
+    MrpDetour detour;
+} Pair;
+
+static size_t regen_bytes(const MrpShape *shape)
+{
+    return (size_t)mrp_route_site_count(shape->route) * sizeof(MrpRegen);
+}
+
+static void sum_up(Pair *pair, MrpSide side)
+{
+    const MrpModel *model = &pair->owner->draft->catalog->model;
+    const MrpRoute *route = pair->piece[side]->shape->route;
+    if (side == MRP_CASES)
+        mrp_case_init(&pair->restoration, model, route, pair->regen[side], pair->arc[side].entry);
+    else
+        mrp_detour_init(&pair->detour, model, route, pair->regen[side], pair->arc[side]);
+}
+
+static void reset(Pair *pair, MrpSide side)
+{
+    memcpy(pair->regen[side], pair->piece[side]->regen, regen_bytes(pair->piece[side]->shape));
+    sum_up(pair, side);
+}
+
+static Pair make_pair(MrpStrengthener *owner, int lightpath, int fibre, int cycle)
+{
+    Pair pair = {.owner = owner, .index = {lightpath, cycle}};
+    for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
+        const MrpPiece *piece = pair.piece[side] = owner->draft->pieces.at[pair.index[side]];
+        pair.arc[side] = piece->shape->arcs[mrp_piece_arc(piece, fibre)];
+        pair.regen[side] = mrp_arena_alloc(&owner->arena, regen_bytes(piece->shape), 1);
+        reset(&pair, side);
+    }
+    return pair;
+}
+
+/* Whether the case passes, after a change on this side. */
+static bool passes(Pair *pair, MrpSide side)
+{
+    const MrpModel *model = &pair->owner->draft->catalog->model;
+    sum_up(pair, side);
+    return mrp_restored_ber(model, &pair->restoration, &pair->detour) <= mrp_matching_budget(model);
+}
+
+static void offer(const Pair *pair)
+{
+    MrpStrengthener *owner = pair->owner;
+    MrpRemedy remedy = {.order = owner->remedies.count};
+    for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
+        const MrpPiece *piece = pair->piece[side];
+        remedy.piece[side] = pair->index[side];
+        remedy.regen[side] =
+            mrp_arena_copy(&owner->arena, pair->regen[side], regen_bytes(piece->shape), 1);
+        remedy.extra_energy += mrp_route_energy(&owner->draft->catalog->model, piece->shape->route,
+                                                pair->regen[side]) -
+                               piece->energy;
+    }
+    MRP_PUSH(&owner->remedies, remedy);
+}
+
+/* The sites whose regenerators the restored signal may pass are numbered from 0 on each side. */
+static int site_count(const Pair *pair, MrpSide side)
+{
+    return side == MRP_CASES ? pair->piece[side]->shape->route->span_count - 1
+                             : pair->arc[side].span_count;
+}
+
+static int position_of(const Pair *pair, MrpSide side, int site)
+{
+    int first = side == MRP_CASES ? 1 : pair->arc[side].entry + 1;
+    return (first + site) % pair->piece[side]->shape->route->span_count;
+}
+
+static bool is_near(const Pair *pair, MrpSide side, int site)
+{
+    if (side == MRP_DETOURS)
+        return site < NEAR_SITES || site >= site_count(pair, side) - NEAR_SITES;
+    const int *ends = &pair->piece[side]->shape->route->position[pair->arc[side].entry];
+    return site >= ends[0] - NEAR_SITES && site < ends[1] + NEAR_SITES;
+}
+
+static bool has_room(const Pair *pair, MrpSide side, int position, MrpRegen kind)
+{
+    const MrpDraft *draft = pair->owner->draft;
+    int site = pair->piece[side]->shape->route->site[position];
+    return (kind != MRP_2R || draft->problem->model.has_2r) &&
+           draft->site_load[site][kind] < draft->limits.pool[kind];
+}
+
+/* Offers each stronger regenerator at one site, and each swap of two neighbours, that passes. */
+static void offer_single_changes(Pair *pair, MrpSide side)
+{
+    MrpRegen *regen = pair->regen[side];
+    for (int site = 0; site < site_count(pair, side); site++) {
+        if (!is_near(pair, side, site))
+            continue;
+        int p = position_of(pair, side, site);
+        int next = position_of(pair, side, site + 1);
+        MrpRegen was = regen[p];
+        for (regen[p]++; regen[p] < MRP_REGEN_KINDS; regen[p]++)
+            if (has_room(pair, side, p, regen[p]) && passes(pair, side))
+                offer(pair);
+        regen[p] = regen[next];
+        regen[next] = was;
+        if (regen[p] != was && (side == MRP_DETOURS || next > 0) && passes(pair, side))
+            offer(pair);
+        regen[next] = regen[p];
+        regen[p] = was;
+    }
+    sum_up(pair, side);
+}
+
+/* Puts the strongest regenerator that the pools allow at every site. */
+static void saturate(Pair *pair, MrpSide side)
+{
+    for (int site = 0; site < site_count(pair, side); site++) {
+        int p = position_of(pair, side, site);
+        if (has_room(pair, side, p, MRP_3R))
+            pair->regen[side][p] = MRP_3R;
+        else if (pair->regen[side][p] == MRP_NO_REGEN && has_room(pair, side, p, MRP_2R))
+            pair->regen[side][p] = MRP_2R;
+    }
+    sum_up(pair, side);
+}
+
+/* Takes back, site by site, as much of the saturation as the case can do without. */
+static void thin_out(Pair *pair, MrpSide side, bool adding_2r)
+{
+    MrpRegen *regen = pair->regen[side];
+    for (int site = 0; site < site_count(pair, side); site++) {
+        int p = position_of(pair, side, site);
+        MrpRegen strongest = regen[p];
+        regen[p] = pair->piece[side]->regen[p];
+        if (regen[p] == strongest || passes(pair, side))
+            continue;
+        bool may_add_2r = adding_2r && regen[p] < MRP_2R && has_room(pair, side, p, MRP_2R);
+        regen[p] = MRP_2R;
+        if (!may_add_2r || !passes(pair, side))
+            regen[p] = strongest;
+    }
+    sum_up(pair, side);
+}
+
+/* Of these offers, those that add only 3Rs can harm no other case. */
+static void offer_several_changes(Pair *pair)
+{
+    for (int way = 0; way < 4; way++) {
+        MrpSide first = way % 2 == 0 ? MRP_CASES : MRP_DETOURS;
+        MrpSide second = way % 2 == 0 ? MRP_DETOURS : MRP_CASES;
+        saturate(pair, first);
+        saturate(pair, second);
+        if (!passes(pair, second))
+            return;
+        thin_out(pair, first, way < 2);
+        thin_out(pair, second, way < 2);
+        offer(pair);
+        reset(pair, first);
+        reset(pair, second);
+    }
+}
+
+static bool try_remedy(MrpDraft *draft, const MrpRemedy *remedy)
+{
+    MrpTotals before = draft->totals;
+    bool ok = true;
+    for (MrpSide side = MRP_CASES; ok && side <= MRP_DETOURS; side++) {
+        const MrpPiece *piece = draft->pieces.at[remedy->piece[side]];
+        if (memcmp(piece->regen, remedy->regen[side], regen_bytes(piece->shape)) != 0)
+            ok = mrp_draft_set(draft, remedy->piece[side], piece->shape, remedy->regen[side],
+                               HUGE_VAL);
+    }
+    ok = ok && draft->totals.unmatched < before.unmatched && draft->totals.excess <= before.excess;
+    if (ok)
+        mrp_draft_commit(draft);
+    else
+        mrp_draft_undo(draft);
+    return ok;
+}
+
+static int by_extra_energy(const void *a, const void *b)
+{
+    const MrpRemedy *p = a;
+    const MrpRemedy *q = b;
+    int order = MRP_COMPARE(p->extra_energy, q->extra_energy);
+    return order ? order : MRP_COMPARE(p->order, q->order);
+}
+
+/* Tries, cheapest first, the remedies whose extra energy is at most `most`, and removes them. */
+static bool try_remedies(MrpStrengthener *owner, double most)
+{
+    MRP_SORT(&owner->remedies, by_extra_energy);
+    for (int r = 0; r < owner->remedies.count && owner->remedies.at[r].extra_energy <= most; r++) {
+        owner->last = owner->remedies.at[r];
+        owner->remedies.at[r].extra_energy = HUGE_VAL;
+        for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
+            const MrpPiece *piece = owner->draft->pieces.at[owner->last.piece[side]];
+            owner->last_shape[side] = piece->shape;
+            owner->last_regen[side] =
+                mrp_arena_copy(&owner->arena, piece->regen, regen_bytes(piece->shape), 1);
+        }
+        if (try_remedy(owner->draft, &owner->last))
+            return true;
+    }
+    owner->last_shape[MRP_CASES] = NULL;
+    return false;
+}
+
+static bool strengthen(MrpStrengthener *owner, int lightpath, int fibre, const int *cycles,
+                       int cycle_count)
+{
+    mrp_arena_free(&owner->arena);
+    owner->remedies.count = 0;
+    Pair pairs[CYCLES_TRIED];
+    for (int c = 0; c < cycle_count; c++) {
+        pairs[c] = make_pair(owner, lightpath, fibre, cycles[c]);
+        offer_single_changes(&pairs[c], MRP_DETOURS); /* first, as it may serve other cases too */
+        offer_single_changes(&pairs[c], MRP_CASES);
+    }
+    if (try_remedies(owner, mrp_energy_step(&owner->draft->catalog->model)))
+        return true;
+    for (int c = 0; c < cycle_count; c++)
+        offer_several_changes(&pairs[c]);
+    return try_remedies(owner, DBL_MAX);
+}
+
+bool mrp_strengthen_on(MrpStrengthener *strengthener, int lightpath, int fibre, int cycle)
+{
+    return strengthen(strengthener, lightpath, fibre, &cycle, 1);
+}
+
+static bool is_twin(const MrpStrengthener *owner, MrpSide side, int index)
+{
+    const MrpPiece *piece = owner->draft->pieces.at[index];
+    return piece && piece->shape == owner->last_shape[side] &&
+           memcmp(piece->regen, owner->last_regen[side], regen_bytes(piece->shape)) == 0;
+}
+
+static bool repeat_last(MrpStrengthener *owner, int lightpath, int fibre)
+{
+    const MrpInts *cycles = &owner->draft->users[MRP_DETOURS][fibre];
+    for (int u = 0; is_twin(owner, MRP_CASES, lightpath) && u < cycles->count; u++) {
+        if (is_twin(owner, MRP_DETOURS, cycles->at[u])) {
+            owner->last.piece[MRP_CASES] = lightpath;
+            owner->last.piece[MRP_DETOURS] = cycles->at[u];
+            return try_remedy(owner->draft, &owner->last);
+        }
+    }
+    return false;
+}
+
+/* Fills `cycles` with spare ones of different classes, the lowest BER first. Returns how many. */
+static int find_spare_cycles(const MrpDraft *draft, int lightpath, int fibre, int *cycles)
+{
+    const MrpMatching *matching = &draft->matchings[fibre];
+    const MrpPiece *piece = draft->pieces.at[lightpath];
+    const MrpCase *restoration = &matching->cases[piece->class_of[mrp_piece_arc(piece, fibre)]];
+    const MrpInts *users = &draft->users[MRP_DETOURS][fibre];
+    const MrpClasses *detours = &matching->side[MRP_DETOURS];
+    MrpBits *unseen =
+        mrp_copy(detours->with_spare, (size_t)mrp_bits_words(detours->capacity), sizeof *unseen);
+    double ber[CYCLES_TRIED + 1];
+    int count = 0;
+    for (int u = 0; u < users->count; u++) {
+        const MrpPiece *cycle = draft->pieces.at[users->at[u]];
+        int arc = mrp_piece_arc(cycle, fibre);
+        if (arc < 0 || !mrp_bits_has(unseen, cycle->class_of[arc]))
+            continue;
+        mrp_bits_remove(unseen, cycle->class_of[arc]);
+        double its = mrp_restored_ber(matching->model, restoration,
+                                      &matching->detours[cycle->class_of[arc]]);
+        int at = count;
+        for (; at > 0 && ber[at - 1] > its; at--) {
+            ber[at] = ber[at - 1];
+            cycles[at] = cycles[at - 1];
+        }
+        ber[at] = its;
+        cycles[at] = users->at[u];
+        count = MRP_MIN(count + 1, CYCLES_TRIED);
+    }
+    free(unseen);
+    return count;
+}
+
+bool mrp_strengthen(MrpStrengthener *strengthener, int lightpath, int fibre)
+{
+    if (repeat_last(strengthener, lightpath, fibre))
+        return true;
+    int cycles[CYCLES_TRIED + 1];
+    int count = find_spare_cycles(strengthener->draft, lightpath, fibre, cycles);
+    return strengthen(strengthener, lightpath, fibre, cycles, count);
+}
+
+void mrp_strengthener_free(MrpStrengthener *strengthener)
+{
+    free(strengthener->remedies.at);
+    mrp_arena_free(&strengthener->arena);
+}

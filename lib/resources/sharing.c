@@ -1,0 +1,200 @@
+#include "resources/sharing.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "qot/place.h"
+
+/* A regenerator that is free to share still has a price, this share of its energy, since every call
+ * on it keeps some later backup off it. */
+static const double RELUCTANCE = 1.0 / 1024;
+/* The price, in 3Rs, of one that the pool does not hold. */
+static const double OVERDRAFT = 1024;
+/* With many regenerators free to share, telling all BERs apart takes a hundred times as long. */
+static const double SHARED_BER_GRAIN = 0.05;
+
+void mrp_pools_init(MrpPools *pools, const MrpProblem *problem)
+{
+    *pools = (MrpPools){.problem = problem,
+                        .stock = MRP_NEW(MrpStock, mrp_pool_count(&problem->network))};
+}
+
+void mrp_pools_free(MrpPools *pools)
+{
+    for (int i = 0; pools->stock && i < mrp_pool_count(&pools->problem->network); i++)
+        free(pools->stock[i].calls);
+    free(pools->stock);
+    *pools = (MrpPools){0};
+}
+
+/* Changes the calls of each cut on `working`, and returns the most that any cut now makes. */
+static int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRoute *working,
+                        int change, bool with_bridges)
+{
+    if (!stock->calls)
+        stock->calls = MRP_NEW(int, network->link_count);
+    int most = 0;
+    for (int h = 0; h < working->hop_count; h++) {
+        int link = mrp_fibre_link(working->fibre[h]);
+        if (with_bridges || !network->links[link].bridge)
+            stock->calls[link] += change;
+        most = MRP_MAX(most, stock->calls[link]);
+    }
+    if (change > 0 || most + 1 < stock->shared)
+        return MRP_MAX(most, stock->shared);
+    for (int link = 0; link < network->link_count && most < stock->shared; link++)
+        most = MRP_MAX(most, stock->calls[link]);
+    return most;
+}
+
+void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working, int change)
+{
+    MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
+    if (working) {
+        int most = change_calls(stock, &pools->problem->network, working, change, false);
+        pools->total[regen] += most - stock->shared;
+        stock->shared = most;
+    } else {
+        pools->total[regen] += change;
+        stock->own += change;
+    }
+}
+
+void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
+                             int change)
+{
+    for (int p = 0; circuit->regen && p < circuit->route->span_count; p++)
+        if (circuit->regen[p] != MRP_NO_REGEN)
+            mrp_pools_count(pools, circuit->route->site[p], circuit->regen[p], working, change);
+}
+
+void mrp_pools_count_lightpath(MrpPools *pools, const MrpLightpath *lightpath, int change)
+{
+    mrp_pools_count_circuit(pools, &lightpath->working, NULL, change);
+    mrp_pools_count_circuit(pools, &lightpath->backup, mrp_shared_for(lightpath), change);
+}
+
+void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++)
+        mrp_pools_count_lightpath(pools, &design->lightpaths.at[l], 1);
+    for (int c = 0; c < design->carriers.count; c++)
+        mrp_pools_count_circuit(pools, &design->carriers.at[c], NULL, 1);
+}
+
+int mrp_stock_need(const MrpStock *stock, const MrpRoute *working)
+{
+    int busy = working ? 0 : stock->shared;
+    for (int h = 0; working && stock->shared > 0 && h < working->hop_count; h++)
+        busy = MRP_MAX(busy, stock->calls[mrp_fibre_link(working->fibre[h])]);
+    return stock->own + busy + 1;
+}
+
+double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working)
+{
+    const MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
+    int need = mrp_stock_need(stock, working);
+    if (need > pools->problem->limits.pool[regen])
+        return HUGE_VAL;
+    return need > mrp_stock_total(stock) ? pools->problem->model.energy[regen] : 0;
+}
+
+bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *working,
+                     MrpArena *arena)
+{
+    const MrpModel *model = &pools->problem->model;
+    const MrpRoute *route = path->route;
+    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
+    for (int p = 0; p <= route->span_count; p++)
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] =
+                fmin(mrp_pools_price(pools, route->site[p], (MrpRegen)regen, working),
+                     OVERDRAFT * (1 + model->energy[MRP_3R])) +
+                RELUCTANCE * model->energy[regen];
+    path->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
+    path->wave = NULL;
+    MrpPlaceTerms terms = {.price = price, .ber_grain = working ? SHARED_BER_GRAIN : 0};
+    double total = mrp_place_path(model, route, &terms, path->regen);
+    if (isinf(total))
+        total = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, path->regen);
+    free(price);
+    return !isinf(total);
+}
+
+bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working)
+{
+    for (int p = 0; p < circuit->route->span_count; p++)
+        if (isinf(mrp_pools_price(pools, circuit->route->site[p], circuit->regen[p], working)))
+            return false;
+    return true;
+}
+
+double mrp_pools_energy(const MrpPools *pools)
+{
+    const double *energy = pools->problem->model.energy;
+    return energy[MRP_2R] * (double)pools->total[MRP_2R] +
+           energy[MRP_3R] * (double)pools->total[MRP_3R];
+}
+
+void mrp_loads_init(MrpLoads *loads, const MrpProblem *problem)
+{
+    *loads = (MrpLoads){problem, MRP_NEW(MrpStock, problem->network.fibre_count)};
+}
+
+void mrp_loads_free(MrpLoads *loads)
+{
+    for (int f = 0; loads->stock && f < loads->problem->network.fibre_count; f++)
+        free(loads->stock[f].calls);
+    free(loads->stock);
+    *loads = (MrpLoads){0};
+}
+
+void mrp_loads_count(MrpLoads *loads, const MrpRoute *route, const MrpRoute *working, int change)
+{
+    for (int h = 0; route && h < route->hop_count; h++) {
+        MrpStock *stock = &loads->stock[route->fibre[h]];
+        if (working)
+            stock->shared = change_calls(stock, &loads->problem->network, working, change, true);
+        else
+            stock->own += change;
+    }
+}
+
+void mrp_loads_count_lightpath(MrpLoads *loads, const MrpLightpath *lightpath, int change)
+{
+    mrp_loads_count(loads, lightpath->working.route, NULL, change);
+    mrp_loads_count(loads, lightpath->backup.route, mrp_shared_for(lightpath), change);
+}
+
+void mrp_loads_count_design(MrpLoads *loads, const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++)
+        mrp_loads_count_lightpath(loads, &design->lightpaths.at[l], 1);
+    for (int c = 0; c < design->carriers.count; c++)
+        mrp_loads_count(loads, design->carriers.at[c].route, NULL, 1);
+}
+
+static int fullest_fibre(const MrpLoads *loads)
+{
+    int fullest = 0;
+    for (int f = 1; f < loads->problem->network.fibre_count; f++)
+        if (mrp_stock_total(&loads->stock[f]) > mrp_stock_total(&loads->stock[fullest]))
+            fullest = f;
+    return fullest;
+}
+
+int mrp_loads_peak(const MrpLoads *loads)
+{
+    return mrp_stock_total(&loads->stock[fullest_fibre(loads)]);
+}
+
+bool mrp_loads_check(const MrpLoads *loads, MrpDiag *diag)
+{
+    int limit = loads->problem->limits.wavelengths;
+    return mrp_loads_peak(loads) <= limit ||
+           mrp_fail(diag, MRP_GAVE_UP,
+                    "ran out of wavelengths: this design needs %d on the fibre %s, and the limit "
+                    "is %d\nraise -W, or plan less traffic",
+                    mrp_loads_peak(loads),
+                    mrp_fibre_name(&loads->problem->network, fullest_fibre(loads)).text, limit);
+}

@@ -1,0 +1,12 @@
+/* Proves a design cut by cut. It shares only the network, the model and the reading of a design
+ * with the planners. */
+#ifndef MRP_VERIFY_VERIFY_H
+#define MRP_VERIFY_VERIFY_H
+
+#include "design/design.h"
+
+/* Checks every rule on a design that has all its regenerators and wavelengths. IDs may be missing.
+ * Fails with MRP_NO and a message that names the rules broken and their first few cases. */
+bool mrp_verify(const MrpProblem *problem, const MrpDesign *design, MrpDiag *diag);
+
+#endif
