@@ -9,15 +9,17 @@ CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 
 VERSION := $(shell sed -n 's/.*MRP_VERSION "\(.*\)"/\1/p' lib/base/version.h)
-PACKAGES := igraph jansson libxml-2.0 zlib
+PACKAGES := freexl igraph jansson libxml-2.0 libzip zlib
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
 MRP_CPPFLAGS := -D_GNU_SOURCE -Ilib \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
 # No fused multiply-add, so that a seed gives the same design on every processor.
 MRP_CFLAGS := -std=c11 -pthread -ffp-contract=off $(WARNINGS)
-# Each program loads only the libraries that it calls.
-MRP_LIBS := -Wl,--as-needed -lglpk $(shell pkg-config --libs $(PACKAGES)) -lm
+# Probed when the first program is linked, and then remembered.
+SYSTEM_LIBS = $(eval SYSTEM_LIBS := $(shell scripts/link-flags \
+	$(CC) $(MRP_CPPFLAGS) $(CPPFLAGS) $(LDFLAGS)))$(SYSTEM_LIBS)
+MRP_LIBS = $(SYSTEM_LIBS) -lglpk $(shell pkg-config --libs $(PACKAGES)) -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 LIBRARY := $(BUILD)/libmrp.a

@@ -43,6 +43,12 @@ runner_says() {
     done
 }
 
+@test "the runner fails a test during which a tool reports a fault in its own work" {
+    small_project
+    runner_says "1 passed, 1 failed" \
+        'fputs("fault\n", fopen(getenv("MRP_FAULT_LOG"), "a")); puts("1..1\nok 1 - a");'
+}
+
 @test "the layer check refuses a folder that reaches down, and a verifier that shares a planner's code" {
     cp -R "$ROOT/lib" .
     "$ROOT/scripts/check-layers" lib

@@ -60,3 +60,10 @@ works_alone() {
     grep -E '^my-cc .* -DMINE .*-std=c11.* -Omine .* tools/mrp-verify\.c$' commands
     grep -E '^my-cc .* -Omine -Lmine -o \S+/mrp-verify ' commands
 }
+
+@test "the build asks the linker only for what it has, and for iconv only where libc lacks it" {
+    [[ $("$ROOT/scripts/link-flags" gcc) == -Wl,--as-needed ]]
+    printf '#!/bin/sh\ncase "$*" in *as-needed*) false ;; *-liconv*) true ;; *) false ;; esac\n' >other-cc
+    chmod +x other-cc
+    [[ $("$ROOT/scripts/link-flags" ./other-cc) == -liconv ]]
+}
