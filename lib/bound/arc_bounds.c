@@ -3,78 +3,69 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double MOST_WORK = 30;
-
-void mrp_ladder_shop_init(MrpLadderShop *shop, const MrpModel *model, const MrpNetwork *network)
+void mrp_arc_bounder_init(MrpArcBounder *bounder, const MrpModel *model, const MrpNetwork *network)
 {
-    *shop = (MrpLadderShop){.network = network};
-    mrp_floors_init(&shop->floors, model, network);
+    *bounder = (MrpArcBounder){.network = network};
+    mrp_path_bounds_init(&bounder->paths, model, network);
 }
 
-void mrp_ladder_shop_free(MrpLadderShop *shop)
+void mrp_arc_bounder_free(MrpArcBounder *bounder)
 {
-    mrp_floors_free(&shop->floors);
-    free(shop->arcs.at);
-    mrp_arena_free(&shop->arena);
+    mrp_path_bounds_free(&bounder->paths);
+    free(bounder->arcs.at);
+    mrp_arena_free(&bounder->arena);
 }
 
-bool mrp_ladder_shop_is_open(const MrpLadderShop *shop)
+static int by_energy(const void *a, const void *b)
 {
-    return shop->floors.work < MOST_WORK;
+    const MrpArcBound *p = a;
+    const MrpArcBound *q = b;
+    return p->energy != q->energy ? MRP_COMPARE(p->energy, q->energy)
+                                  : MRP_COMPARE(p->arc.fibre, q->arc.fibre);
 }
 
-static int by_floor(const void *a, const void *b)
+static void set_bounds(MrpArcBounder *bounder, MrpArcBounds *cycle, MrpBoundKind kind)
 {
-    const MrpRung *p = a;
-    const MrpRung *q = b;
-    return p->floor != q->floor ? MRP_COMPARE(p->floor, q->floor)
-                                : MRP_COMPARE(p->arc.fibre, q->arc.fibre);
-}
-
-static void set_rungs(MrpLadderShop *shop, MrpLadder *ladder, MrpFloorKind kind)
-{
-    bool open = mrp_ladder_shop_is_open(shop);
-    if (!open && ladder->rungs)
+    if (cycle->at && mrp_path_bounds_are_spent(&bounder->paths))
         return;
-    MrpArcs *arcs = &shop->arcs;
-    mrp_cycle_arcs(shop->network, ladder->route, arcs);
-    double *floors = MRP_NEW(double, arcs->count);
-    if (open)
-        mrp_arc_floors(&shop->floors, kind, ladder->route, arcs, floors);
-    if (!ladder->rungs)
-        ladder->rungs = MRP_ARENA_NEW(&shop->arena, MrpRung, arcs->count);
-    ladder->rung_count = 0;
+    MrpArcs *arcs = &bounder->arcs;
+    mrp_cycle_arcs(bounder->network, cycle->route, arcs);
+    double *energy = MRP_NEW(double, arcs->count);
+    mrp_bound_arcs(&bounder->paths, kind, cycle->route, arcs, energy);
+    if (!cycle->at)
+        cycle->at = MRP_ARENA_NEW(&bounder->arena, MrpArcBound, arcs->count);
+    cycle->count = 0;
     for (int a = 0; a < arcs->count; a++)
-        if (!isinf(floors[a]))
-            ladder->rungs[ladder->rung_count++] = (MrpRung){arcs->at[a], floors[a]};
-    mrp_sort(ladder->rungs, ladder->rung_count, sizeof(MrpRung), by_floor);
-    free(floors);
+        if (!isinf(energy[a]))
+            cycle->at[cycle->count++] = (MrpArcBound){arcs->at[a], energy[a]};
+    mrp_sort(cycle->at, cycle->count, sizeof(MrpArcBound), by_energy);
+    free(energy);
 }
 
-void mrp_ladder_tighten(MrpLadderShop *shop, MrpLadder *ladder)
+void mrp_arc_bounds_tighten(MrpArcBounder *bounder, MrpArcBounds *cycle)
 {
-    if (!ladder->tight)
-        set_rungs(shop, ladder, MRP_TIGHT_FLOOR);
-    ladder->tight = true;
+    if (!cycle->tight)
+        set_bounds(bounder, cycle, MRP_TIGHT_BOUND);
+    cycle->tight = true;
 }
 
-double mrp_ladder_gain(MrpLadderShop *shop, MrpLadder *ladder, const double *worth)
+double mrp_arc_bounds_gain(MrpArcBounder *bounder, MrpArcBounds *cycle, const double *dual)
 {
-    /* Where few regenerators are needed, most cycles are worth nothing and need no floors. */
-    if (!ladder->rungs) {
-        mrp_cycle_arcs(shop->network, ladder->route, &shop->arcs);
+    /* Where few regenerators are needed, most cycles are worth nothing and need no bounds. */
+    if (!cycle->at) {
+        mrp_cycle_arcs(bounder->network, cycle->route, &bounder->arcs);
         bool worthless = true;
-        for (int a = 0; a < shop->arcs.count; a++)
-            worthless = worthless && worth[shop->arcs.at[a].fibre] <= 0;
+        for (int a = 0; a < bounder->arcs.count; a++)
+            worthless = worthless && dual[bounder->arcs.at[a].fibre] <= 0;
         if (worthless)
-            return ladder->gain = 0;
-        set_rungs(shop, ladder, MRP_ROUGH_FLOOR);
+            return cycle->gain = 0;
+        set_bounds(bounder, cycle, MRP_ROUGH_BOUND);
     }
-    ladder->gain = -HUGE_VAL;
+    cycle->gain = -HUGE_VAL;
     double sum = 0;
-    for (int r = 0; r < ladder->rung_count; r++) {
-        sum += worth[ladder->rungs[r].arc.fibre];
-        ladder->gain = MRP_MAX(ladder->gain, sum - ladder->rungs[r].floor);
+    for (int r = 0; r < cycle->count; r++) {
+        sum += dual[cycle->at[r].arc.fibre];
+        cycle->gain = MRP_MAX(cycle->gain, sum - cycle->at[r].energy);
     }
-    return ladder->gain;
+    return cycle->gain;
 }

@@ -1,5 +1,5 @@
-/* A cycle's ladder: its arcs in the order of their floors. With a given energy the cycle can
- * protect no arc above that rung, whatever its placement. */
+/* The least energy that each arc of a cycle needs, taken alone as a path. With energy E the cycle
+ * can protect at most the arcs that need no more, whatever its placement: that set is a level. */
 #ifndef MRP_BOUND_ARC_BOUNDS_H
 #define MRP_BOUND_ARC_BOUNDS_H
 
@@ -7,37 +7,34 @@
 
 typedef struct {
     MrpArc arc;
-    double floor;
-} MrpRung;
+    double energy;
+} MrpArcBound;
 
-/* It starts with a route alone, and gets better floors as they are needed. */
+/* Those of one cycle. It starts with a route alone, and gets better bounds as they are needed. */
 typedef struct {
     const MrpRoute *route;
-    MrpRung *rungs; /* in the arena; NULL while every floor counts as 0 */
-    int rung_count;
+    MrpArcBound *at; /* by rising energy, in the arena; NULL while every bound counts as 0 */
+    int count;
     bool tight;
-    double gain; /* from the last mrp_ladder_gain */
-} MrpLadder;
+    double gain; /* from the last mrp_arc_bounds_gain */
+} MrpArcBounds;
 
-/* What ladders are made with. Borrows the network. */
+/* What all cycles share. Borrows the network. */
 typedef struct {
     const MrpNetwork *network;
-    MrpFloors floors;
+    MrpPathBounds paths;
     MrpArcs arcs; /* scratch */
     MrpArena arena;
-} MrpLadderShop;
+} MrpArcBounder;
 
-void mrp_ladder_shop_init(MrpLadderShop *shop, const MrpModel *model, const MrpNetwork *network);
-void mrp_ladder_shop_free(MrpLadderShop *shop);
+void mrp_arc_bounder_init(MrpArcBounder *bounder, const MrpModel *model, const MrpNetwork *network);
+void mrp_arc_bounder_free(MrpArcBounder *bounder);
 
-/* False after a great deal of work on floors. From then on they stay as low as they are. */
-bool mrp_ladder_shop_is_open(const MrpLadderShop *shop);
+/* Makes the cycle's bounds tight, unless the work allowed for bounds is spent. */
+void mrp_arc_bounds_tighten(MrpArcBounder *bounder, MrpArcBounds *cycle);
 
-/* Gives the ladder rungs, with tight floors while the shop is open. */
-void mrp_ladder_tighten(MrpLadderShop *shop, MrpLadder *ladder);
-
-/* The most by which the `worth` of the fibres up to some rung exceeds its floor. No placement of
- * the cycle gains more. */
-double mrp_ladder_gain(MrpLadderShop *shop, MrpLadder *ladder, const double *worth);
+/* The most by which the duals of a level's fibres exceed its energy: minus its reduced cost. No
+ * placement of the cycle gains more. */
+double mrp_arc_bounds_gain(MrpArcBounder *bounder, MrpArcBounds *cycle, const double *dual);
 
 #endif

@@ -1,10 +1,8 @@
-/* The bound is the greater of two, both on the joint model with floors for the paths' costs:
- *   - the relaxation with a column for each placement of each cycle, as bound/cycle_bounds.h finds
- * them;
- *   - the optimum in whole numbers with a column for each rung of each cycle's ladder.
- * A rung is as good as any placement of its energy, so a cycle's ladder can stand in for its
- * placements where they are too many to search. Most cycles never enter the model, as their ladders
- * show that the duals have no use for them. */
+/* The bound is the greater of two, both on the joint model with each path at its least energy:
+ *   - the relaxation with a column for each placement of each cycle (bound/cycle_bounds.h);
+ *   - the optimum in whole numbers with a column for each level of each cycle (bound/arc_bounds.h).
+ * A level is as good as any placement of its energy, so levels can stand in for placements that are
+ * too many to search. Most cycles never enter the model, as no level of theirs gains. */
 #include "bound/bound.h"
 
 #include <math.h>
@@ -17,7 +15,7 @@
 #include "net/cycle_pricing.h"
 
 enum { CYCLES_PER_ROUND = 30, RANKED_PER_ADDED = 10, NEAR_CYCLES = 300 };
-static const double RING_WORK = 2;
+static const double PRICING_WORK = 2;
 static const double BRANCH_WORK = 0.05;
 /* A column that gains no more than this is left out, and the bound allows for that. */
 static const double SLIGHT_GAIN = 1e-6;
@@ -26,12 +24,12 @@ typedef struct {
     const MrpProblem *problem;
     MrpJoint joint;
     MrpSolution solution;
-    double *worth; /* by fibre: the dual of its protection */
-    MrpLadderShop shop;
-    MRP_ARRAY(MrpLadder) waiting; /* the cycles whose ladders are not in the model */
-    MrpIndex seen;                /* the keys of routes */
-    double ring_work;             /* what is left for searching placements */
-    MrpArcs arcs;                 /* scratch */
+    double *dual; /* by fibre: of its cover row */
+    MrpArcBounder bounder;
+    MRP_ARRAY(MrpArcBounds) waiting; /* the cycles whose levels are not in the model */
+    MrpIndex seen;                   /* the keys of routes */
+    double pricing_work;             /* what is left for searching placements */
+    MrpArcs arcs;                    /* scratch */
     MrpDiag *diag;
 } Bound;
 
@@ -42,11 +40,10 @@ static void add_route(Bound *bound, const MrpRoute *route)
     if (mrp_index_add(&bound->seen, &key, sizeof key) < seen_count)
         return;
     if (route->closed) {
-        MRP_PUSH(&bound->waiting, (MrpLadder){.route = route});
+        MRP_PUSH(&bound->waiting, (MrpArcBounds){.route = route});
     } else if (mrp_demands_find(&bound->problem->demands, mrp_route_source(route),
                                 mrp_route_destination(route)) >= 0) {
-        double cost =
-            mrp_ladder_shop_is_open(&bound->shop) ? mrp_path_floor(&bound->shop.floors, route) : 0;
+        double cost = mrp_bound_path(&bound->bounder.paths, route);
         if (!isinf(cost))
             mrp_joint_add_path(&bound->joint, &(MrpCircuit){.route = route}, cost);
     }
@@ -74,51 +71,50 @@ static void add_design(Bound *bound, const MrpDesign *design)
     free(covered);
 }
 
-/* Makes each rung a column. The ladder then waits no more. */
-static void add_ladder(Bound *bound, MrpLadder *ladder)
+/* Makes each level a column. The cycle then waits no more. */
+static void add_levels(Bound *bound, MrpArcBounds *cycle)
 {
-    mrp_ladder_tighten(&bound->shop, ladder);
+    mrp_arc_bounds_tighten(&bound->bounder, cycle);
     bound->arcs.count = 0;
-    for (int r = 0; r < ladder->rung_count; r++) {
-        MRP_PUSH(&bound->arcs, ladder->rungs[r].arc);
-        if (r + 1 == ladder->rung_count || ladder->rungs[r + 1].floor > ladder->rungs[r].floor)
-            mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = ladder->route}, &bound->arcs,
-                                ladder->rungs[r].floor);
+    for (int r = 0; r < cycle->count; r++) {
+        MRP_PUSH(&bound->arcs, cycle->at[r].arc);
+        if (r + 1 == cycle->count || cycle->at[r + 1].energy > cycle->at[r].energy)
+            mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = cycle->route}, &bound->arcs,
+                                cycle->at[r].energy);
     }
-    ladder->rung_count = 0;
-    ladder->gain = -HUGE_VAL;
+    cycle->count = 0;
+    cycle->gain = -HUGE_VAL;
 }
 
 /* Adds what the cycle has that gains, and says whether that is anything. */
-static bool add_gain(Bound *bound, MrpLadder *ladder)
+static bool add_gain(Bound *bound, MrpArcBounds *cycle)
 {
-    mrp_ladder_tighten(&bound->shop, ladder);
-    if (mrp_ladder_gain(&bound->shop, ladder, bound->worth) <= SLIGHT_GAIN)
+    mrp_arc_bounds_tighten(&bound->bounder, cycle);
+    if (mrp_arc_bounds_gain(&bound->bounder, cycle, bound->dual) <= SLIGHT_GAIN)
         return false;
     MrpArcs *arcs = &bound->arcs;
-    mrp_cycle_arcs(&bound->problem->network, ladder->route, arcs);
-    MrpFloors *floors = &bound->shop.floors;
-    MrpRingPlacement best = {.gain = SLIGHT_GAIN};
-    double until = floors->work + bound->ring_work;
-    bool searched = mrp_ring_search(floors, ladder->route, arcs, bound->worth, until, &best);
-    bound->ring_work = until - floors->work;
+    mrp_cycle_arcs(&bound->problem->network, cycle->route, arcs);
+    MrpPathBounds *bounds = &bound->bounder.paths;
+    MrpCycleColumn best = {.gain = SLIGHT_GAIN};
+    double until = bounds->work + bound->pricing_work;
+    bool searched = mrp_best_cycle_column(bounds, cycle->route, arcs, bound->dual, until, &best);
+    bound->pricing_work = until - bounds->work;
     if (!searched) {
-        add_ladder(bound, ladder);
+        add_levels(bound, cycle);
         return true;
     }
     arcs->count = 0;
     for (MrpBits left = best.passing; left; left &= left - 1)
         arcs->at[arcs->count++] = arcs->at[mrp_bits_lowest(left)];
     if (arcs->count > 0)
-        mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = ladder->route}, arcs,
-                            best.energy);
+        mrp_joint_add_cycle(&bound->joint, &(MrpCircuit){.route = cycle->route}, arcs, best.energy);
     return arcs->count > 0;
 }
 
 static int by_gain(const void *a, const void *b)
 {
-    const MrpLadder *p = a;
-    const MrpLadder *q = b;
+    const MrpArcBounds *p = a;
+    const MrpArcBounds *q = b;
     if (p->gain != q->gain)
         return MRP_COMPARE(q->gain, p->gain);
     if (p->route->km != q->route->km)
@@ -128,22 +124,22 @@ static int by_gain(const void *a, const void *b)
     return MRP_COMPARE(p_key, q_key);
 }
 
-/* Gives floors to at most `most` cycles that have none, the shortest first, as the duals may yet
+/* Gives bounds to at most `most` cycles that have none, the shortest first, as the duals may yet
  * settle where the others are worth nothing. Returns whether it has ranked them all. */
 static bool rank_waiting(Bound *bound, int most)
 {
     for (int f = 0; f < bound->problem->network.fibre_count; f++)
-        bound->worth[f] = fmax(0, bound->solution.dual[bound->joint.cover_rows + f]);
+        bound->dual[f] = fmax(0, bound->solution.dual[bound->joint.cover_rows + f]);
     bool all = true;
     for (int i = 0; i < bound->waiting.count; i++) {
-        MrpLadder *ladder = &bound->waiting.at[i];
-        bool bare = !ladder->rungs;
+        MrpArcBounds *cycle = &bound->waiting.at[i];
+        bool bare = !cycle->at;
         if (bare && most == 0) {
             all = false;
             continue;
         }
-        mrp_ladder_gain(&bound->shop, ladder, bound->worth);
-        most -= bare && ladder->rungs;
+        mrp_arc_bounds_gain(&bound->bounder, cycle, bound->dual);
+        most -= bare && cycle->at;
         mrp_progress(bound->diag, "bounding the energy", (double)i / bound->waiting.count);
     }
     MRP_SORT(&bound->waiting, by_gain);
@@ -183,7 +179,7 @@ static double allow_for_slight_gains(const Bound *bound, double relaxed)
 }
 
 /* An answer in whole numbers either keeps to the model's columns, or pays on top of the relaxation
- * what some waiting ladder falls short by. */
+ * what some waiting cycle falls short by. */
 static bool branch(Bound *bound, double *result)
 {
     double relaxed = bound->solution.objective;
@@ -194,7 +190,7 @@ static bool branch(Bound *bound, double *result)
     if (shortfall <= SLIGHT_GAIN) /* branching could prove no more */
         return true;
     for (int i = 0; i < MRP_MIN(NEAR_CYCLES, bound->waiting.count); i++)
-        add_ladder(bound, &bound->waiting.at[i]);
+        add_levels(bound, &bound->waiting.at[i]);
     if (!mrp_program_solve(&bound->joint.program, NULL, &(MrpBudget){.work = BRANCH_WORK},
                            &bound->solution, bound->diag))
         return false;
@@ -208,11 +204,11 @@ static bool solve(Bound *bound, double *result)
     if (!relax(bound))
         return false;
     double by_placements = allow_for_slight_gains(bound, bound->solution.objective);
-    double by_ladders = 0;
-    bound->ring_work = -1;
-    if (!relax(bound) || !branch(bound, &by_ladders))
+    double by_levels = 0;
+    bound->pricing_work = -1;
+    if (!relax(bound) || !branch(bound, &by_levels))
         return false;
-    *result = fmax(0, fmax(by_placements, by_ladders));
+    *result = fmax(0, fmax(by_placements, by_levels));
     return true;
 }
 
@@ -223,11 +219,11 @@ bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double 
     if (mrp_design_energy(problem, design) == 0)
         return true;
     Bound bound = {.problem = problem,
-                   .worth = MRP_NEW(double, problem->network.fibre_count),
-                   .ring_work = RING_WORK,
+                   .dual = MRP_NEW(double, problem->network.fibre_count),
+                   .pricing_work = PRICING_WORK,
                    .diag = diag};
     mrp_joint_init(&bound.joint, problem, NULL, MRP_LEAST_ENERGY);
-    mrp_ladder_shop_init(&bound.shop, &problem->model, &problem->network);
+    mrp_arc_bounder_init(&bound.bounder, &problem->model, &problem->network);
     for (int p = 0; p < problem->paths.count; p++)
         add_route(&bound, problem->paths.at[p].route);
     for (int c = 0; c < problem->cycles.count; c++)
@@ -236,9 +232,9 @@ bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double 
     bool ok = solve(&bound, result);
     mrp_joint_free(&bound.joint);
     mrp_solution_free(&bound.solution);
-    mrp_ladder_shop_free(&bound.shop);
+    mrp_arc_bounder_free(&bound.bounder);
     mrp_index_free(&bound.seen);
-    free(bound.worth);
+    free(bound.dual);
     free(bound.waiting.at);
     free(bound.arcs.at);
     return ok;

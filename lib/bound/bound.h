@@ -1,4 +1,4 @@
-/* A lower bound on the energy of p-cycle designs. share/doc/ilp.md has the proof. */
+/* A lower bound on the energy of p-cycle designs. share/doc/lower-bound.md has the proof. */
 #ifndef MRP_BOUND_BOUND_H
 #define MRP_BOUND_BOUND_H
 

@@ -6,38 +6,40 @@
 
 static const double WORK_PER_SIGNAL = 1e-7;
 static const double WORK_PER_CHAIN = 1e-8;
+/* In the units of MrpBudget. Beyond this, a path or an arc is given the bound 0. */
+static const double MOST_WORK = 30;
 /* A site keeps so many chains. The last then stands for all dearer ones too, with no errors. */
-static const int MOST_CHAINS[] = {[MRP_ROUGH_FLOOR] = 1, [MRP_TIGHT_FLOOR] = 6};
+static const int MOST_CHAINS[] = {[MRP_ROUGH_BOUND] = 1, [MRP_TIGHT_BOUND] = 6};
 
-void mrp_floors_init(MrpFloors *floors, const MrpModel *model, const MrpNetwork *network)
+void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network)
 {
-    *floors = (MrpFloors){0};
-    mrp_stretches_init(&floors->stretches, model, network);
+    *bounds = (MrpPathBounds){0};
+    mrp_regen_sections_init(&bounds->sections, model, network);
 }
 
-void mrp_floors_free(MrpFloors *floors)
+void mrp_path_bounds_free(MrpPathBounds *bounds)
 {
-    mrp_stretches_free(&floors->stretches);
-    free(floors->found.at);
-    free(floors->first_found.at);
-    for (int i = 0; i < floors->chains.count; i++)
-        free(floors->chains.at[i].at);
-    free(floors->chains.at);
+    mrp_regen_sections_free(&bounds->sections);
+    free(bounds->found.at);
+    free(bounds->first_found.at);
+    for (int i = 0; i < bounds->chains.count; i++)
+        free(bounds->chains.at[i].at);
+    free(bounds->chains.at);
 }
 
-void mrp_floors_take(MrpFloors *floors, const MrpRoute *route)
+void mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
 {
-    double steps = floors->stretches.steps;
-    floors->found.count = floors->first_found.count = 0;
+    double steps = bounds->sections.steps;
+    bounds->found.count = bounds->first_found.count = 0;
     for (int p = 0; p < route->span_count; p++) {
-        MRP_PUSH(&floors->first_found, floors->found.count);
-        mrp_stretches_from(&floors->stretches, route, p,
-                           route->span_count - (route->closed ? 1 : p), &floors->found);
+        MRP_PUSH(&bounds->first_found, bounds->found.count);
+        mrp_regen_sections_from(&bounds->sections, route, p,
+                                route->span_count - (route->closed ? 1 : p), &bounds->found);
     }
-    MRP_PUSH(&floors->first_found, floors->found.count);
-    floors->work += WORK_PER_SIGNAL * (floors->stretches.steps - steps);
-    while (floors->chains.count <= route->span_count)
-        MRP_PUSH(&floors->chains, (MrpChains){0});
+    MRP_PUSH(&bounds->first_found, bounds->found.count);
+    bounds->work += WORK_PER_SIGNAL * (bounds->sections.steps - steps);
+    while (bounds->chains.count <= route->span_count)
+        MRP_PUSH(&bounds->chains, (MrpChains){0});
 }
 
 /* Adds a chain unless one is as good, and drops those that it beats. */
@@ -62,72 +64,83 @@ static void offer(MrpChains *chains, MrpChain chain, int most)
     }
 }
 
-/* Offers `to` each chain of `from` with the stretch added, and `toll` for the 3R between. */
-static void extend(MrpFloors *floors, const MrpChains *from, double toll, const MrpStretch *stretch,
-                   MrpChains *to, int most)
+/* Offers `to` each chain of `from` with the section added, and `energy_3r` for the 3R between. */
+static void extend(MrpPathBounds *bounds, const MrpChains *from, double energy_3r,
+                   const MrpRegenSection *section, MrpChains *to, int most)
 {
-    const MrpStretches *stretches = &floors->stretches;
-    for (int n = 0; n <= MRP_STRETCH_2RS; n++) {
-        if (isinf(stretch->errors[n]))
+    const MrpRegenSections *sections = &bounds->sections;
+    for (int n = 0; n <= MRP_SECTION_2RS; n++) {
+        if (isinf(section->errors[n]))
             continue;
-        double energy = toll + n * stretches->model->energy[MRP_2R];
+        double energy = energy_3r + n * sections->model->energy[MRP_2R];
         for (int i = 0; i < from->count; i++) {
-            MrpChain chain = {from->at[i].energy + energy, from->at[i].errors + stretch->errors[n]};
-            if (chain.errors <= stretches->threshold)
+            MrpChain chain = {from->at[i].energy + energy, from->at[i].errors + section->errors[n]};
+            if (chain.errors <= sections->threshold)
                 offer(to, chain, most);
         }
-        floors->work += WORK_PER_CHAIN * from->count;
+        bounds->work += WORK_PER_CHAIN * from->count;
     }
 }
 
-const MrpStretch *mrp_floors_stretch(const MrpFloors *floors, int from, int span_count)
+const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int from,
+                                               int span_count)
 {
-    int at = floors->first_found.at[from] + span_count - 1;
-    return at < floors->first_found.at[from + 1] ? &floors->stretches.tree.at[floors->found.at[at]]
+    int at = bounds->first_found.at[from] + span_count - 1;
+    return at < bounds->first_found.at[from + 1] ? &bounds->sections.tree.at[bounds->found.at[at]]
                                                  : NULL;
 }
 
-void mrp_floors_chain(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *route, int start,
-                      int span_count)
+void mrp_path_bounds_chain(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *route,
+                           int start, int span_count)
 {
-    MrpChains *chains = floors->chains.at;
+    MrpChains *chains = bounds->chains.at;
     for (int s = 0; s <= span_count; s++)
         chains[s].count = 0;
     MRP_PUSH(&chains[0], (MrpChain){0});
     for (int s = 0; s < span_count; s++) {
-        const int *first = &floors->first_found.at[(start + s) % route->span_count];
+        const int *first = &bounds->first_found.at[(start + s) % route->span_count];
         int reach = MRP_MIN(first[1] - first[0], span_count - s);
-        double toll = s > 0 ? floors->stretches.model->energy[MRP_3R] : 0;
+        double energy_3r = s > 0 ? bounds->sections.model->energy[MRP_3R] : 0;
         for (int i = 0; i < reach; i++)
-            extend(floors, &chains[s], toll,
-                   &floors->stretches.tree.at[floors->found.at[first[0] + i]], &chains[s + i + 1],
+            extend(bounds, &chains[s], energy_3r,
+                   &bounds->sections.tree.at[bounds->found.at[first[0] + i]], &chains[s + i + 1],
                    MOST_CHAINS[kind]);
     }
 }
 
-static double floor_after(const MrpFloors *floors, int span_count)
+static double least_energy(const MrpPathBounds *bounds, int span_count)
 {
-    const MrpChains *chains = &floors->chains.at[span_count];
+    const MrpChains *chains = &bounds->chains.at[span_count];
     return chains->count > 0 ? chains->at[0].energy : HUGE_VAL;
 }
 
-double mrp_path_floor(MrpFloors *floors, const MrpRoute *path)
+bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds)
 {
-    mrp_floors_take(floors, path);
-    mrp_floors_chain(floors, MRP_TIGHT_FLOOR, path, 0, path->span_count);
-    return floor_after(floors, path->span_count);
+    return bounds->work >= MOST_WORK;
 }
 
-void mrp_arc_floors(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *cycle,
-                    const MrpArcs *arcs, double *floor)
+double mrp_bound_path(MrpPathBounds *bounds, const MrpRoute *path)
 {
-    mrp_floors_take(floors, cycle);
+    if (mrp_path_bounds_are_spent(bounds))
+        return 0;
+    mrp_path_bounds_take(bounds, path);
+    mrp_path_bounds_chain(bounds, MRP_TIGHT_BOUND, path, 0, path->span_count);
+    return least_energy(bounds, path->span_count);
+}
+
+void mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
+                    const MrpArcs *arcs, double *energy)
+{
+    memset(energy, 0, (size_t)arcs->count * sizeof *energy);
+    if (mrp_path_bounds_are_spent(bounds))
+        return;
+    mrp_path_bounds_take(bounds, cycle);
     for (int first = 0, end = 0; first < arcs->count; first = end) {
         int longest = 0;
         for (; end < arcs->count && arcs->at[end].entry == arcs->at[first].entry; end++)
             longest = MRP_MAX(longest, arcs->at[end].span_count);
-        mrp_floors_chain(floors, kind, cycle, arcs->at[first].entry, longest);
+        mrp_path_bounds_chain(bounds, kind, cycle, arcs->at[first].entry, longest);
         for (int a = first; a < end; a++)
-            floor[a] = floor_after(floors, arcs->at[a].span_count);
+            energy[a] = least_energy(bounds, arcs->at[a].span_count);
     }
 }

@@ -1,16 +1,17 @@
-/* Floors: energies that no placement on a path, or on an arc taken alone as a path, goes below.
- * A bound needs those of every arc of every cycle, and not the placements, so this chains the known
- * stretches between 3Rs where mrp_place_path would start afresh for each. */
+/* Energies that no placement on a path, or on an arc taken alone as a path, goes below. They are
+ * needed for every arc of every cycle, so this chains known regenerator sections, where
+ * mrp_place_path would start afresh for each. */
 #ifndef MRP_BOUND_PATH_BOUNDS_H
 #define MRP_BOUND_PATH_BOUNDS_H
 
 #include "bound/regen_sections.h"
 
 typedef enum {
-    MRP_ROUGH_FLOOR, /* lets each stretch have all the errors that the whole may */
-    MRP_TIGHT_FLOOR, /* adds their errors up: the least energy, or seldom a little less */
-} MrpFloorKind;
+    MRP_ROUGH_BOUND, /* lets each section have all the errors that the whole may */
+    MRP_TIGHT_BOUND, /* adds their errors up: the least energy, or seldom a little less */
+} MrpBoundKind;
 
+/* Sections end to end, with a 3R between each two. */
 typedef struct {
     double energy, errors;
 } MrpChain;
@@ -19,29 +20,33 @@ typedef MRP_ARRAY(MrpChain) MrpChains;
 
 /* Borrows the model. */
 typedef struct {
-    MrpStretches stretches;
+    MrpRegenSections sections;
     double work; /* so far, in the units of MrpBudget */
     /* Scratch. */
-    MrpInts found, first_found;  /* the stretches from each position of the route */
+    MrpInts found, first_found;  /* the sections from each position of the route */
     MRP_ARRAY(MrpChains) chains; /* by spans from the start: cheapest first, with falling errors */
-} MrpFloors;
+} MrpPathBounds;
 
-void mrp_floors_init(MrpFloors *floors, const MrpModel *model, const MrpNetwork *network);
-void mrp_floors_free(MrpFloors *floors);
+void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network);
+void mrp_path_bounds_free(MrpPathBounds *bounds);
 
-/* A floor is HUGE_VAL where there is no placement. */
-double mrp_path_floor(MrpFloors *floors, const MrpRoute *path);
+/* Whether the work allowed is spent. From then on every bound is 0. */
+bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds);
 
-/* Fills `floor`, one for each of the arcs, which are in the order of entry. */
-void mrp_arc_floors(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *cycle,
-                    const MrpArcs *arcs, double *floor);
+/* A bound is HUGE_VAL where there is no placement. */
+double mrp_bound_path(MrpPathBounds *bounds, const MrpRoute *path);
+
+/* Fills `energy`, one for each of the arcs, which are in the order of entry. */
+void mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
+                    const MrpArcs *arcs, double *energy);
 
 /* The steps of those, for a search of its own. The first takes up a route. The second gives the
- * stretch of `span_count` spans from one of its positions, or NULL if no signal gets that far. The
+ * section of `span_count` spans from one of its positions, or NULL if no signal gets that far. The
  * third sets `chains` for each of the next `span_count` sites after a position. */
-void mrp_floors_take(MrpFloors *floors, const MrpRoute *route);
-const MrpStretch *mrp_floors_stretch(const MrpFloors *floors, int from, int span_count);
-void mrp_floors_chain(MrpFloors *floors, MrpFloorKind kind, const MrpRoute *route, int start,
-                      int span_count);
+void mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route);
+const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int from,
+                                               int span_count);
+void mrp_path_bounds_chain(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *route,
+                           int start, int span_count);
 
 #endif

@@ -13,63 +13,64 @@ typedef struct {
 
 typedef MRP_ARRAY(Signal) Signals;
 
-void mrp_stretches_init(MrpStretches *stretches, const MrpModel *model, const MrpNetwork *network)
+void mrp_regen_sections_init(MrpRegenSections *sections, const MrpModel *model,
+                             const MrpNetwork *network)
 {
     /* The verifier adds up errors in another order, and a bound must allow all that it passes. */
-    *stretches = (MrpStretches){.model = model, .threshold = model->threshold * (1 + 1e-9)};
+    *sections = (MrpRegenSections){.model = model, .threshold = model->threshold * (1 + 1e-9)};
     for (int s = 0; s < network->span_count; s++)
-        MRP_PUSH(&stretches->tree, (MrpStretch){0});
+        MRP_PUSH(&sections->tree, (MrpRegenSection){0});
 }
 
-void mrp_stretches_free(MrpStretches *stretches)
+void mrp_regen_sections_free(MrpRegenSections *sections)
 {
-    free(stretches->tree.at);
+    free(sections->tree.at);
 }
 
-static int find_child(const MrpStretches *stretches, int parent, int span)
+static int find_child(const MrpRegenSections *sections, int parent, int span)
 {
-    int child = stretches->tree.at[parent].child;
-    while (child != 0 && stretches->tree.at[child].span != span)
-        child = stretches->tree.at[child].sibling;
+    int child = sections->tree.at[parent].child;
+    while (child != 0 && sections->tree.at[child].span != span)
+        child = sections->tree.at[child].sibling;
     return child;
 }
 
 /* Carries the signals over a span, drops those that are lost, and sums up the rest. */
-static MrpStretch cross(MrpStretches *stretches, Signals *signals, int span)
+static MrpRegenSection cross(MrpRegenSections *sections, Signals *signals, int span)
 {
-    MrpStretch stretch = {.span = span};
-    for (int n = 0; n <= MRP_STRETCH_2RS; n++)
-        stretch.errors[n] = HUGE_VAL;
+    MrpRegenSection section = {.span = span};
+    for (int n = 0; n <= MRP_SECTION_2RS; n++)
+        section.errors[n] = HUGE_VAL;
     int kept = 0;
     for (int i = 0; i < signals->count; i++) {
         Signal at = signals->at[i];
-        mrp_signal_add(&at.signal, stretches->model->span_loss[span]);
-        double errors = mrp_signal_ber(stretches->model, at.signal);
-        if (errors <= stretches->threshold) {
-            stretch.errors[at.count_2r] = MRP_MIN(stretch.errors[at.count_2r], errors);
+        mrp_signal_add(&at.signal, sections->model->span_loss[span]);
+        double errors = mrp_signal_ber(sections->model, at.signal);
+        if (errors <= sections->threshold) {
+            section.errors[at.count_2r] = MRP_MIN(section.errors[at.count_2r], errors);
             signals->at[kept++] = at;
         }
     }
-    stretches->steps += signals->count;
+    sections->steps += signals->count;
     signals->count = kept;
-    stretch.lost = kept == 0;
+    section.lost = kept == 0;
     double least = HUGE_VAL;
-    for (int n = 0; n <= MRP_STRETCH_2RS; n++) {
-        if (stretch.errors[n] < least)
-            least = stretch.errors[n];
+    for (int n = 0; n <= MRP_SECTION_2RS; n++) {
+        if (section.errors[n] < least)
+            least = section.errors[n];
         else
-            stretch.errors[n] = HUGE_VAL;
+            section.errors[n] = HUGE_VAL;
     }
-    return stretch;
+    return section;
 }
 
 /* Adds what each signal becomes if this site has a 2R. */
 static void offer_2r(const MrpModel *model, Signals *signals)
 {
     int count = signals->count;
-    int merged[MRP_STRETCH_2RS + 1] = {0}; /* by the number of 2Rs, the index of the one kept */
+    int merged[MRP_SECTION_2RS + 1] = {0}; /* by the number of 2Rs, the index of the one kept */
     for (int i = 0; i < count; i++) {
-        Signal at = {signals->at[i].signal, MRP_MIN(signals->at[i].count_2r + 1, MRP_STRETCH_2RS)};
+        Signal at = {signals->at[i].signal, MRP_MIN(signals->at[i].count_2r + 1, MRP_SECTION_2RS)};
         mrp_signal_regenerate(model, MRP_2R, &at.signal);
         if (count <= EXACT_SIGNALS || merged[at.count_2r] == 0) {
             merged[at.count_2r] = signals->count;
@@ -83,39 +84,39 @@ static void offer_2r(const MrpModel *model, Signals *signals)
     }
 }
 
-/* Follows the signals from `from` until they are lost, and adds the stretches that are new. */
-static void grow(MrpStretches *stretches, const MrpRoute *route, int from, int most)
+/* Follows the signals from `from` until they are lost, and adds the sections that are new. */
+static void grow(MrpRegenSections *sections, const MrpRoute *route, int from, int most)
 {
     Signals signals = {0};
     MRP_PUSH(&signals, (Signal){0});
     int parent = route->span[from];
     for (int step = 0; step < most && signals.count > 0; step++) {
-        if (step > 0 && stretches->model->has_2r)
-            offer_2r(stretches->model, &signals);
-        MrpStretch stretch =
-            cross(stretches, &signals, route->span[(from + step) % route->span_count]);
-        int child = find_child(stretches, parent, stretch.span);
+        if (step > 0 && sections->model->has_2r)
+            offer_2r(sections->model, &signals);
+        MrpRegenSection section =
+            cross(sections, &signals, route->span[(from + step) % route->span_count]);
+        int child = find_child(sections, parent, section.span);
         if (child == 0) {
-            child = stretches->tree.count;
-            stretch.sibling = stretches->tree.at[parent].child;
-            stretches->tree.at[parent].child = child;
-            MRP_PUSH(&stretches->tree, stretch);
+            child = sections->tree.count;
+            section.sibling = sections->tree.at[parent].child;
+            sections->tree.at[parent].child = child;
+            MRP_PUSH(&sections->tree, section);
         }
         parent = child;
     }
     free(signals.at);
 }
 
-void mrp_stretches_from(MrpStretches *stretches, const MrpRoute *route, int from, int most,
-                        MrpInts *found)
+void mrp_regen_sections_from(MrpRegenSections *sections, const MrpRoute *route, int from, int most,
+                             MrpInts *found)
 {
     int at = route->span[from];
     for (int step = 0; step < most; step++) {
         int span = route->span[(from + step) % route->span_count];
-        if (find_child(stretches, at, span) == 0)
-            grow(stretches, route, from, most);
-        at = find_child(stretches, at, span);
-        if (stretches->tree.at[at].lost)
+        if (find_child(sections, at, span) == 0)
+            grow(sections, route, from, most);
+        at = find_child(sections, at, span);
+        if (sections->tree.at[at].lost)
             return;
         MRP_PUSH(found, at);
     }

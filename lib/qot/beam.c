@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { THRIFTY, CAUTIOUS, NOISE, JITTER };
+enum { AT_LOW_RATE, AT_HIGH_RATE, NOISE, JITTER };
 
 /* The low rate holds with this many spans to go, and shrinks with them. */
 static const double RATED_SPANS = 20;
@@ -31,19 +31,19 @@ static void set_keys(const MrpBeam *beam, MrpLabel *label)
     double noise = 0;
     double jitter = 0;
     double headroom = 1;
-    double strain = 0;
+    double penalty = 0;
     for (int d = 0; d < beam->duty_count; d++) {
         noise += signals[d].noise;
         jitter += signals[d].jitter;
         headroom *= MRP_MAX(1 - signals[d].errors * share, LEAST_HEADROOM);
         if (headroom < 1e-200) {
-            strain -= log(headroom);
+            penalty -= log(headroom);
             headroom = 1;
         }
     }
-    strain -= beam->high_rate > 0 ? log(headroom) : 0;
-    label->key[THRIFTY] = label->price + beam->low_rate * strain;
-    label->key[CAUTIOUS] = label->price + beam->high_rate * strain;
+    penalty -= beam->high_rate > 0 ? log(headroom) : 0;
+    label->key[AT_LOW_RATE] = label->price + beam->low_rate * penalty;
+    label->key[AT_HIGH_RATE] = label->price + beam->high_rate * penalty;
     label->key[NOISE] = noise;
     label->key[JITTER] = jitter;
 }
@@ -64,25 +64,25 @@ static inline bool dominates(const MrpBeam *beam, const MrpLabel *a, const MrpLa
     const double *p = a->key;
     const double *q = b->key;
     const double *slack = beam->slack;
-    int within = (p[THRIFTY] <= q[THRIFTY] + slack[THRIFTY]) &
-                 (p[CAUTIOUS] <= q[CAUTIOUS] + slack[CAUTIOUS]) &
+    int within = (p[AT_LOW_RATE] <= q[AT_LOW_RATE] + slack[AT_LOW_RATE]) &
+                 (p[AT_HIGH_RATE] <= q[AT_HIGH_RATE] + slack[AT_HIGH_RATE]) &
                  (p[NOISE] <= q[NOISE] + slack[NOISE]) & (p[JITTER] <= q[JITTER] + slack[JITTER]);
     return within && (beam->width.keep == MRP_KEEP_DISTINCT || no_worse_for_any_duty(beam, a, b));
 }
 
-/* Of two labels that are within the slack of each other, the more cautious stays. */
-void mrp_beam_offer(MrpBeam *beam, double price, int trail, MrpRegen regen)
+/* Of two labels that are within the slack of each other, the cheaper at the high rate stays. */
+void mrp_beam_offer(MrpBeam *beam, double price, int last_choice, MrpRegen regen)
 {
     MrpLayer *next = &beam->next;
     MrpLabel label = {
-        .price = price, .signals = next->signals.count, .trail = trail, .regen = regen};
+        .price = price, .signals = next->signals.count, .last_choice = last_choice, .regen = regen};
     set_keys(beam, &label);
     if (beam->width.keep != MRP_KEEP_ALL) {
         MrpLabel *labels = next->labels.at;
         int count = next->labels.count;
         for (int i = count - 1; i >= 0; i--)
             if (dominates(beam, &labels[i], &label) &&
-                !(label.key[CAUTIOUS] < labels[i].key[CAUTIOUS] &&
+                !(label.key[AT_HIGH_RATE] < labels[i].key[AT_HIGH_RATE] &&
                   dominates(beam, &label, &labels[i])))
                 return;
         for (int i = count - 1; i >= 0; i--)
@@ -99,7 +99,7 @@ static int by_price(const void *a, const void *b)
     const MrpLabel *p = a;
     const MrpLabel *q = b;
     int order = MRP_COMPARE(p->price, q->price);
-    order = order ? order : MRP_COMPARE(p->key[CAUTIOUS], q->key[CAUTIOUS]);
+    order = order ? order : MRP_COMPARE(p->key[AT_HIGH_RATE], q->key[AT_HIGH_RATE]);
     return order ? order : MRP_COMPARE(p->signals, q->signals);
 }
 
@@ -111,14 +111,14 @@ void mrp_beam_sort(MrpBeam *beam)
 static void set_rates(MrpBeam *beam, int spans_left)
 {
     const MrpBeamWidth *width = &beam->width;
-    /* Duties fail together, so their strains count for less than their sum. */
+    /* Duties fail together, so their penalties count for less than their sum. */
     double duties = sqrt(MRP_MAX(beam->duty_count, 1));
     double unit = beam->model->energy[MRP_3R] > 0 ? beam->model->energy[MRP_3R] : 1;
     beam->high_rate = spans_left > 1 ? width->high_rate * unit / duties : 1e-6 * unit / duties;
     beam->low_rate =
         fmin(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, beam->high_rate / 2);
-    beam->slack[THRIFTY] = width->strain_slack * beam->low_rate * duties;
-    beam->slack[CAUTIOUS] = width->strain_slack * beam->high_rate * duties;
+    beam->slack[AT_LOW_RATE] = width->penalty_slack * beam->low_rate * duties;
+    beam->slack[AT_HIGH_RATE] = width->penalty_slack * beam->high_rate * duties;
     beam->slack[NOISE] = beam->slack[JITTER] = 0;
     for (int i = 0; i < beam->now.labels.count; i++)
         for (int k = NOISE; k <= JITTER; k++)

@@ -17,8 +17,8 @@ typedef struct {
     int most; /* labels, beyond which the dearest go; 0 for no limit */
     /* For MRP_KEEP_DISTINCT. The rates are in 3Rs, for each factor e of headroom that is lost. */
     double low_rate, high_rate;
-    double strain_slack; /* in those factors */
-    double signal_slack; /* as a share of the highest noise or jitter at the site before */
+    double penalty_slack; /* in those factors */
+    double signal_slack;  /* as a share of the highest noise or jitter at the site before */
 } MrpBeamWidth;
 
 enum { MRP_LABEL_KEYS = 4 };
@@ -27,9 +27,9 @@ enum { MRP_LABEL_KEYS = 4 };
 typedef struct {
     double key[MRP_LABEL_KEYS]; /* set by mrp_beam_offer */
     double price;
-    int signals;    /* where the signals of its duties start in its layer */
-    int trail;      /* the sweep's own */
-    MrpRegen regen; /* at the latest site */
+    int signals;     /* where the signals of its duties start in its layer */
+    int last_choice; /* the sweep's own */
+    MrpRegen regen;  /* at the latest site */
 } MrpLabel;
 
 typedef struct {
@@ -59,7 +59,7 @@ static inline MrpSignal *mrp_beam_draft(MrpBeam *beam)
 }
 
 /* Adds a label with the drafted signals, unless another is as good, and drops any that it beats. */
-void mrp_beam_offer(MrpBeam *beam, double price, int trail, MrpRegen regen);
+void mrp_beam_offer(MrpBeam *beam, double price, int last_choice, MrpRegen regen);
 
 /* Makes the offered labels the current ones. Headroom is worth less with few spans left to go. */
 void mrp_beam_advance(MrpBeam *beam, int spans_left);

@@ -3,7 +3,7 @@
  * A signal's noise is its inverse SNR. share/doc/signal-models.md gives the equations. */
 #include <math.h>
 
-#include "qot/models.h"
+#include "qot/model.h"
 
 static const double LIGHT_M_PER_S = 299792458;
 static const double PLANCK_J_S = 6.62607015e-34;

@@ -2,7 +2,7 @@
  * share/doc/signal-models.md gives the equations. */
 #include <math.h>
 
-#include "qot/models.h"
+#include "qot/model.h"
 
 /* The length of fibre that q and jitter describe, whatever the model's span. */
 static const double REFERENCE_KM = 600;

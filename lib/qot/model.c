@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "qot/models.h"
-
 /* The first is the default. */
 static const MrpModelType *const MODELS[] = {
     &MRP_MODEL_MIXED,

@@ -57,6 +57,11 @@ struct MrpModel {
     MrpSignal *span_loss;             /* what each span of the network adds; owned */
 };
 
+/* A file each. Only the table in model.c names them. */
+extern const MrpModelType MRP_MODEL_MIXED;
+extern const MrpModelType MRP_MODEL_REACH;
+extern const MrpModelType MRP_MODEL_GN;
+
 /* Adds the names of the models, split by bars. */
 void mrp_model_names(MrpText *text);
 

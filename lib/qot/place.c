@@ -25,22 +25,22 @@ typedef struct {
     double price; /* INFINITY once it is lost */
     int label;
     int until; /* the furthest position that it can reach */
-} Traveller;
+} OpenLabel;
 
 typedef struct {
     const MrpModel *model;
     const MrpRoute *route;
     MrpPlaceTerms terms;
     double budget, errors_grain;
-    bool forgetful;
+    bool relaxed;
     int stride;     /* a 2R is tried only at every so many sites, and wherever a 3R is barred */
     bool crowded;   /* the search stopped at MOST_LABELS */
-    double *to_3r;  /* by position: the forgetful search's least price with a 3R there */
+    double *to_3r;  /* by position: the relaxed search's least price with a 3R there */
     double ceiling; /* no label may cost more */
     double slack;   /* nor more than this over `to_3r` */
     bool pruned;    /* whether some label was dropped for its price */
     MRP_ARRAY(Label) labels; /* by position */
-    MRP_ARRAY(Traveller) travellers;
+    MRP_ARRAY(OpenLabel) open_labels;
 } Search;
 
 static double price_at(const Search *search, int position, MrpRegen regen)
@@ -83,18 +83,18 @@ static void offer(Search *search, int first, Label label)
     MRP_PUSH(&search->labels, label);
 }
 
-/* Moves every traveller over the span into `position`, and drops those that cannot get there. */
+/* Moves every open label over the span into `position`, and drops those that cannot get there. */
 static void advance(Search *search, int position)
 {
     MrpSignal loss = search->model->span_loss[search->route->span[position - 1]];
     int kept = 0;
-    for (int i = 0; i < search->travellers.count; i++) {
-        Traveller traveller = search->travellers.at[i];
-        mrp_signal_add(&traveller.signal, loss);
-        if (!isinf(traveller.price) && traveller.until >= position)
-            search->travellers.at[kept++] = traveller;
+    for (int i = 0; i < search->open_labels.count; i++) {
+        OpenLabel open = search->open_labels.at[i];
+        mrp_signal_add(&open.signal, loss);
+        if (!isinf(open.price) && open.until >= position)
+            search->open_labels.at[kept++] = open;
     }
-    search->travellers.count = kept;
+    search->open_labels.count = kept;
 }
 
 static bool is_affordable(Search *search, int position, double price)
@@ -109,28 +109,27 @@ static bool passes(const Search *search, MrpSignal signal)
     return mrp_signal_ber(search->model, signal) <= search->budget;
 }
 
-/* Tries a regenerator on each traveller. A signal that a 3R cannot save is lost for good, which
+/* Tries a regenerator on each open label. A signal that a 3R cannot save is lost for good, which
  * ends most chains of 2Rs. */
 static void try_regenerator(Search *search, int position, MrpRegen regen, int first)
 {
     double price = price_at(search, position, regen);
-    for (int i = 0; i < search->travellers.count && !isinf(price); i++) {
-        Traveller *traveller = &search->travellers.at[i];
-        Label label = {traveller->signal, traveller->price + price, position, traveller->label,
-                       regen};
+    for (int i = 0; i < search->open_labels.count && !isinf(price); i++) {
+        OpenLabel *open = &search->open_labels.at[i];
+        Label label = {open->signal, open->price + price, position, open->label, regen};
         if (isinf(label.price) || !is_affordable(search, position, label.price))
             continue;
         mrp_signal_regenerate(search->model, regen, &label.signal);
         if (label.signal.errors > search->budget) {
-            if (regen == MRP_3R || !passes(search, traveller->signal))
-                traveller->price = HUGE_VAL;
+            if (regen == MRP_3R || !passes(search, open->signal))
+                open->price = HUGE_VAL;
             continue;
         }
         if (regen == MRP_2R && !passes(search, label.signal))
             continue;
-        if (search->forgetful)
+        if (search->relaxed)
             label.signal.errors = 0;
-        if (search->forgetful && regen == MRP_3R)
+        if (search->relaxed && regen == MRP_3R)
             search->to_3r[position] = label.price;
         offer(search, first, label);
     }
@@ -145,42 +144,42 @@ static void visit_site(Search *search, int position)
     search->crowded = search->labels.count - first > MOST_LABELS && search->stride < MOST_STRIDE;
     int until = reach_from(search, position);
     double passing = price_at(search, position, MRP_NO_REGEN);
-    for (int i = 0; i < search->travellers.count; i++) {
-        Traveller *traveller = &search->travellers.at[i];
-        traveller->price += passing;
-        if (!isinf(traveller->price) && traveller->until <= until &&
-            !is_affordable(search, position, traveller->price))
-            traveller->price = HUGE_VAL;
+    for (int i = 0; i < search->open_labels.count; i++) {
+        OpenLabel *open = &search->open_labels.at[i];
+        open->price += passing;
+        if (!isinf(open->price) && open->until <= until &&
+            !is_affordable(search, position, open->price))
+            open->price = HUGE_VAL;
     }
     for (int l = first; l < search->labels.count; l++)
-        MRP_PUSH(&search->travellers,
-                 (Traveller){search->labels.at[l].signal, search->labels.at[l].price, l, until});
+        MRP_PUSH(&search->open_labels,
+                 (OpenLabel){search->labels.at[l].signal, search->labels.at[l].price, l, until});
 }
 
-static Traveller best_arrival(const Search *search)
+static OpenLabel best_arrival(const Search *search)
 {
-    Traveller best = {.price = HUGE_VAL, .label = -1};
-    for (int i = 0; i < search->travellers.count; i++) {
-        Traveller traveller = search->travellers.at[i];
-        if (traveller.price > best.price)
+    OpenLabel best = {.price = HUGE_VAL, .label = -1};
+    for (int i = 0; i < search->open_labels.count; i++) {
+        OpenLabel open = search->open_labels.at[i];
+        if (open.price > best.price)
             continue;
-        mrp_signal_regenerate(search->model, MRP_3R, &traveller.signal);
-        if (traveller.signal.errors <= search->budget &&
-            (traveller.price < best.price || traveller.signal.errors < best.signal.errors))
-            best = traveller;
+        mrp_signal_regenerate(search->model, MRP_3R, &open.signal);
+        if (open.signal.errors <= search->budget &&
+            (open.price < best.price || open.signal.errors < best.signal.errors))
+            best = open;
     }
     return best;
 }
 
-static Traveller run(Search *search)
+static OpenLabel run(Search *search)
 {
-    search->labels.count = search->travellers.count = 0;
+    search->labels.count = search->open_labels.count = 0;
     search->pruned = false;
     MRP_PUSH(&search->labels, (Label){.parent = -1});
-    MRP_PUSH(&search->travellers, (Traveller){.until = reach_from(search, 0)});
+    MRP_PUSH(&search->open_labels, (OpenLabel){.until = reach_from(search, 0)});
     for (int position = 1; position <= search->route->span_count; position++) {
         if (search->crowded)
-            return (Traveller){.price = HUGE_VAL, .label = -1};
+            return (OpenLabel){.price = HUGE_VAL, .label = -1};
         advance(search, position);
         if (position < search->route->span_count)
             visit_site(search, position);
@@ -188,11 +187,11 @@ static Traveller run(Search *search)
     return best_arrival(search);
 }
 
-/* The forgetful search's least price. Short routes are the most common and need a 2R or two at
+/* The relaxed search's least price. Short routes are the most common and need a 2R or two at
  * most, so it tries for a low price first. */
 static double find_bound(Search *search)
 {
-    search->forgetful = true;
+    search->relaxed = true;
     search->crowded = false;
     search->ceiling = search->slack = 0;
     const double ceilings[] = {0, search->model->energy[MRP_3R] / 3, HUGE_VAL};
@@ -203,19 +202,19 @@ static double find_bound(Search *search)
         search->ceiling = ceilings[i];
         bound = run(search).price;
     }
-    search->forgetful = false;
+    search->relaxed = false;
     return bound;
 }
 
 /* Whatever follows a site could also follow a 3R there, so it costs at least bound - to_3r. A
  * placement within `slack` of the bound therefore has no label over to_3r + slack. */
-static Traveller find_best(Search *search, double bound)
+static OpenLabel find_best(Search *search, double bound)
 {
     double rounding = 1e-9 * (1 + bound);
     for (double slack = 0;;) {
         search->slack = slack + rounding;
         search->ceiling = bound + search->slack;
-        Traveller best = run(search);
+        OpenLabel best = run(search);
         if (best.price <= search->ceiling || !search->pruned || search->crowded)
             return best;
         slack = fmin(best.price - bound, 2 * slack + (1 + search->model->energy[MRP_3R]) / 4);
@@ -231,17 +230,17 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
                      .budget = mrp_model_budget(model),
                      .to_3r = MRP_NEW(double, route->span_count)};
     search.errors_grain = search.terms.ber_grain * model->threshold;
-    Traveller best;
+    OpenLabel best;
     do {
         search.stride += 1 + search.stride / 2;
         double bound = find_bound(&search);
-        best = isinf(bound) ? (Traveller){.price = bound, .label = -1} : find_best(&search, bound);
+        best = isinf(bound) ? (OpenLabel){.price = bound, .label = -1} : find_best(&search, bound);
     } while (search.crowded);
     memset(regen, MRP_NO_REGEN, (size_t)route->span_count + 1);
     for (int l = best.label; l >= 0; l = search.labels.at[l].parent)
         regen[search.labels.at[l].position] = search.labels.at[l].regen;
     free(search.to_3r);
     free(search.labels.at);
-    free(search.travellers.at);
+    free(search.open_labels.at);
     return best.price;
 }

@@ -61,18 +61,19 @@ static int longest_duty_entry(const MrpDuty *duties, int duty_count)
     return duties[longest].arc.entry;
 }
 
-/* Returns how many sites on from `origin` the first 3R can stand. The first sweep is hopeful about
- * the seam, so it settles the matter if it dies out, or if its cheapest placement holds. */
+/* Returns how many sites on from `origin` the first 3R can stand. The first sweep is optimistic
+ * about the seam, so it settles the matter if it dies out, or if its cheapest placement holds. */
 static int place_without_3r(Placer *placer, int origin)
 {
     lift_bars(placer);
     for (int site = 0; site < placer->site_count; site++)
         placer->limited[site].of[MRP_3R] = HUGE_VAL;
-    MrpSweepResult hope = mrp_sweep(placer->sweeper, origin, placer->limited, placer->effort.width);
-    if (hope.cheapest < placer->best.price)
+    MrpSweepResult relaxed =
+        mrp_sweep(placer->sweeper, origin, placer->limited, placer->effort.width);
+    if (relaxed.cheapest < placer->best.price)
         mrp_sweep(placer->sweeper, origin, placer->limited,
                   (MrpBeamWidth){MRP_KEEP_ALL, placer->effort.most_without_3r, .high_rate = 1});
-    return hope.reach;
+    return relaxed.reach;
 }
 
 static void place_from_anchor(Placer *placer, int anchor)

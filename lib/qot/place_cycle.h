@@ -5,12 +5,6 @@
 #include "qot/place.h"
 #include "qot/restore.h"
 
-/* A case that a cycle must carry over one of its arcs. */
-typedef struct {
-    MrpArc arc;
-    const MrpCase *restoration;
-} MrpDuty;
-
 /* A cycle of up to this many sites is placed exactly, whatever the effort. */
 enum { MRP_EXACT_CYCLE_SITES = 10 };
 

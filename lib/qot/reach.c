@@ -1,6 +1,6 @@
-/* The `reach` model: no stretch between 3Rs may be longer than `km`. A signal's noise is the km
+/* The `reach` model: no two 3Rs in a row may be more than `km` apart. A signal's noise is the km
  * since the last 3R, and its BER is 0 within reach and that of a coin toss beyond. */
-#include "qot/models.h"
+#include "qot/model.h"
 
 /* Equal spans that add up to exactly the reach must pass despite rounding. */
 static const double ROUNDING_KM = 1e-6;

@@ -33,11 +33,11 @@ static int leg_start(MrpLeg *leg, const MrpModel *model, const MrpRoute *route,
 
 /* `trace` may be NULL. */
 static void leg_init(MrpLeg *leg, const MrpModel *model, const MrpRoute *route,
-                     const MrpRegen *regen, const MrpSignal *trace, MrpArc stretch)
+                     const MrpRegen *regen, const MrpSignal *trace, MrpArc part)
 {
-    int before_3r = leg_start(leg, model, route, regen, stretch.entry, stretch.span_count);
-    int first_3r = stretch.entry + before_3r;
-    int last = stretch.entry + stretch.span_count - 1;
+    int before_3r = leg_start(leg, model, route, regen, part.entry, part.span_count);
+    int first_3r = part.entry + before_3r;
+    int last = part.entry + part.span_count - 1;
     if (leg->has_3r && trace) {
         leg->rest = trace[last];
         leg->rest.errors -= trace[first_3r].errors;
@@ -45,7 +45,7 @@ static void leg_init(MrpLeg *leg, const MrpModel *model, const MrpRoute *route,
         mrp_signal_add(&leg->rest, model->span_loss[route->span[last]]);
     } else if (leg->has_3r) {
         mrp_signal_travel(model, route, regen, first_3r % route->span_count,
-                          stretch.span_count - before_3r, &leg->rest);
+                          part.span_count - before_3r, &leg->rest);
     }
 }
 

@@ -2,8 +2,9 @@
  * its own reading of the same rule.
  *
  * A restored signal follows its lightpath to the cut, a cycle's arc round it, and the lightpath
- * again. Each side is summed up once, so that pairing a lightpath with an arc costs a few steps
- * however long they are. */
+ * again. MrpCase sums up the lightpath's part and MrpDetour the cycle's, so that pairing the two
+ * costs a few steps however long they are. Both are made of MrpLeg. An MrpArc (net/route.h) is
+ * only a place on a cycle: it becomes a detour once the cycle has its regenerators. */
 #ifndef MRP_QOT_RESTORE_H
 #define MRP_QOT_RESTORE_H
 
@@ -11,7 +12,7 @@
 
 enum { MRP_LEG_STEPS = 5 };
 
-/* What a stretch of sites and spans does to any signal. A signal's past matters only up to the
+/* What a run of sites and spans does to any signal. A signal's past matters only up to the
  * first 3R, so all that follows that is a constant. */
 typedef struct {
     int step_count; /* the 2Rs before the first 3R; -1 if there are more than fit */
@@ -37,6 +38,12 @@ typedef struct {
     MrpLeg leg;
     MrpRegen exit; /* the cycle's own, where the signal leaves it */
 } MrpDetour;
+
+/* A case that a cycle must carry over an arc, for choosing the cycle's regenerators. */
+typedef struct {
+    MrpArc arc;
+    const MrpCase *restoration;
+} MrpDuty;
 
 /* Both borrow `regen`, and are out of date once it changes. */
 void mrp_case_init(MrpCase *restoration, const MrpModel *model, const MrpRoute *lightpath,

@@ -7,13 +7,13 @@
 typedef struct {
     int site, previous;
     MrpRegen regen;
-} Trail;
+} Choice; /* of a regenerator, with the one before it */
 
 /* A duty, with its ends counted in steps from the seam. */
 typedef struct {
     int entry, exit; /* it passes through the seam if exit <= entry */
     double reserve;  /* the errors that its lightpath adds after the cycle, at the least */
-} Lane;
+} Interval;
 
 struct MrpSweeper {
     const MrpModel *model;
@@ -23,9 +23,9 @@ struct MrpSweeper {
     MrpIncumbent *best;
     double budget;
     MrpBeam beam;
-    Lane *lanes;
+    Interval *intervals;
     MrpInts passing, leaving, entering; /* the duties at the latest site; passing by age */
-    MRP_ARRAY(Trail) trails;
+    MRP_ARRAY(Choice) choices;
     MrpRegen *trial;
 };
 
@@ -35,13 +35,13 @@ MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const 
     MrpSweeper *sweeper = MRP_NEW(MrpSweeper, 1);
     *sweeper = (MrpSweeper){model, cycle, duties, duty_count, best, mrp_model_budget(model)};
     sweeper->beam = (MrpBeam){.model = model, .duty_count = duty_count};
-    sweeper->lanes = MRP_NEW(Lane, duty_count);
+    sweeper->intervals = MRP_NEW(Interval, duty_count);
     sweeper->trial = MRP_NEW(MrpRegen, cycle->span_count);
     for (int d = 0; d < duty_count; d++) {
         const MrpCase *restoration = duties[d].restoration;
-        sweeper->lanes[d].reserve =
+        sweeper->intervals[d].reserve =
             d > 0 && restoration == duties[d - 1].restoration
-                ? sweeper->lanes[d - 1].reserve
+                ? sweeper->intervals[d - 1].reserve
                 : mrp_case_finish(model, restoration, (MrpSignal){0}, MRP_3R);
     }
     return sweeper;
@@ -49,12 +49,12 @@ MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const 
 
 void mrp_sweeper_free(MrpSweeper *sweeper)
 {
-    free(sweeper->lanes);
+    free(sweeper->intervals);
     free(sweeper->passing.at);
     free(sweeper->leaving.at);
     free(sweeper->entering.at);
     mrp_beam_free(&sweeper->beam);
-    free(sweeper->trails.at);
+    free(sweeper->choices.at);
     free(sweeper->trial);
     free(sweeper);
 }
@@ -79,9 +79,9 @@ void mrp_sweeper_try(MrpSweeper *sweeper, const MrpRegen *regen, double price)
     }
 }
 
-static bool wraps(const Lane *lane)
+static bool wraps(const Interval *interval)
 {
-    return lane->exit <= lane->entry;
+    return interval->exit <= interval->entry;
 }
 
 /* Sorts the duties into those that pass, leave and enter the cycle at a step. */
@@ -94,14 +94,14 @@ static void sort_duties(MrpSweeper *sweeper, int step)
     int kept = 0;
     for (int i = 0; i < passing->count; i++) {
         int d = passing->at[i];
-        if (sweeper->lanes[d].exit == step)
+        if (sweeper->intervals[d].exit == step)
             MRP_PUSH(&sweeper->leaving, d);
         else
             passing->at[kept++] = d;
     }
     passing->count = kept;
     for (int d = 0; d < sweeper->duty_count; d++)
-        if (sweeper->lanes[d].entry == step)
+        if (sweeper->intervals[d].entry == step)
             MRP_PUSH(&sweeper->entering, d);
 }
 
@@ -137,15 +137,15 @@ static bool leave(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in
     double added = 0;
     for (int i = 0; i < sweeper->leaving.count; i++) {
         int d = sweeper->leaving.at[i];
-        const Lane *lane = &sweeper->lanes[d];
+        const Interval *interval = &sweeper->intervals[d];
         if (sweeper->duties[d].restoration != known || !same_shape(in[d], before)) {
             known = sweeper->duties[d].restoration;
             before = (MrpSignal){in[d].noise, in[d].jitter, 0};
-            added = mrp_case_finish(sweeper->model, known, before, regen) - lane->reserve;
+            added = mrp_case_finish(sweeper->model, known, before, regen) - interval->reserve;
         }
         if (in[d].errors + added > sweeper->budget)
             return false;
-        out[d] = (MrpSignal){.errors = wraps(lane) ? in[d].errors + added : 0};
+        out[d] = (MrpSignal){.errors = wraps(interval) ? in[d].errors + added : 0};
     }
     return true;
 }
@@ -155,8 +155,9 @@ static void enter(const MrpSweeper *sweeper, MrpSignal *out)
     for (int i = 0; i < sweeper->entering.count; i++) {
         int d = sweeper->entering.at[i];
         MrpSignal before = sweeper->duties[d].restoration->before;
-        before.errors =
-            wraps(&sweeper->lanes[d]) ? out[d].errors : before.errors + sweeper->lanes[d].reserve;
+        before.errors = wraps(&sweeper->intervals[d])
+                            ? out[d].errors
+                            : before.errors + sweeper->intervals[d].reserve;
         out[d] = before;
     }
 }
@@ -171,8 +172,8 @@ static bool branch(MrpSweeper *sweeper, const MrpLabel *label, MrpSignal loss,
         mrp_signal_add(&in[sweeper->passing.at[i]], loss);
     for (int i = 0; i < sweeper->leaving.count; i++)
         mrp_signal_add(&in[sweeper->leaving.at[i]], loss);
-    for (int choice = MRP_3R; choice >= MRP_NO_REGEN; choice--) {
-        MrpRegen regen = (MrpRegen)choice;
+    for (int kind = MRP_3R; kind >= MRP_NO_REGEN; kind--) {
+        MrpRegen regen = (MrpRegen)kind;
         double total = label->price + price->of[regen];
         bool affordable = total <= ceiling && !isinf(total);
         if (!affordable && regen != MRP_3R)
@@ -184,7 +185,7 @@ static bool branch(MrpSweeper *sweeper, const MrpLabel *label, MrpSignal loss,
                 return false;
         } else if (affordable && leave(sweeper, regen, in, out)) {
             enter(sweeper, out);
-            mrp_beam_offer(&sweeper->beam, total, label->trail, regen);
+            mrp_beam_offer(&sweeper->beam, total, label->last_choice, regen);
         }
     }
     return true;
@@ -198,8 +199,8 @@ static void settle(MrpSweeper *sweeper, int site, int spans_left)
     for (int i = 0; i < now->labels.count; i++) {
         MrpLabel *label = &now->labels.at[i];
         if (label->regen != MRP_NO_REGEN) {
-            MRP_PUSH(&sweeper->trails, (Trail){site, label->trail, label->regen});
-            label->trail = sweeper->trails.count - 1;
+            MRP_PUSH(&sweeper->choices, (Choice){site, label->last_choice, label->regen});
+            label->last_choice = sweeper->choices.count - 1;
         }
     }
 }
@@ -208,15 +209,15 @@ static void start(MrpSweeper *sweeper, int seam)
 {
     int site_count = sweeper->cycle->span_count;
     MrpSignal *signals = mrp_beam_draft(&sweeper->beam);
-    sweeper->passing.count = sweeper->entering.count = sweeper->trails.count = 0;
+    sweeper->passing.count = sweeper->entering.count = sweeper->choices.count = 0;
     for (int d = 0; d < sweeper->duty_count; d++) {
         const MrpDuty *duty = &sweeper->duties[d];
-        Lane *lane = &sweeper->lanes[d];
-        lane->entry = (duty->arc.entry - seam + site_count) % site_count;
-        lane->exit = (lane->entry + duty->arc.span_count - 1) % site_count + 1;
+        Interval *interval = &sweeper->intervals[d];
+        interval->entry = (duty->arc.entry - seam + site_count) % site_count;
+        interval->exit = (interval->entry + duty->arc.span_count - 1) % site_count + 1;
         signals[d] = (MrpSignal){0};
-        if (wraps(lane)) {
-            signals[d].errors = duty->restoration->before.errors + lane->reserve;
+        if (wraps(interval)) {
+            signals[d].errors = duty->restoration->before.errors + interval->reserve;
             MRP_PUSH(&sweeper->passing, d);
         }
     }
@@ -233,8 +234,8 @@ static double finish(MrpSweeper *sweeper)
     mrp_beam_sort(&sweeper->beam);
     for (int i = 0; i < now->labels.count && now->labels.at[i].price <= sweeper->best->price; i++) {
         memset(sweeper->trial, MRP_NO_REGEN, (size_t)sweeper->cycle->span_count);
-        for (int t = now->labels.at[i].trail; t >= 0; t = sweeper->trails.at[t].previous)
-            sweeper->trial[sweeper->trails.at[t].site] = sweeper->trails.at[t].regen;
+        for (int t = now->labels.at[i].last_choice; t >= 0; t = sweeper->choices.at[t].previous)
+            sweeper->trial[sweeper->choices.at[t].site] = sweeper->choices.at[t].regen;
         mrp_sweeper_try(sweeper, sweeper->trial, now->labels.at[i].price);
     }
     return now->labels.count > 0 ? now->labels.at[0].price : HUGE_VAL;

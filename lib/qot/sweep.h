@@ -3,12 +3,13 @@
  *
  * The cycle is cut open at a seam. A duty that passes through the seam becomes two pieces, and the
  * piece beyond the seam starts from a perfect signal. That is the truth if the seam has a 3R, and
- * else is hopeful, so every placement is checked in full before it is kept. */
+ * else is optimistic, so every placement is checked in full before it is kept. */
 #ifndef MRP_QOT_SWEEP_H
 #define MRP_QOT_SWEEP_H
 
 #include "qot/beam.h"
-#include "qot/place_cycle.h"
+#include "qot/place.h"
+#include "qot/restore.h"
 
 typedef struct MrpSweeper MrpSweeper;
 

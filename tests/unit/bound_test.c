@@ -44,37 +44,37 @@ static const MrpRoute *arc_as_path(Fixture *fixture, const MrpRoute *cycle, MrpA
                          arc.span_count);
 }
 
-static void floors_are_least_energies_or_below(void **state)
+static void path_bounds_are_least_energies_or_below(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 24; seed++) {
         MrpRandom random = mrp_random_start(seed, 0);
-        bool long_spans = seed % 3 != 0; /* so few fit in a stretch that nothing is merged */
+        bool long_spans = seed % 3 != 0; /* so few fit in a section that nothing is merged */
         Fixture fixture;
         const MrpRoute *cycle = read_ring(&fixture, &random, 13, long_spans ? 1100 : 400);
-        MrpFloors floors;
-        mrp_floors_init(&floors, &fixture.problem.model, &fixture.problem.network);
+        MrpPathBounds bounds;
+        mrp_path_bounds_init(&bounds, &fixture.problem.model, &fixture.problem.network);
         MrpArcs arcs = {0};
         mrp_cycle_arcs(&fixture.problem.network, cycle, &arcs);
         double rough[MAX_ARCS];
         double tight[MAX_ARCS];
-        mrp_arc_floors(&floors, MRP_ROUGH_FLOOR, cycle, &arcs, rough);
-        mrp_arc_floors(&floors, MRP_TIGHT_FLOOR, cycle, &arcs, tight);
+        mrp_bound_arcs(&bounds, MRP_ROUGH_BOUND, cycle, &arcs, rough);
+        mrp_bound_arcs(&bounds, MRP_TIGHT_BOUND, cycle, &arcs, tight);
         for (int a = 0; a < arcs.count; a++) {
             const MrpRoute *path = arc_as_path(&fixture, cycle, arcs.at[a]);
             MrpRegen regen[MAX_RING + 1];
             double least = mrp_place_path(&fixture.problem.model, path, NULL, regen);
             assert_true(rough[a] <= tight[a] && tight[a] <= least);
-            assert_near(mrp_path_floor(&floors, path), long_spans ? least : tight[a], 0);
+            assert_near(mrp_bound_path(&bounds, path), long_spans ? least : tight[a], 0);
         }
         free(arcs.at);
-        mrp_floors_free(&floors);
+        mrp_path_bounds_free(&bounds);
         fixture_free(&fixture);
     }
 }
 
 static double best_gain_of_all(const MrpModel *model, const MrpRoute *cycle, const MrpArcs *arcs,
-                               const double *worth)
+                               const double *dual)
 {
     double best = 0;
     MrpRegen regen[MAX_RING] = {0};
@@ -84,15 +84,14 @@ static double best_gain_of_all(const MrpModel *model, const MrpRoute *cycle, con
             MrpSignal signal = {0};
             mrp_signal_travel(model, cycle, regen, arcs->at[a].entry, arcs->at[a].span_count,
                               &signal);
-            gain +=
-                mrp_signal_ber(model, signal) <= model->threshold ? worth[arcs->at[a].fibre] : 0;
+            gain += mrp_signal_ber(model, signal) <= model->threshold ? dual[arcs->at[a].fibre] : 0;
         }
         best = fmax(best, gain);
     } while (next_placement(model, regen, cycle->span_count));
     return best;
 }
 
-static void no_placement_gains_more_than_the_ring_search_finds(void **state)
+static void no_placement_gains_more_than_the_best_column(void **state)
 {
     (void)state;
     enum { RING_COUNT = 60 };
@@ -101,24 +100,24 @@ static void no_placement_gains_more_than_the_ring_search_finds(void **state)
         MrpRandom random = mrp_random_start(seed, 1);
         Fixture fixture;
         const MrpRoute *cycle = read_ring(&fixture, &random, 6 + seed % 3, 600 + seed % 4 * 250);
-        double worth[2 * MAX_ARCS];
+        double dual[2 * MAX_ARCS];
         for (int f = 0; f < fixture.problem.network.fibre_count; f++)
-            worth[f] = fmax(0, 20 * mrp_random_real(&random) - 6);
-        MrpFloors floors;
-        mrp_floors_init(&floors, &fixture.problem.model, &fixture.problem.network);
+            dual[f] = fmax(0, 20 * mrp_random_real(&random) - 6);
+        MrpPathBounds bounds;
+        mrp_path_bounds_init(&bounds, &fixture.problem.model, &fixture.problem.network);
         MrpArcs arcs = {0};
         mrp_cycle_arcs(&fixture.problem.network, cycle, &arcs);
-        MrpRingPlacement found = {0};
-        assert_false(mrp_ring_search(&floors, cycle, &arcs, worth, 0, &(MrpRingPlacement){0}));
-        assert_true(mrp_ring_search(&floors, cycle, &arcs, worth, HUGE_VAL, &found));
-        double truth = best_gain_of_all(&fixture.problem.model, cycle, &arcs, worth);
+        MrpCycleColumn found = {0};
+        assert_false(mrp_best_cycle_column(&bounds, cycle, &arcs, dual, 0, &(MrpCycleColumn){0}));
+        assert_true(mrp_best_cycle_column(&bounds, cycle, &arcs, dual, HUGE_VAL, &found));
+        double truth = best_gain_of_all(&fixture.problem.model, cycle, &arcs, dual);
         assert_true(found.gain >= truth - 1e-9);
         if (!fixture.problem.model.has_2r) { /* only with the 2Rs does it take liberties */
             assert_near(found.gain, truth, 1e-9);
             exact += truth > 0;
         }
         free(arcs.at);
-        mrp_floors_free(&floors);
+        mrp_path_bounds_free(&bounds);
         fixture_free(&fixture);
     }
     assert_true(exact >= 5);
@@ -181,8 +180,8 @@ static void the_bound_takes_routes_from_the_design_and_no_regenerators(void **st
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(floors_are_least_energies_or_below),
-        cmocka_unit_test(no_placement_gains_more_than_the_ring_search_finds),
+        cmocka_unit_test(path_bounds_are_least_energies_or_below),
+        cmocka_unit_test(no_placement_gains_more_than_the_best_column),
         cmocka_unit_test(the_true_optimum_lies_between_the_bound_and_the_refined_design),
         cmocka_unit_test(the_bound_takes_routes_from_the_design_and_no_regenerators),
     };
