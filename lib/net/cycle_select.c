@@ -15,20 +15,20 @@
 
 enum {
     BLENDS = 4,        /* of km and hops, for short cycles */
-    SHAKEN_ROUNDS = 6, /* of short cycles under random lengths */
-    GAMES = 12,        /* each at its own scale of length, with its own loads */
-    TURNS = 40,        /* in a game; each ends in a search for new cycles */
-    TAKES = 4,         /* of the best cycle, in a turn */
+    RANDOM_ROUNDS = 6, /* of short cycles under random lengths */
+    SCALES = 12,       /* of length, each with its own loads */
+    ROUNDS = 40,       /* at a scale; each ends in a search for new cycles */
+    TAKES = 4,         /* of the best cycle, in a round */
     STEPS = 10,        /* of a search */
     FINDS = 4,         /* that a search keeps, at the default limit */
     PAIRS_PER_LINK = 8,
     MOST_PAIRS = 2000,
 };
 
-static const double GAME_WORK = 1e8;  /* ends a game early on a very large or dense network */
+static const double SCALE_WORK = 1e8; /* ends a scale early on a very large or dense network */
 static const double DECAY = 0.15;     /* of a fibre's worth at a take, if its load is the mean */
 static const double REBATE = 0.9;     /* on length, so that a search leans to larger cycles */
-static const double DETOUR = 0.3;     /* the most that a length is shaken when loads are drawn */
+static const double DETOUR = 0.3;     /* the most that a length is perturbed when loads are drawn */
 static const double LEAST_KM = 0.001; /* keeps a link of no length from being free */
 
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
     MrpInts fibres;
     int finds;
     int enough;                         /* short cycles */
-    double work;                        /* fibres looked at in this game */
+    double work;                        /* fibres looked at at this scale */
     double *km, *weight, *load, *worth; /* by fibre */
 } Selector;
 
@@ -60,7 +60,7 @@ static void add_lightest_cycles(Selector *selector)
     }
 }
 
-/* The shortest by km, then by blends that end in hops alone, then by km shaken more and more. */
+/* The shortest by km, then by blends that end in hops alone, then by km perturbed more and more. */
 static void add_short_cycles(Selector *selector)
 {
     int fibre_count = selector->network->fibre_count;
@@ -73,7 +73,7 @@ static void add_short_cycles(Selector *selector)
             selector->weight[f] = (BLENDS - blend) * selector->km[f] + blend * (mean_km + LEAST_KM);
         add_lightest_cycles(selector);
     }
-    for (int round = 1; round <= SHAKEN_ROUNDS && selector->pool.cycles.count < selector->enough;
+    for (int round = 1; round <= RANDOM_ROUNDS && selector->pool.cycles.count < selector->enough;
          round++) {
         for (int f = 0; f < fibre_count; f++)
             selector->weight[f] =
@@ -129,7 +129,7 @@ static const MrpPooledCycle *best_in_pool(Selector *selector, double max_km, dou
     return best;
 }
 
-static void take_turn(Selector *selector, double max_km)
+static void run_round(Selector *selector, double max_km)
 {
     const MrpNetwork *network = selector->network;
     MrpRoutes starts = {0};
@@ -177,13 +177,13 @@ static void add_rich_cycles(Selector *selector, const MrpDiag *diag)
         most_km += selector->network->links[l].km;
     if (pool->bounds.max_km > 0)
         most_km = fmin(most_km, pool->bounds.max_km);
-    for (int game = 1; game <= GAMES; game++) {
-        double max_km = least_km * pow(fmax(most_km / least_km, 1), (double)game / GAMES);
+    for (int scale = 1; scale <= SCALES; scale++) {
+        double max_km = least_km * pow(fmax(most_km / least_km, 1), (double)scale / SCALES);
         draw_loads(selector);
         selector->work = 0;
-        for (int turn = 0; turn < TURNS && selector->work < GAME_WORK; turn++)
-            take_turn(selector, max_km);
-        mrp_progress(diag, "selecting cycles", (double)game / GAMES);
+        for (int round = 0; round < ROUNDS && selector->work < SCALE_WORK; round++)
+            run_round(selector, max_km);
+        mrp_progress(diag, "selecting cycles", (double)scale / SCALES);
     }
 }
 
