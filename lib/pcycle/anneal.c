@@ -7,7 +7,7 @@
 
 enum { ROUNDS = 200 };
 
-/* Temperatures are in units of heat_unit, and prices in those of price_unit. */
+/* Temperatures are in units of temperature_unit, and prices in those of price_unit. */
 typedef struct {
     double hot, cold;
     /* The least price of an unmatched case. It ends above a 3R, or the cases that need one would
@@ -66,8 +66,8 @@ static double price_unit(const MrpDraft *draft)
 }
 
 /* The cheapest regenerator's energy, but well below a 3R's: with 3Rs alone, moves that cost nothing
- * are many, and more heat only strews them about. */
-static double heat_unit(const MrpDraft *draft)
+ * are many, and a higher temperature only moves regenerators to no purpose. */
+static double temperature_unit(const MrpDraft *draft)
 {
     return fmin(mrp_energy_step(&draft->problem->model), price_unit(draft) / 7.5);
 }
@@ -76,7 +76,7 @@ static void walk(MrpMover *mover, double temperature, double work)
 {
     MrpDraft *draft = mover->draft;
     int64_t until = draft->journal.work + (int64_t)work;
-    temperature *= heat_unit(draft);
+    temperature *= temperature_unit(draft);
     draft->journal.patience = mover->brisk ? PATIENCE : 0;
     while (draft->journal.work < until)
         mrp_move(mover, -temperature * log(mrp_random_real(&mover->random)));

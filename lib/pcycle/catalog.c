@@ -1,32 +1,25 @@
 #include "pcycle/catalog.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem)
 {
     *catalog = (MrpCatalog){.problem = problem};
     catalog->model = mrp_model_quick(&problem->model, &catalog->arena);
-    catalog->protectors = MRP_ARENA_NEW(&catalog->arena, MrpInts, problem->network.fibre_count);
+    catalog->protectors =
+        MRP_ARENA_NEW(&catalog->arena, MrpDraftCircuits, problem->network.fibre_count);
 }
 
 void mrp_catalog_free(MrpCatalog *catalog)
 {
     for (int f = 0; f < catalog->problem->network.fibre_count; f++)
         free(catalog->protectors[f].at);
-    free(catalog->shapes.at);
+    free(catalog->candidates.at);
     free(catalog->first_route.at);
     mrp_index_free(&catalog->routes);
     mrp_index_free(&catalog->pairs);
     mrp_arena_free(&catalog->arena);
-}
-
-static void reverse(int *items, int count)
-{
-    for (int i = 0, j = count - 1; i < j; i++, j--) {
-        int item = items[i];
-        items[i] = items[j];
-        items[j] = item;
-    }
 }
 
 static void make_canonical(const MrpNetwork *network, MrpInts *fibres)
@@ -36,30 +29,33 @@ static void make_canonical(const MrpNetwork *network, MrpInts *fibres)
     int lowest = 0;
     for (int h = 1; h < fibres->count; h++)
         lowest = fibres->at[h] < fibres->at[lowest] ? h : lowest;
-    reverse(fibres->at, lowest);
-    reverse(fibres->at + lowest, fibres->count - lowest);
-    reverse(fibres->at, fibres->count);
+    for (int h = 0; h < lowest; h++) {
+        int fibre = fibres->at[h];
+        MRP_PUSH(fibres, fibre);
+    }
+    fibres->count -= lowest;
+    memmove(fibres->at, fibres->at + lowest, (size_t)fibres->count * sizeof(int));
 }
 
-const MrpShape *mrp_catalog_find(const MrpCatalog *catalog, MrpInts *fibres)
+const MrpDraftCircuit *mrp_catalog_find(const MrpCatalog *catalog, MrpInts *fibres)
 {
     make_canonical(&catalog->problem->network, fibres);
     int index = mrp_index_find(&catalog->routes, fibres->at, (size_t)fibres->count * sizeof(int));
-    return index < 0 ? NULL : catalog->shapes.at[index];
+    return index < 0 ? NULL : catalog->candidates.at[index];
 }
 
-static void join_pair(MrpCatalog *catalog, MrpShape *path)
+static void join_pair(MrpCatalog *catalog, MrpDraftCircuit *path)
 {
     int ends[] = {mrp_route_source(path->route), mrp_route_destination(path->route)};
     int pair = mrp_index_add(&catalog->pairs, ends, sizeof ends);
     if (pair == catalog->first_route.count)
-        MRP_PUSH(&catalog->first_route, path->index);
-    MrpShape *first = catalog->shapes.at[catalog->first_route.at[pair]];
+        MRP_PUSH(&catalog->first_route, path);
+    MrpDraftCircuit *first = catalog->first_route.at[pair];
     path->next_route = first->next_route;
     first->next_route = path;
 }
 
-static void add_shape(MrpCatalog *catalog, const MrpCircuit *circuit)
+static void add_candidate(MrpCatalog *catalog, const MrpCircuit *circuit)
 {
     const MrpNetwork *network = &catalog->problem->network;
     const MrpRoute *route = circuit->route;
@@ -69,19 +65,19 @@ static void add_shape(MrpCatalog *catalog, const MrpCircuit *circuit)
     for (int h = 0; h < route->hop_count && !route->closed; h++)
         if (!network->links[mrp_fibre_link(route->fibre[h])].bridge)
             MRP_PUSH(&arcs, (MrpArc){.fibre = route->fibre[h], .entry = h});
-    MrpShape *shape = MRP_ARENA_NEW(&catalog->arena, MrpShape, 1);
-    *shape = (MrpShape){
+    MrpDraftCircuit *candidate = MRP_ARENA_NEW(&catalog->arena, MrpDraftCircuit, 1);
+    *candidate = (MrpDraftCircuit){
         .route = route,
         .arcs = mrp_arena_copy(&catalog->arena, arcs.at, (size_t)arcs.count, sizeof(MrpArc)),
         .arc_count = arcs.count,
         .regen = circuit->regen,
-        .index = catalog->shapes.count,
+        .energy = mrp_route_energy(&catalog->model, route, circuit->regen),
     };
     for (int k = 0; k < arcs.count && route->closed; k++)
-        MRP_PUSH(&catalog->protectors[arcs.at[k].fibre], shape->index);
-    MRP_PUSH(&catalog->shapes, shape);
+        MRP_PUSH(&catalog->protectors[arcs.at[k].fibre], candidate);
+    MRP_PUSH(&catalog->candidates, candidate);
     if (!route->closed)
-        join_pair(catalog, shape);
+        join_pair(catalog, candidate);
     free(arcs.at);
 }
 
@@ -91,12 +87,12 @@ static MrpInts copy_fibres(const MrpRoute *route)
     return (MrpInts){mrp_copy(route->fibre, (size_t)count, sizeof(int)), count, count};
 }
 
-const MrpShape *mrp_catalog_shape(const MrpCatalog *catalog, const MrpRoute *route)
+const MrpDraftCircuit *mrp_catalog_candidate(const MrpCatalog *catalog, const MrpRoute *route)
 {
     MrpInts fibres = copy_fibres(route);
-    const MrpShape *shape = mrp_catalog_find(catalog, &fibres);
+    const MrpDraftCircuit *candidate = mrp_catalog_find(catalog, &fibres);
     free(fibres.at);
-    return shape;
+    return candidate;
 }
 
 void mrp_catalog_add(MrpCatalog *catalog, const MrpCircuit *circuit)
@@ -104,8 +100,8 @@ void mrp_catalog_add(MrpCatalog *catalog, const MrpCircuit *circuit)
     MrpInts fibres = copy_fibres(circuit->route);
     make_canonical(&catalog->problem->network, &fibres);
     if (mrp_index_add(&catalog->routes, fibres.at, (size_t)fibres.count * sizeof(int)) ==
-        catalog->shapes.count)
-        add_shape(catalog, circuit);
+        catalog->candidates.count)
+        add_candidate(catalog, circuit);
     free(fibres.at);
 }
 

@@ -8,14 +8,6 @@
 #include "pcycle/catalog.h"
 #include "pcycle/matching.h"
 
-/* A lightpath or a p-cycle. A change replaces the piece. */
-typedef struct {
-    const MrpShape *shape;
-    double energy;
-    MrpRegen *regen;
-    int class_of[]; /* for each of the shape's arcs, its class in that fibre's matching */
-} MrpPiece;
-
 typedef struct {
     double energy;
     int unmatched; /* cases */
@@ -25,20 +17,20 @@ typedef struct {
 
 typedef struct {
     int index;
-    MrpPiece *piece;
+    MrpDraftCircuit *circuit;
 } MrpReplaced;
 
 typedef struct {
     const MrpProblem *problem;
     const MrpCatalog *catalog;
     const MrpDesign *origin;
-    MRP_ARRAY(MrpPiece *) pieces; /* the lightpaths, then the cycles with NULL for a dropped one */
+    MrpDraftCircuits circuits; /* the lightpaths, then the cycles with NULL for a dropped one */
     int lightpath_count;
     MrpTotals totals;
 
     MrpMatching *matchings; /* by fibre */
     MrpJournal journal;
-    /* By side and fibre, the pieces that have an arc there, among others that once had. */
+    /* By side and fibre, the circuits that have an arc there, among others that once had. */
     MrpInts *users[2];
 
     /* These may be changed between trials. */
@@ -69,17 +61,17 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
                     int spare_wavelengths);
 void mrp_draft_free(MrpDraft *draft);
 
-/* For mrp_draft_init: adds a piece, whose members are all unmatched. */
-void mrp_draft_append(MrpDraft *draft, const MrpCircuit *circuit);
+/* For mrp_draft_init: adds a circuit, whose members are all unmatched. */
+void mrp_draft_append(MrpDraft *draft, const MrpCircuit *given);
 
 /* Makes a new design of a draft that has no unmatched case, with no idle cycle and no wavelengths.
  * Circuits keep the IDs that they came with, and lightpaths their covers where they can. */
 void mrp_draft_finish(MrpDraft *draft, MrpDesign *design);
 
-/* Replaces piece `index` as part of a trial; a NULL shape drops a cycle. Returns false, and the
- * trial must then be undone, as soon as it is clear that the cost would pass `ceiling`, or if a
- * lightpath would fail with no link cut. */
-bool mrp_draft_set(MrpDraft *draft, int index, const MrpShape *shape, const MrpRegen *regen,
+/* Replaces circuit `index`, as part of a trial, by one on the route of `like`; NULL drops a cycle.
+ * Returns false, and the trial must then be undone, as soon as it is clear that the cost would pass
+ * `ceiling`, or if a lightpath would fail with no link cut. */
+bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen,
                    double ceiling);
 void mrp_draft_commit(MrpDraft *draft);
 void mrp_draft_undo(MrpDraft *draft);
@@ -91,11 +83,11 @@ int mrp_draft_vacancy(MrpDraft *draft);
 void mrp_draft_settle(MrpDraft *draft);
 void mrp_draft_tidy_users(MrpDraft *draft);
 
-/* Which of the piece's arcs is on the fibre, or -1; also for a NULL piece. */
-int mrp_piece_arc(const MrpPiece *piece, int fibre);
+/* Which of the circuit's arcs is on the fibre, or -1; also for a NULL circuit. */
+int mrp_circuit_arc(const MrpDraftCircuit *circuit, int fibre);
 
-/* Whether the piece's class on its arc `k` has an unmatched member. */
-bool mrp_draft_has_spare(const MrpDraft *draft, const MrpPiece *piece, int k);
+/* Whether the circuit's class on its arc `k` has an unmatched member. */
+bool mrp_draft_has_spare(const MrpDraft *draft, const MrpDraftCircuit *circuit, int k);
 
 /* Every case is matched, and every limit kept. */
 static inline bool mrp_draft_is_whole(const MrpDraft *draft)
@@ -103,9 +95,9 @@ static inline bool mrp_draft_is_whole(const MrpDraft *draft)
     return draft->totals.unmatched == 0 && draft->totals.excess == 0;
 }
 
-static inline MrpSide mrp_shape_side(const MrpShape *shape)
+static inline MrpSide mrp_circuit_side(const MrpDraftCircuit *circuit)
 {
-    return shape->route->closed ? MRP_DETOURS : MRP_CASES;
+    return circuit->route->closed ? MRP_DETOURS : MRP_CASES;
 }
 
 #endif

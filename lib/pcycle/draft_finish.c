@@ -7,88 +7,89 @@
 typedef struct {
     MrpDraft *draft;
     int fibre;
-    int *first;    /* by class, its lowest piece or -1 */
-    int *next;     /* by piece, the next of its class */
-    int *class_of; /* by piece; -1 once taken, or with no arc here */
-} Rack;
+    int *first;    /* by class, its lowest circuit or -1 */
+    int *next;     /* by circuit, the next of its class */
+    int *class_of; /* by circuit; -1 once taken, or with no arc here */
+} FreeCycles;
 
-static void fill_rack(Rack *rack, int fibre)
+static void list_cycles(FreeCycles *cycles, int fibre)
 {
-    const MrpDraft *draft = rack->draft;
-    const MrpInts *cycles = &draft->users[MRP_DETOURS][fibre];
-    rack->fibre = fibre;
+    const MrpDraft *draft = cycles->draft;
+    const MrpInts *users = &draft->users[MRP_DETOURS][fibre];
+    cycles->fibre = fibre;
     int class_count = draft->matchings[fibre].side[MRP_DETOURS].capacity;
-    rack->first = mrp_resize(rack->first, (size_t)class_count, sizeof *rack->first);
+    cycles->first = mrp_resize(cycles->first, (size_t)class_count, sizeof *cycles->first);
     for (int c = 0; c < class_count; c++)
-        rack->first[c] = -1;
-    for (int i = 0; i < draft->pieces.count; i++)
-        rack->class_of[i] = -1;
-    for (int u = cycles->count - 1; u >= 0; u--) {
-        int index = cycles->at[u];
-        const MrpPiece *cycle = draft->pieces.at[index];
-        int class = rack->class_of[index] = cycle->class_of[mrp_piece_arc(cycle, fibre)];
-        rack->next[index] = rack->first[class];
-        rack->first[class] = index;
+        cycles->first[c] = -1;
+    for (int i = 0; i < draft->circuits.count; i++)
+        cycles->class_of[i] = -1;
+    for (int u = users->count - 1; u >= 0; u--) {
+        int index = users->at[u];
+        const MrpDraftCircuit *cycle = draft->circuits.at[index];
+        int class = cycles->class_of[index] = cycle->class_of[mrp_circuit_arc(cycle, fibre)];
+        cycles->next[index] = cycles->first[class];
+        cycles->first[class] = index;
     }
 }
 
 /* Takes a cycle that is paired with the case's class: the wanted one, or for -1 any. Returns its
- * piece, or -1. */
-static int take_cycle(Rack *rack, int case_class, int wanted)
+ * circuit, or -1. */
+static int take_cycle(FreeCycles *cycles, int case_class, int wanted)
 {
-    MrpMatching *matching = &rack->draft->matchings[rack->fibre];
+    MrpMatching *matching = &cycles->draft->matchings[cycles->fibre];
     const MrpClass *class = &matching->side[MRP_CASES].classes[case_class];
     for (int i = 0; i < class->pairings.count; i++) {
         int mate = class->pairings.at[i].mate;
-        if (wanted >= 0 && rack->class_of[wanted] != mate)
+        if (wanted >= 0 && cycles->class_of[wanted] != mate)
             continue;
-        while (rack->class_of[rack->first[mate]] < 0)
-            rack->first[mate] = rack->next[rack->first[mate]];
-        int taken = wanted >= 0 ? wanted : rack->first[mate];
-        rack->class_of[taken] = -1;
+        while (cycles->class_of[cycles->first[mate]] < 0)
+            cycles->first[mate] = cycles->next[cycles->first[mate]];
+        int taken = wanted >= 0 ? wanted : cycles->first[mate];
+        cycles->class_of[taken] = -1;
         mrp_matching_pair(matching, case_class, mate, -1);
         return taken;
     }
     return -1;
 }
 
-/* Covers the fibre's hops with the indexes of pieces: first those that can keep their cycle. */
-static void cover_fibre(Rack *rack, MrpDesign *design, const int *lightpath_of, bool keeping)
+/* Covers the fibre's hops with the indexes of circuits: first those that can keep their cycle. */
+static void cover_fibre(FreeCycles *cycles, MrpDesign *design, const int *lightpath_of,
+                        bool keeping)
 {
-    const MrpDraft *draft = rack->draft;
-    const MrpInts *lightpaths = &draft->users[MRP_CASES][rack->fibre];
+    const MrpDraft *draft = cycles->draft;
+    const MrpInts *lightpaths = &draft->users[MRP_CASES][cycles->fibre];
     for (int u = 0; u < lightpaths->count; u++) {
-        const MrpPiece *piece = draft->pieces.at[lightpaths->at[u]];
+        const MrpDraftCircuit *circuit = draft->circuits.at[lightpaths->at[u]];
         int l = lightpath_of[lightpaths->at[u]];
-        int k = mrp_piece_arc(piece, rack->fibre);
-        int *cover = &design->lightpaths.at[l].cover[piece->shape->arcs[k].entry];
+        int k = mrp_circuit_arc(circuit, cycles->fibre);
+        int *cover = &design->lightpaths.at[l].cover[circuit->arcs[k].entry];
         const MrpLightpath *origin = &draft->origin->lightpaths.at[l];
-        int hop = mrp_route_find_link(origin->working.route, mrp_fibre_link(rack->fibre));
+        int hop = mrp_route_find_link(origin->working.route, mrp_fibre_link(cycles->fibre));
         if (keeping && hop >= 0 && origin->cover[hop] >= 0)
-            *cover =
-                take_cycle(rack, piece->class_of[k], draft->lightpath_count + origin->cover[hop]);
+            *cover = take_cycle(cycles, circuit->class_of[k],
+                                draft->lightpath_count + origin->cover[hop]);
         else if (keeping)
             *cover = MRP_NO_CARRIER;
         else if (*cover == MRP_NO_CARRIER)
-            *cover = take_cycle(rack, piece->class_of[k], -1);
+            *cover = take_cycle(cycles, circuit->class_of[k], -1);
     }
 }
 
 static void cover_hops(MrpDraft *draft, MrpDesign *design, const int *lightpath_of)
 {
-    Rack rack = {.draft = draft,
-                 .next = MRP_NEW(int, draft->pieces.count),
-                 .class_of = MRP_NEW(int, draft->pieces.count)};
+    FreeCycles cycles = {.draft = draft,
+                         .next = MRP_NEW(int, draft->circuits.count),
+                         .class_of = MRP_NEW(int, draft->circuits.count)};
     mrp_draft_tidy_users(draft);
     for (int f = 0; f < draft->problem->network.fibre_count; f++) {
-        fill_rack(&rack, f);
-        cover_fibre(&rack, design, lightpath_of, true);
-        cover_fibre(&rack, design, lightpath_of, false);
+        list_cycles(&cycles, f);
+        cover_fibre(&cycles, design, lightpath_of, true);
+        cover_fibre(&cycles, design, lightpath_of, false);
         mrp_draft_undo(draft);
     }
-    free(rack.first);
-    free(rack.next);
-    free(rack.class_of);
+    free(cycles.first);
+    free(cycles.next);
+    free(cycles.class_of);
 }
 
 static void add_lightpaths(const MrpDraft *draft, MrpDesign *design, int *lightpath_of)
@@ -99,8 +100,8 @@ static void add_lightpaths(const MrpDraft *draft, MrpDesign *design, int *lightp
         const MrpRoute *route = origin->working.route;
         const MrpRegen *regen = origin->working.regen;
         if (!origin->backup.route) {
-            route = draft->pieces.at[index]->shape->route;
-            regen = draft->pieces.at[index]->regen;
+            route = draft->circuits.at[index]->route;
+            regen = draft->circuits.at[index]->regen;
             lightpath_of[index++] = l;
         }
         MrpLightpath *lightpath = mrp_design_add_lightpath(design, route, regen);
@@ -115,29 +116,29 @@ static void add_lightpaths(const MrpDraft *draft, MrpDesign *design, int *lightp
 /* A cycle that is still on the route that it came with keeps its ID and its first node. */
 static int add_cycle(const MrpDraft *draft, MrpDesign *design, int index)
 {
-    const MrpPiece *piece = draft->pieces.at[index];
+    const MrpDraftCircuit *circuit = draft->circuits.at[index];
     int was = index - draft->lightpath_count;
     const MrpCircuit *origin =
         was < draft->origin->carriers.count ? &draft->origin->carriers.at[was] : NULL;
-    if (!origin || mrp_catalog_shape(draft->catalog, origin->route) != piece->shape)
-        return mrp_design_add_carrier(design, piece->shape->route, piece->regen);
+    if (!origin || mrp_catalog_candidate(draft->catalog, origin->route)->route != circuit->route)
+        return mrp_design_add_carrier(design, circuit->route, circuit->regen);
     int c = mrp_design_add_carrier(design, origin->route, origin->regen);
     design->carriers.at[c].id = origin->id;
-    mrp_copy_regen(piece->shape->route, piece->regen, origin->route, design->carriers.at[c].regen,
+    mrp_copy_regen(circuit->route, circuit->regen, origin->route, design->carriers.at[c].regen,
                    draft->site_scratch);
     return c;
 }
 
-/* Adds the cycles that cover some hop, and turns the covers from pieces into their indexes. */
+/* Adds the cycles that cover some hop, and turns the covers from circuits into their indexes. */
 static void add_cycles(const MrpDraft *draft, MrpDesign *design)
 {
-    bool *busy = MRP_NEW(bool, draft->pieces.count);
-    int *cycle_of = MRP_NEW(int, draft->pieces.count);
+    bool *busy = MRP_NEW(bool, draft->circuits.count);
+    int *cycle_of = MRP_NEW(int, draft->circuits.count);
     for (int l = 0; l < design->lightpaths.count; l++)
         for (int h = 0; h < design->lightpaths.at[l].working.route->hop_count; h++)
             if (design->lightpaths.at[l].cover[h] >= 0)
                 busy[design->lightpaths.at[l].cover[h]] = true;
-    for (int i = 0; i < draft->pieces.count; i++)
+    for (int i = 0; i < draft->circuits.count; i++)
         if (busy[i])
             cycle_of[i] = add_cycle(draft, design, i);
     for (int l = 0; l < design->lightpaths.count; l++) {

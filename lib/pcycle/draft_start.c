@@ -6,36 +6,38 @@
 
 #include "design/usage.h"
 
-/* Matches the cases of the last piece as the lightpath's covers say, where those hold. */
-static void adopt_covers(MrpDraft *draft, const MrpLightpath *lightpath, MrpPiece *const *cycles)
+/* Matches the cases of the last circuit as the lightpath's covers say, where those hold. */
+static void adopt_covers(MrpDraft *draft, const MrpLightpath *lightpath,
+                         MrpDraftCircuit *const *cycles)
 {
-    const MrpPiece *piece = draft->pieces.at[draft->pieces.count - 1];
-    for (int k = 0; k < piece->shape->arc_count; k++) {
-        MrpArc hop = piece->shape->arcs[k];
+    const MrpDraftCircuit *circuit = draft->circuits.at[draft->circuits.count - 1];
+    for (int k = 0; k < circuit->arc_count; k++) {
+        MrpArc hop = circuit->arcs[k];
         MrpMatching *matching = &draft->matchings[hop.fibre];
         int cover = lightpath->cover[hop.entry];
-        int arc = cover < 0 ? -1 : mrp_piece_arc(cycles[cover], hop.fibre);
+        int arc = cover < 0 ? -1 : mrp_circuit_arc(cycles[cover], hop.fibre);
         if (arc >= 0 && mrp_draft_has_spare(draft, cycles[cover], arc) &&
-            mrp_matching_fits(matching, piece->class_of[k], cycles[cover]->class_of[arc]))
-            mrp_matching_pair(matching, piece->class_of[k], cycles[cover]->class_of[arc], 1);
+            mrp_matching_fits(matching, circuit->class_of[k], cycles[cover]->class_of[arc]))
+            mrp_matching_pair(matching, circuit->class_of[k], cycles[cover]->class_of[arc], 1);
     }
 }
 
-static void append_pieces(MrpDraft *draft, const MrpDesign *design)
+static void append_circuits(MrpDraft *draft, const MrpDesign *design)
 {
     for (int c = 0; c < design->carriers.count; c++)
         mrp_draft_append(draft, &design->carriers.at[c]);
-    MrpPiece **cycles = mrp_copy(draft->pieces.at, (size_t)draft->pieces.count, sizeof(MrpPiece *));
-    draft->pieces.count = 0;
+    MrpDraftCircuit **cycles =
+        mrp_copy(draft->circuits.at, (size_t)draft->circuits.count, sizeof(MrpDraftCircuit *));
+    draft->circuits.count = 0;
     for (int l = 0; l < design->lightpaths.count; l++) {
         if (!design->lightpaths.at[l].backup.route) {
             mrp_draft_append(draft, &design->lightpaths.at[l].working);
             adopt_covers(draft, &design->lightpaths.at[l], cycles);
         }
     }
-    draft->lightpath_count = draft->pieces.count;
+    draft->lightpath_count = draft->circuits.count;
     for (int c = 0; c < design->carriers.count; c++)
-        MRP_PUSH(&draft->pieces, cycles[c]);
+        MRP_PUSH(&draft->circuits, cycles[c]);
     free(cycles);
 }
 
@@ -95,22 +97,22 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
     for (int f = 0; f < fibre_count; f++)
         mrp_matching_init(&draft->matchings[f], &catalog->model, &draft->journal);
     reserve_for_backups(draft, design);
-    append_pieces(draft, design);
+    append_circuits(draft, design);
     mrp_draft_settle(draft);
     mrp_draft_tidy_users(draft);
 }
 
 void mrp_draft_free(MrpDraft *draft)
 {
-    for (int i = 0; i < draft->pieces.count; i++)
-        free(draft->pieces.at[i]);
+    for (int i = 0; i < draft->circuits.count; i++)
+        free(draft->circuits.at[i]);
     for (int f = 0; f < draft->problem->network.fibre_count; f++) {
         mrp_matching_free(&draft->matchings[f]);
         free(draft->users[MRP_CASES][f].at);
         free(draft->users[MRP_DETOURS][f].at);
     }
     mrp_journal_free(&draft->journal);
-    free(draft->pieces.at);
+    free(draft->circuits.at);
     free(draft->matchings);
     free(draft->users[MRP_CASES]);
     free(draft->users[MRP_DETOURS]);

@@ -37,16 +37,16 @@ void mrp_mover_free(MrpMover *mover)
     free(mover->fibres.at);
 }
 
-const MrpPiece *mrp_mover_any_user(MrpMover *mover, MrpSide side, int fibre, int *index)
+const MrpDraftCircuit *mrp_mover_any_user(MrpMover *mover, MrpSide side, int fibre, int *index)
 {
     if (fibre < 0 || mover->draft->users[side][fibre].count == 0)
         return NULL;
     const MrpInts *users = &mover->draft->users[side][fibre];
     *index = users->at[mrp_random_below(&mover->random, users->count)];
-    return mover->draft->pieces.at[*index];
+    return mover->draft->circuits.at[*index];
 }
 
-int mrp_mover_any_trouble(MrpMover *mover)
+int mrp_mover_any_unmatched(MrpMover *mover)
 {
     const MrpDraft *draft = mover->draft;
     int fibre = -1;
@@ -55,35 +55,35 @@ int mrp_mover_any_trouble(MrpMover *mover)
     return fibre;
 }
 
-void mrp_mover_start_from(MrpMover *mover, const MrpShape *shape, const MrpRegen *regen)
+void mrp_mover_start_from(MrpMover *mover, const MrpDraftCircuit *circuit)
 {
-    memcpy(mover->regen, regen, (size_t)mrp_route_site_count(shape->route));
+    memcpy(mover->regen, circuit->regen, (size_t)mrp_route_site_count(circuit->route));
 }
 
-bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpShape *shape,
+bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate,
                        double ceiling)
 {
-    if (shape == target->piece->shape &&
-        memcmp(mover->regen, target->piece->regen, (size_t)shape->route->span_count) == 0)
+    if (candidate->route == target->circuit->route &&
+        memcmp(mover->regen, target->circuit->regen, (size_t)candidate->route->span_count) == 0)
         return false;
-    return mrp_draft_set(mover->draft, target->index, shape, mover->regen, ceiling);
+    return mrp_draft_set(mover->draft, target->index, candidate, mover->regen, ceiling);
 }
 
-/* A piece that could help an unmatched case, and a site near where lightpath and cycle meet. */
-static bool pick_near_trouble(MrpMover *mover, MrpSide side, MrpTarget *target)
+/* A circuit that could help an unmatched case, and a site near where lightpath and cycle meet. */
+static bool pick_near_unmatched(MrpMover *mover, MrpSide side, MrpTarget *target)
 {
-    target->fibre = mrp_mover_any_trouble(mover);
+    target->fibre = mrp_mover_any_unmatched(mover);
     int k = -1;
     for (int tries = 0; tries < PICK_TRIES; tries++) {
-        target->piece = mrp_mover_any_user(mover, side, target->fibre, &target->index);
-        k = mrp_piece_arc(target->piece, target->fibre);
-        if (k >= 0 && mrp_draft_has_spare(mover->draft, target->piece, k))
+        target->circuit = mrp_mover_any_user(mover, side, target->fibre, &target->index);
+        k = mrp_circuit_arc(target->circuit, target->fibre);
+        if (k >= 0 && mrp_draft_has_spare(mover->draft, target->circuit, k))
             break;
     }
     if (k < 0)
         return false;
-    const int *position = target->piece->shape->route->position;
-    MrpArc arc = target->piece->shape->arcs[k];
+    const int *position = target->circuit->route->position;
+    MrpArc arc = target->circuit->arcs[k];
     bool at_entry = mrp_random_chance(&mover->random, 0.5);
     int away = mrp_random_below(&mover->random, NEAR_SITES);
     if (side == MRP_CASES)
@@ -98,16 +98,15 @@ static bool pick(MrpMover *mover, MrpSide side, MrpTarget *target)
     const MrpDraft *draft = mover->draft;
     if (draft->totals.unmatched > 0 &&
         mrp_random_chance(&mover->random, mover->brisk ? BRISK_FOCUS : FOCUS))
-        return pick_near_trouble(mover, side, target);
+        return pick_near_unmatched(mover, side, target);
     int first = side == MRP_CASES ? 0 : draft->lightpath_count;
-    int end = side == MRP_CASES ? draft->lightpath_count : draft->pieces.count;
+    int end = side == MRP_CASES ? draft->lightpath_count : draft->circuits.count;
     int index = first + mrp_random_below(&mover->random, end - first);
-    const MrpPiece *piece = index < end ? draft->pieces.at[index] : NULL;
-    *target = (MrpTarget){index, piece, MRP_ANYWHERE, -1};
-    if (piece && piece->shape->arc_count > 0)
-        target->fibre =
-            piece->shape->arcs[mrp_random_below(&mover->random, piece->shape->arc_count)].fibre;
-    return piece != NULL;
+    const MrpDraftCircuit *circuit = index < end ? draft->circuits.at[index] : NULL;
+    *target = (MrpTarget){index, circuit, MRP_ANYWHERE, -1};
+    if (circuit && circuit->arc_count > 0)
+        target->fibre = circuit->arcs[mrp_random_below(&mover->random, circuit->arc_count)].fibre;
+    return circuit != NULL;
 }
 
 void mrp_move(MrpMover *mover, double ceiling)

@@ -11,7 +11,7 @@ typedef struct {
     MrpRandom random;
     bool brisk;      /* the draft is large */
     double ceiling;  /* the highest cost at which the current trial is accepted */
-    MrpRegen *regen; /* of the piece that is being proposed */
+    MrpRegen *regen; /* of the circuit that is being proposed */
     MrpInts fibres;  /* scratch */
 } MrpMover;
 
@@ -25,10 +25,10 @@ void mrp_move(MrpMover *mover, double ceiling);
 
 enum { MRP_ANYWHERE = INT_MIN };
 
-/* The piece that a move starts from. */
+/* The circuit that a move starts from. */
 typedef struct {
     int index;
-    const MrpPiece *piece;
+    const MrpDraftCircuit *circuit;
     int position; /* where on it to act, which may be a little past its ends; or MRP_ANYWHERE */
     int fibre;    /* one on which it has an arc, or -1 if it has none */
 } MrpTarget;
@@ -40,17 +40,17 @@ MrpMove mrp_move_change_regen, mrp_move_borrow_regen;
 MrpMove mrp_move_reroute, mrp_move_exchange_cycle, mrp_move_splice_cycles, mrp_move_drop_cycle,
     mrp_move_add_cycle;
 
-/* Some piece that has, or lately had, an arc on the fibre. May be NULL. */
-const MrpPiece *mrp_mover_any_user(MrpMover *mover, MrpSide side, int fibre, int *index);
+/* Some circuit that has, or lately had, an arc on the fibre. May be NULL. */
+const MrpDraftCircuit *mrp_mover_any_user(MrpMover *mover, MrpSide side, int fibre, int *index);
 
 /* The fibre of a random one of the unmatched cases, of which there must be some. */
-int mrp_mover_any_trouble(MrpMover *mover);
+int mrp_mover_any_unmatched(MrpMover *mover);
 
 /* The proposed regenerators: where they start from, a few changes near a position, and putting
  * them in the target's place unless that changes nothing. */
-void mrp_mover_start_from(MrpMover *mover, const MrpShape *shape, const MrpRegen *regen);
+void mrp_mover_start_from(MrpMover *mover, const MrpDraftCircuit *circuit);
 void mrp_mover_mutate(MrpMover *mover, const MrpRoute *route, int position);
-bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpShape *shape,
+bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate,
                        double ceiling);
 
 #endif

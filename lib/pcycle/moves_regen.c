@@ -1,4 +1,4 @@
-/* Moves that change a piece's regenerators, and leave its route alone. */
+/* Moves that change a circuit's regenerators, and leave its route alone. */
 #include "pcycle/moves.h"
 
 enum { LONGEST_SLIDE = 6, FOLLOW_UP_SITES = 3 };
@@ -63,29 +63,27 @@ void mrp_mover_mutate(MrpMover *mover, const MrpRoute *route, int position)
 
 bool mrp_move_change_regen(MrpMover *mover, const MrpTarget *target)
 {
-    const MrpShape *shape = target->piece->shape;
-    mrp_mover_start_from(mover, shape, target->piece->regen);
-    mrp_mover_mutate(mover, shape->route, target->position);
-    return mrp_mover_propose(mover, target, shape, mover->ceiling);
+    mrp_mover_start_from(mover, target->circuit);
+    mrp_mover_mutate(mover, target->circuit->route, target->position);
+    return mrp_mover_propose(mover, target, target->circuit, mover->ceiling);
 }
 
-/* Takes over another piece's regenerators, on all or some of the sites that the two share. Good
+/* Takes over another circuit's regenerators, on all or some of the sites that the two share. Good
  * patterns are rare, and this lets them spread. */
 bool mrp_move_borrow_regen(MrpMover *mover, const MrpTarget *target)
 {
     MrpRandom *random = &mover->random;
-    const MrpShape *shape = target->piece->shape;
-    int count = shape->route->span_count;
+    int count = target->circuit->route->span_count;
     int index = 0;
-    const MrpPiece *lender =
-        mrp_mover_any_user(mover, mrp_shape_side(shape), target->fibre, &index);
+    const MrpDraftCircuit *lender =
+        mrp_mover_any_user(mover, mrp_circuit_side(target->circuit), target->fibre, &index);
     if (!lender)
         return false;
-    mrp_mover_start_from(mover, shape, target->piece->regen);
-    mrp_copy_regen(lender->shape->route, lender->regen, shape->route, mover->regen,
+    mrp_mover_start_from(mover, target->circuit);
+    mrp_copy_regen(lender->route, lender->regen, target->circuit->route, mover->regen,
                    mover->draft->site_scratch);
     int kept = mrp_random_chance(random, 0.5) ? mrp_random_below(random, count) : 0;
     for (int p = mrp_random_below(random, count); kept > 0; kept--, p = (p + 1) % count)
-        mover->regen[p] = target->piece->regen[p];
-    return mrp_mover_propose(mover, target, shape, mover->ceiling);
+        mover->regen[p] = target->circuit->regen[p];
+    return mrp_mover_propose(mover, target, target->circuit, mover->ceiling);
 }

@@ -14,7 +14,7 @@ static bool is_short(const MrpDraft *draft, int fibre)
     return mrp_matching_shortage(&draft->matchings[fibre]) > 0;
 }
 
-static int shortages_met(const MrpDraft *draft, const MrpShape *cycle)
+static int shortages_met(const MrpDraft *draft, const MrpDraftCircuit *cycle)
 {
     int count = 0;
     for (int k = 0; k < cycle->arc_count; k++)
@@ -34,7 +34,8 @@ static bool within_limits(const MrpDraft *draft, const MrpRoute *route, const Mr
     return true;
 }
 
-static int put_cycle(MrpDraft *draft, int index, const MrpShape *cycle, const MrpRegen *regen)
+static int put_cycle(MrpDraft *draft, int index, const MrpDraftCircuit *cycle,
+                     const MrpRegen *regen)
 {
     mrp_draft_set(draft, index, cycle, regen, HUGE_VAL);
     mrp_draft_commit(draft);
@@ -42,16 +43,15 @@ static int put_cycle(MrpDraft *draft, int index, const MrpShape *cycle, const Mr
 }
 
 /* The cycle for a fibre that meets the most shortages for its energy, or NULL. */
-static const MrpShape *thriftiest_cycle(const MrpDraft *draft, int fibre)
+static const MrpDraftCircuit *cheapest_cycle(const MrpDraft *draft, int fibre)
 {
-    const MrpInts *protectors = &draft->catalog->protectors[fibre];
-    const MrpShape *best = NULL;
+    const MrpDraftCircuits *protectors = &draft->catalog->protectors[fibre];
+    const MrpDraftCircuit *best = NULL;
     double least = HUGE_VAL;
     for (int i = 0; i < protectors->count; i++) {
-        const MrpShape *cycle = draft->catalog->shapes.at[protectors->at[i]];
-        double cost = mrp_route_energy(&draft->problem->model, cycle->route, cycle->regen) +
-                      draft->hop_price * cycle->route->hop_count;
-        cost /= shortages_met(draft, cycle);
+        const MrpDraftCircuit *cycle = protectors->at[i];
+        double cost = (cycle->energy + draft->hop_price * cycle->route->hop_count) /
+                      shortages_met(draft, cycle);
         if (cost < least && within_limits(draft, cycle->route, cycle->regen)) {
             least = cost;
             best = cycle;
@@ -62,8 +62,8 @@ static const MrpShape *thriftiest_cycle(const MrpDraft *draft, int fibre)
 
 static void add_missing_cycles(MrpDraft *draft, int fibre)
 {
-    const MrpShape *cycle = NULL;
-    while (is_short(draft, fibre) && (cycle = thriftiest_cycle(draft, fibre))) {
+    const MrpDraftCircuit *cycle = NULL;
+    while (is_short(draft, fibre) && (cycle = cheapest_cycle(draft, fibre))) {
         int met = shortages_met(draft, cycle);
         while (shortages_met(draft, cycle) == met &&
                within_limits(draft, cycle->route, cycle->regen))
@@ -72,12 +72,13 @@ static void add_missing_cycles(MrpDraft *draft, int fibre)
 }
 
 /* The shortest cycle for a fibre that is longer than `longer_than` km, or NULL. */
-static const MrpShape *next_shortest_cycle(const MrpDraft *draft, int fibre, double longer_than)
+static const MrpDraftCircuit *next_shortest_cycle(const MrpDraft *draft, int fibre,
+                                                  double longer_than)
 {
-    const MrpInts *protectors = &draft->catalog->protectors[fibre];
-    const MrpShape *best = NULL;
+    const MrpDraftCircuits *protectors = &draft->catalog->protectors[fibre];
+    const MrpDraftCircuit *best = NULL;
     for (int i = 0; i < protectors->count; i++) {
-        const MrpShape *cycle = draft->catalog->shapes.at[protectors->at[i]];
+        const MrpDraftCircuit *cycle = protectors->at[i];
         if (cycle->route->km > longer_than && (!best || cycle->route->km < best->route->km) &&
             within_limits(draft, cycle->route, NULL))
             best = cycle;
@@ -89,7 +90,7 @@ static bool carry_on_new_cycle(MrpStrengthener *strengthener, int lightpath, int
 {
     MrpDraft *draft = strengthener->draft;
     int unmatched = draft->totals.unmatched;
-    const MrpShape *cycle = next_shortest_cycle(draft, fibre, -1);
+    const MrpDraftCircuit *cycle = next_shortest_cycle(draft, fibre, -1);
     for (int tries = 0; cycle && tries < NEW_CYCLES_TRIED; tries++) {
         MrpRegen *none = MRP_NEW(MrpRegen, cycle->route->span_count);
         int index = put_cycle(draft, mrp_draft_vacancy(draft), cycle, none);
@@ -105,8 +106,8 @@ static bool carry_on_new_cycle(MrpStrengthener *strengthener, int lightpath, int
 
 static bool is_unmatched(const MrpDraft *draft, int lightpath, int fibre)
 {
-    int k = mrp_piece_arc(draft->pieces.at[lightpath], fibre);
-    return k >= 0 && mrp_draft_has_spare(draft, draft->pieces.at[lightpath], k);
+    int k = mrp_circuit_arc(draft->circuits.at[lightpath], fibre);
+    return k >= 0 && mrp_draft_has_spare(draft, draft->circuits.at[lightpath], k);
 }
 
 static void repair_fibre(MrpStrengthener *strengthener, int fibre)
@@ -138,18 +139,18 @@ bool mrp_repair(MrpDraft *draft)
     return mrp_draft_is_whole(draft);
 }
 
-static void relieve_piece(MrpDraft *draft, int index, MrpRegen *regen)
+static void relieve_circuit(MrpDraft *draft, int index, MrpRegen *regen)
 {
-    const MrpShape *shape = draft->pieces.at[index]->shape;
+    const MrpRoute *route = draft->circuits.at[index]->route;
     const int *pool = draft->limits.pool;
-    for (int p = 0; p < shape->route->span_count; p++) {
-        const MrpRegen *now = draft->pieces.at[index]->regen;
-        const int *load = draft->site_load[shape->route->site[p]];
+    for (int p = 0; p < route->span_count; p++) {
+        const MrpRegen *now = draft->circuits.at[index]->regen;
+        const int *load = draft->site_load[route->site[p]];
         if (now[p] != MRP_2R || load[MRP_2R] <= pool[MRP_2R] || load[MRP_3R] >= pool[MRP_3R])
             continue;
-        memcpy(regen, now, (size_t)mrp_route_site_count(shape->route));
+        memcpy(regen, now, (size_t)mrp_route_site_count(route));
         regen[p] = MRP_3R;
-        if (mrp_draft_set(draft, index, shape, regen, HUGE_VAL))
+        if (mrp_draft_set(draft, index, draft->circuits.at[index], regen, HUGE_VAL))
             mrp_draft_commit(draft);
         else
             mrp_draft_undo(draft);
@@ -159,9 +160,9 @@ static void relieve_piece(MrpDraft *draft, int index, MrpRegen *regen)
 void mrp_relieve_2r_pools(MrpDraft *draft)
 {
     MrpRegen *regen = MRP_NEW(MrpRegen, draft->problem->network.site_count);
-    for (int i = 0; i < draft->pieces.count && draft->totals.excess > 0; i++)
-        if (draft->pieces.at[i])
-            relieve_piece(draft, i, regen);
+    for (int i = 0; i < draft->circuits.count && draft->totals.excess > 0; i++)
+        if (draft->circuits.at[i])
+            relieve_circuit(draft, i, regen);
     free(regen);
 }
 

@@ -14,22 +14,22 @@ enum {
 typedef struct {
     MrpStrengthener *owner;
     int index[2];
-    const MrpPiece *piece[2];
+    const MrpDraftCircuit *circuit[2];
     MrpArc arc[2];
     MrpRegen *regen[2];
     MrpCase restoration;
     MrpDetour detour;
 } Pair;
 
-static size_t regen_bytes(const MrpShape *shape)
+static size_t regen_bytes(const MrpDraftCircuit *circuit)
 {
-    return (size_t)mrp_route_site_count(shape->route) * sizeof(MrpRegen);
+    return (size_t)mrp_route_site_count(circuit->route) * sizeof(MrpRegen);
 }
 
 static void sum_up(Pair *pair, MrpSide side)
 {
     const MrpModel *model = &pair->owner->draft->catalog->model;
-    const MrpRoute *route = pair->piece[side]->shape->route;
+    const MrpRoute *route = pair->circuit[side]->route;
     if (side == MRP_CASES)
         mrp_case_init(&pair->restoration, model, route, pair->regen[side], pair->arc[side].entry);
     else
@@ -38,7 +38,7 @@ static void sum_up(Pair *pair, MrpSide side)
 
 static void reset(Pair *pair, MrpSide side)
 {
-    memcpy(pair->regen[side], pair->piece[side]->regen, regen_bytes(pair->piece[side]->shape));
+    memcpy(pair->regen[side], pair->circuit[side]->regen, regen_bytes(pair->circuit[side]));
     sum_up(pair, side);
 }
 
@@ -46,9 +46,10 @@ static Pair make_pair(MrpStrengthener *owner, int lightpath, int fibre, int cycl
 {
     Pair pair = {.owner = owner, .index = {lightpath, cycle}};
     for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
-        const MrpPiece *piece = pair.piece[side] = owner->draft->pieces.at[pair.index[side]];
-        pair.arc[side] = piece->shape->arcs[mrp_piece_arc(piece, fibre)];
-        pair.regen[side] = mrp_arena_alloc(&owner->arena, regen_bytes(piece->shape), 1);
+        const MrpDraftCircuit *circuit = pair.circuit[side] =
+            owner->draft->circuits.at[pair.index[side]];
+        pair.arc[side] = circuit->arcs[mrp_circuit_arc(circuit, fibre)];
+        pair.regen[side] = mrp_arena_alloc(&owner->arena, regen_bytes(circuit), 1);
         reset(&pair, side);
     }
     return pair;
@@ -67,13 +68,13 @@ static void offer(const Pair *pair)
     MrpStrengthener *owner = pair->owner;
     MrpRemedy remedy = {.order = owner->remedies.count};
     for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
-        const MrpPiece *piece = pair->piece[side];
-        remedy.piece[side] = pair->index[side];
+        const MrpDraftCircuit *circuit = pair->circuit[side];
+        remedy.circuit[side] = pair->index[side];
         remedy.regen[side] =
-            mrp_arena_copy(&owner->arena, pair->regen[side], regen_bytes(piece->shape), 1);
-        remedy.extra_energy += mrp_route_energy(&owner->draft->catalog->model, piece->shape->route,
-                                                pair->regen[side]) -
-                               piece->energy;
+            mrp_arena_copy(&owner->arena, pair->regen[side], regen_bytes(circuit), 1);
+        remedy.extra_energy +=
+            mrp_route_energy(&owner->draft->catalog->model, circuit->route, pair->regen[side]) -
+            circuit->energy;
     }
     MRP_PUSH(&owner->remedies, remedy);
 }
@@ -81,53 +82,58 @@ static void offer(const Pair *pair)
 /* The sites whose regenerators the restored signal may pass are numbered from 0 on each side. */
 static int site_count(const Pair *pair, MrpSide side)
 {
-    return side == MRP_CASES ? pair->piece[side]->shape->route->span_count - 1
+    return side == MRP_CASES ? pair->circuit[side]->route->span_count - 1
                              : pair->arc[side].span_count;
 }
 
 static int position_of(const Pair *pair, MrpSide side, int site)
 {
     int first = side == MRP_CASES ? 1 : pair->arc[side].entry + 1;
-    return (first + site) % pair->piece[side]->shape->route->span_count;
+    return (first + site) % pair->circuit[side]->route->span_count;
 }
 
 static bool is_near(const Pair *pair, MrpSide side, int site)
 {
     if (side == MRP_DETOURS)
         return site < NEAR_SITES || site >= site_count(pair, side) - NEAR_SITES;
-    const int *ends = &pair->piece[side]->shape->route->position[pair->arc[side].entry];
+    const int *ends = &pair->circuit[side]->route->position[pair->arc[side].entry];
     return site >= ends[0] - NEAR_SITES && site < ends[1] + NEAR_SITES;
 }
 
 static bool has_room(const Pair *pair, MrpSide side, int position, MrpRegen kind)
 {
     const MrpDraft *draft = pair->owner->draft;
-    int site = pair->piece[side]->shape->route->site[position];
+    int site = pair->circuit[side]->route->site[position];
     return (kind != MRP_2R || draft->problem->model.has_2r) &&
            draft->site_load[site][kind] < draft->limits.pool[kind];
+}
+
+/* Offers the side's own regenerators with these two at two positions, if the case then passes. */
+static void offer_if_passing(Pair *pair, MrpSide side, int p, MrpRegen at_p, int q, MrpRegen at_q)
+{
+    memcpy(pair->regen[side], pair->circuit[side]->regen, regen_bytes(pair->circuit[side]));
+    pair->regen[side][p] = at_p;
+    pair->regen[side][q] = at_q;
+    if (passes(pair, side))
+        offer(pair);
 }
 
 /* Offers each stronger regenerator at one site, and each swap of two neighbours, that passes. */
 static void offer_single_changes(Pair *pair, MrpSide side)
 {
-    MrpRegen *regen = pair->regen[side];
+    const MrpRegen *regen = pair->circuit[side]->regen;
     for (int site = 0; site < site_count(pair, side); site++) {
         if (!is_near(pair, side, site))
             continue;
         int p = position_of(pair, side, site);
         int next = position_of(pair, side, site + 1);
-        MrpRegen was = regen[p];
-        for (regen[p]++; regen[p] < MRP_REGEN_KINDS; regen[p]++)
-            if (has_room(pair, side, p, regen[p]) && passes(pair, side))
-                offer(pair);
-        regen[p] = regen[next];
-        regen[next] = was;
-        if (regen[p] != was && (side == MRP_DETOURS || next > 0) && passes(pair, side))
-            offer(pair);
-        regen[next] = regen[p];
-        regen[p] = was;
+        for (MrpRegen kind = regen[p] + 1; kind < MRP_REGEN_KINDS; kind++)
+            if (has_room(pair, side, p, kind))
+                offer_if_passing(pair, side, p, kind, next, regen[next]);
+        if (regen[p] != regen[next] && (side == MRP_DETOURS || next > 0))
+            offer_if_passing(pair, side, p, regen[next], next, regen[p]);
     }
-    sum_up(pair, side);
+    reset(pair, side);
 }
 
 /* Puts the strongest regenerator that the pools allow at every site. */
@@ -150,7 +156,7 @@ static void thin_out(Pair *pair, MrpSide side, bool adding_2r)
     for (int site = 0; site < site_count(pair, side); site++) {
         int p = position_of(pair, side, site);
         MrpRegen strongest = regen[p];
-        regen[p] = pair->piece[side]->regen[p];
+        regen[p] = pair->circuit[side]->regen[p];
         if (regen[p] == strongest || passes(pair, side))
             continue;
         bool may_add_2r = adding_2r && regen[p] < MRP_2R && has_room(pair, side, p, MRP_2R);
@@ -184,10 +190,10 @@ static bool try_remedy(MrpDraft *draft, const MrpRemedy *remedy)
     MrpTotals before = draft->totals;
     bool ok = true;
     for (MrpSide side = MRP_CASES; ok && side <= MRP_DETOURS; side++) {
-        const MrpPiece *piece = draft->pieces.at[remedy->piece[side]];
-        if (memcmp(piece->regen, remedy->regen[side], regen_bytes(piece->shape)) != 0)
-            ok = mrp_draft_set(draft, remedy->piece[side], piece->shape, remedy->regen[side],
-                               HUGE_VAL);
+        const MrpDraftCircuit *circuit = draft->circuits.at[remedy->circuit[side]];
+        if (memcmp(circuit->regen, remedy->regen[side], regen_bytes(circuit)) != 0)
+            ok =
+                mrp_draft_set(draft, remedy->circuit[side], circuit, remedy->regen[side], HUGE_VAL);
     }
     ok = ok && draft->totals.unmatched < before.unmatched && draft->totals.excess <= before.excess;
     if (ok)
@@ -213,15 +219,15 @@ static bool try_remedies(MrpStrengthener *owner, double most)
         owner->last = owner->remedies.at[r];
         owner->remedies.at[r].extra_energy = HUGE_VAL;
         for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
-            const MrpPiece *piece = owner->draft->pieces.at[owner->last.piece[side]];
-            owner->last_shape[side] = piece->shape;
+            const MrpDraftCircuit *circuit = owner->draft->circuits.at[owner->last.circuit[side]];
+            owner->last_route[side] = circuit->route;
             owner->last_regen[side] =
-                mrp_arena_copy(&owner->arena, piece->regen, regen_bytes(piece->shape), 1);
+                mrp_arena_copy(&owner->arena, circuit->regen, regen_bytes(circuit), 1);
         }
         if (try_remedy(owner->draft, &owner->last))
             return true;
     }
-    owner->last_shape[MRP_CASES] = NULL;
+    owner->last_route[MRP_CASES] = NULL;
     return false;
 }
 
@@ -250,9 +256,9 @@ bool mrp_strengthen_on(MrpStrengthener *strengthener, int lightpath, int fibre, 
 
 static bool is_twin(const MrpStrengthener *owner, MrpSide side, int index)
 {
-    const MrpPiece *piece = owner->draft->pieces.at[index];
-    return piece && piece->shape == owner->last_shape[side] &&
-           memcmp(piece->regen, owner->last_regen[side], regen_bytes(piece->shape)) == 0;
+    const MrpDraftCircuit *circuit = owner->draft->circuits.at[index];
+    return circuit && circuit->route == owner->last_route[side] &&
+           memcmp(circuit->regen, owner->last_regen[side], regen_bytes(circuit)) == 0;
 }
 
 static bool repeat_last(MrpStrengthener *owner, int lightpath, int fibre)
@@ -260,8 +266,8 @@ static bool repeat_last(MrpStrengthener *owner, int lightpath, int fibre)
     const MrpInts *cycles = &owner->draft->users[MRP_DETOURS][fibre];
     for (int u = 0; is_twin(owner, MRP_CASES, lightpath) && u < cycles->count; u++) {
         if (is_twin(owner, MRP_DETOURS, cycles->at[u])) {
-            owner->last.piece[MRP_CASES] = lightpath;
-            owner->last.piece[MRP_DETOURS] = cycles->at[u];
+            owner->last.circuit[MRP_CASES] = lightpath;
+            owner->last.circuit[MRP_DETOURS] = cycles->at[u];
             return try_remedy(owner->draft, &owner->last);
         }
     }
@@ -272,8 +278,9 @@ static bool repeat_last(MrpStrengthener *owner, int lightpath, int fibre)
 static int find_spare_cycles(const MrpDraft *draft, int lightpath, int fibre, int *cycles)
 {
     const MrpMatching *matching = &draft->matchings[fibre];
-    const MrpPiece *piece = draft->pieces.at[lightpath];
-    const MrpCase *restoration = &matching->cases[piece->class_of[mrp_piece_arc(piece, fibre)]];
+    const MrpDraftCircuit *circuit = draft->circuits.at[lightpath];
+    const MrpCase *restoration =
+        &matching->cases[circuit->class_of[mrp_circuit_arc(circuit, fibre)]];
     const MrpInts *users = &draft->users[MRP_DETOURS][fibre];
     const MrpClasses *detours = &matching->side[MRP_DETOURS];
     MrpBits *unseen =
@@ -281,8 +288,8 @@ static int find_spare_cycles(const MrpDraft *draft, int lightpath, int fibre, in
     double ber[CYCLES_TRIED + 1];
     int count = 0;
     for (int u = 0; u < users->count; u++) {
-        const MrpPiece *cycle = draft->pieces.at[users->at[u]];
-        int arc = mrp_piece_arc(cycle, fibre);
+        const MrpDraftCircuit *cycle = draft->circuits.at[users->at[u]];
+        int arc = mrp_circuit_arc(cycle, fibre);
         if (arc < 0 || !mrp_bits_has(unseen, cycle->class_of[arc]))
             continue;
         mrp_bits_remove(unseen, cycle->class_of[arc]);

@@ -137,7 +137,7 @@ static void place_pcycle(MrpCatalog *catalog, MrpCircuit *pcycle, MrpArena *aren
 {
     if (pcycle->regen)
         return;
-    const MrpShape *candidate = mrp_catalog_shape(catalog, pcycle->route);
+    const MrpDraftCircuit *candidate = mrp_catalog_candidate(catalog, pcycle->route);
     if (!candidate && place(catalog->problem, pcycle, arena))
         return;
     pcycle->regen = MRP_ARENA_NEW(arena, MrpRegen, pcycle->route->span_count);

@@ -33,7 +33,7 @@ static void place_lightpath(const Job *job, MrpCircuit *working, MrpRegen *regen
 {
     MrpModel model = job->catalog->model;
     model.threshold *= LIGHTPATH_SHARE;
-    const MrpRegen *least = mrp_catalog_shape(job->catalog, working->route)->regen;
+    const MrpRegen *least = mrp_catalog_candidate(job->catalog, working->route)->regen;
     double energy =
         mrp_place_path(&model, working->route, &(MrpPlaceTerms){.ber_grain = 0.1}, regen);
     bool cheap =

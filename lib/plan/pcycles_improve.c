@@ -32,96 +32,96 @@ typedef struct {
     int run_count;
     double effort; /* of each */
     Run *runs;
-} Heat;
+} Batch;
 
-static void anneal_from(const Heat *heat, const MrpDesign *start, int index, const MrpDiag *diag)
+static void anneal_from(const Batch *batch, const MrpDesign *start, int index, const MrpDiag *diag)
 {
-    Run *run = &heat->runs[index];
-    MrpAnnealing annealing = mrp_anneal_is_large(heat->design) ? MRP_ANNEAL_BRISK
-                             : heat->restarting || index == 0  ? MRP_ANNEAL_STRICT
-                                                               : MRP_ANNEAL_LENIENT;
+    Run *run = &batch->runs[index];
+    MrpAnnealing annealing = mrp_anneal_is_large(batch->design) ? MRP_ANNEAL_BRISK
+                             : batch->restarting || index == 0  ? MRP_ANNEAL_STRICT
+                                                                : MRP_ANNEAL_LENIENT;
     MrpDraft draft;
-    mrp_draft_init(&draft, heat->catalog, start, 0);
+    mrp_draft_init(&draft, batch->catalog, start, 0);
     if (annealing != MRP_ANNEAL_BRISK)
         mrp_repair(&draft);
-    MrpRandom random = mrp_random_start(heat->options->seed, 2 * index + heat->restarting);
-    bool whole = mrp_anneal(&draft, annealing, heat->effort * mrp_anneal_work(start), random, diag,
-                            heat->restarting ? "comparing starts" : "refining");
+    MrpRandom random = mrp_random_start(batch->options->seed, 2 * index + batch->restarting);
+    bool whole = mrp_anneal(&draft, annealing, batch->effort * mrp_anneal_work(start), random, diag,
+                            batch->restarting ? "comparing starts" : "refining");
     if (whole)
         mrp_draft_finish(&draft, &run->design);
     mrp_draft_free(&draft);
     MrpDiag silent = {0};
-    if (whole && mrp_fit_from(heat->catalog, &run->design, &silent))
-        run->energy = mrp_design_energy(heat->catalog->problem, &run->design);
+    if (whole && mrp_fit_from(batch->catalog, &run->design, &silent))
+        run->energy = mrp_design_energy(batch->catalog->problem, &run->design);
 }
 
 static void do_run(void *context, int index, bool on_caller)
 {
-    const Heat *heat = context;
-    const MrpDiag *diag = on_caller ? heat->diag : NULL;
-    heat->runs[index].energy = HUGE_VAL;
-    if (index == 0 || !heat->restarting) {
-        anneal_from(heat, heat->design, index, diag);
+    const Batch *batch = context;
+    const MrpDiag *diag = on_caller ? batch->diag : NULL;
+    batch->runs[index].energy = HUGE_VAL;
+    if (index == 0 || !batch->restarting) {
+        anneal_from(batch, batch->design, index, diag);
         return;
     }
     MrpDesign start;
-    if (mrp_restart(heat->catalog, heat->design, index - 1, heat->options->effort, &start))
-        anneal_from(heat, &start, index, diag);
+    if (mrp_restart(batch->catalog, batch->design, index - 1, batch->options->effort, &start))
+        anneal_from(batch, &start, index, diag);
     mrp_design_free(&start);
 }
 
 /* Returns whether some run did better than the design. */
-static bool keep_best(Heat heat, MrpDesign *design)
+static bool keep_best(Batch batch, MrpDesign *design)
 {
-    heat.runs = MRP_NEW(Run, heat.run_count);
-    mrp_parallel(heat.run_count, heat.options->threads, do_run, &heat);
-    Run *best = heat.runs;
-    for (int r = 1; r < heat.run_count; r++)
-        best = heat.runs[r].energy < best->energy ? &heat.runs[r] : best;
-    bool improved = best->energy < mrp_design_energy(heat.catalog->problem, design);
+    batch.runs = MRP_NEW(Run, batch.run_count);
+    mrp_parallel(batch.run_count, batch.options->threads, do_run, &batch);
+    Run *best = batch.runs;
+    for (int r = 1; r < batch.run_count; r++)
+        best = batch.runs[r].energy < best->energy ? &batch.runs[r] : best;
+    bool improved = best->energy < mrp_design_energy(batch.catalog->problem, design);
     if (improved)
         mrp_design_replace(design, &best->design);
-    for (int r = 0; r < heat.run_count; r++)
-        mrp_design_free(&heat.runs[r].design);
-    free(heat.runs);
+    for (int r = 0; r < batch.run_count; r++)
+        mrp_design_free(&batch.runs[r].design);
+    free(batch.runs);
     return improved;
 }
 
 /* One run is all that there is time for. It starts from the design itself if that has been refined
- * so well already that a run from a scattered copy does no better. */
-static void improve_large(Heat heat, MrpDesign *design)
+ * so well already that a run from a varied copy does no better. */
+static void improve_large(Batch batch, MrpDesign *design)
 {
-    MrpDesign scattered;
-    mrp_design_copy(&scattered, design);
-    mrp_diversify(heat.catalog, &scattered, heat.options, heat.diag);
-    heat.run_count = 1;
-    heat.effort = heat.options->effort;
-    heat.design = &scattered;
-    bool improved = keep_best(heat, design);
-    mrp_design_free(&scattered);
-    heat.design = design;
-    if (!improved && mrp_design_energy(heat.catalog->problem, design) > 0)
-        keep_best(heat, design);
+    MrpDesign varied;
+    mrp_design_copy(&varied, design);
+    mrp_diversify(batch.catalog, &varied, batch.options, batch.diag);
+    batch.run_count = 1;
+    batch.effort = batch.options->effort;
+    batch.design = &varied;
+    bool improved = keep_best(batch, design);
+    mrp_design_free(&varied);
+    batch.design = design;
+    if (!improved && mrp_design_energy(batch.catalog->problem, design) > 0)
+        keep_best(batch, design);
 }
 
 void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
                          const MrpRefineOptions *options, const MrpDiag *diag)
 {
-    Heat heat = {.catalog = catalog, .design = design, .options = options, .diag = diag};
+    Batch batch = {.catalog = catalog, .design = design, .options = options, .diag = diag};
     if (mrp_anneal_is_large(design)) {
-        improve_large(heat, design);
+        improve_large(batch, design);
         return;
     }
     int restarts = mrp_design_has_backups(design) ? 0 : mrp_restart_count(catalog, options->effort);
     double trial_share = restarts > 0 ? TRIAL_SHARE : 0;
     if (restarts > 0) {
-        heat.restarting = true;
-        heat.run_count = 1 + restarts;
-        heat.effort = options->effort * trial_share * RUNS / heat.run_count;
-        keep_best(heat, design);
+        batch.restarting = true;
+        batch.run_count = 1 + restarts;
+        batch.effort = options->effort * trial_share * RUNS / batch.run_count;
+        keep_best(batch, design);
     }
-    heat.restarting = false;
-    heat.run_count = RUNS;
-    heat.effort = options->effort * (1 - trial_share);
-    keep_best(heat, design);
+    batch.restarting = false;
+    batch.run_count = RUNS;
+    batch.effort = options->effort * (1 - trial_share);
+    keep_best(batch, design);
 }

@@ -16,9 +16,9 @@ static const double ILP_WORK = 0.3;
 int mrp_restart_count(const MrpCatalog *catalog, double effort)
 {
     double sites = 1;
-    for (int s = 0; s < catalog->shapes.count; s++)
-        if (catalog->shapes.at[s]->route->closed)
-            sites += catalog->shapes.at[s]->route->span_count;
+    for (int s = 0; s < catalog->candidates.count; s++)
+        if (catalog->candidates.at[s]->route->closed)
+            sites += catalog->candidates.at[s]->route->span_count;
     int wanted = effort < 3 ? 1 : effort < 20 ? 3 : MRP_COUNT(MARGINS_KM);
     return (int)fmin(wanted, effort * SITES_PLACED / sites);
 }
@@ -27,10 +27,10 @@ static bool solve(const MrpCatalog *catalog, double margin_km, double work, MrpD
 {
     MrpCircuits paths = {0};
     MrpCircuits cycles = {0};
-    for (int s = 0; s < catalog->shapes.count; s++) {
-        const MrpShape *shape = catalog->shapes.at[s];
-        MrpCircuits *list = shape->route->closed ? &cycles : &paths;
-        MRP_PUSH(list, mrp_circuit_new(&solved->arena, shape->route, shape->regen));
+    for (int s = 0; s < catalog->candidates.count; s++) {
+        const MrpDraftCircuit *candidate = catalog->candidates.at[s];
+        MrpCircuits *list = candidate->route->closed ? &cycles : &paths;
+        MRP_PUSH(list, mrp_circuit_new(&solved->arena, candidate->route, candidate->regen));
     }
     MrpDiag silent = {0};
     mrp_circuits_place(cycles.at, cycles.count, catalog->problem, margin_km, 1, &solved->arena,

@@ -104,13 +104,13 @@ nsfnet() {
     done
 }
 
+# The limits here and in the next test are known to have designs.
 @test "a tight -W is met by other routes, and too few wavelengths are exit code 3" {
     use_fast_tools
     nsfnet >problem.mrp
-    for scheme in "${SCHEMES[@]}"; do
-        free=$(mrp-heur -q --scheme "$scheme" problem.mrp | field highest_wavelength)
-        mrp-heur -q --scheme "$scheme" -W $((free * 3 / 4)) problem.mrp | mrp-verify -q |
-            grep -x "limit wavelengths=$((free * 3 / 4))"
+    for scheme_limit in pcycle:37 pcycle-seq:36 sbpp:22 dedicated:35; do
+        mrp-heur -q --scheme "${scheme_limit%:*}" -W "${scheme_limit#*:}" problem.mrp |
+            mrp-verify -q | grep -x "limit wavelengths=${scheme_limit#*:}"
     done
     fig7 | candidates >problem.mrp
     echo 'demand 1 7 4' >>problem.mrp
@@ -122,12 +122,10 @@ nsfnet() {
 @test "pools are kept to, and -W overrides only its own key" {
     use_fast_tools
     nsfnet >problem.mrp
-    for scheme in "${SCHEMES[@]}"; do
-        free=$(mrp-heur -q --scheme "$scheme" problem.mrp |
-            mrp-stats --tsv --per site --fields regen3r | sort -n | tail -n 1)
-        echo "limit wavelengths=1 pool3r=$((free * 3 / 4))" | cat problem.mrp - |
-            mrp-heur -q --scheme "$scheme" -W 500 | mrp-verify -q |
-            grep -x "limit wavelengths=500 pool3r=$((free * 3 / 4))"
+    for scheme_pool in pcycle:30 pcycle-seq:33 sbpp:12 dedicated:18; do
+        echo "limit wavelengths=1 pool3r=${scheme_pool#*:}" | cat problem.mrp - |
+            mrp-heur -q --scheme "${scheme_pool%:*}" -W 500 | mrp-verify -q |
+            grep -x "limit wavelengths=500 pool3r=${scheme_pool#*:}"
     done
     { fig7 && echo 'limit pool3r=0'; } | candidates >problem.mrp
     refuses 3 'ran out of regenerators.*pool3r' mrp-heur --scheme sbpp problem.mrp
