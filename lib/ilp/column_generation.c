@@ -14,7 +14,7 @@ enum { STEPS_PER_ROUND = 400, CYCLES_PER_ROUND = 200, IDLE_ROUNDS = 4 };
 static const double LEAST_PROGRESS = 1e-5;
 static const double WORK_PER_HOP_SEEN = 2e-8;
 static const double WORK_PER_SITE_PLACED = 3e-5;
-/* A cycle whose worth is within this share of its cost may still help in whole numbers. */
+/* A cycle whose dual value is within this share of its cost may still help in whole numbers. */
 static const double NEAR_MISS = 0.02;
 
 const MrpRoute *mrp_shortest_protector(const MrpNetwork *network, double *km, int fibre,
@@ -94,26 +94,20 @@ static double energy_per_km(const Generator *generator)
     return km > 0 ? energy / km : 0;
 }
 
-/* While the relaxation is infeasible costs do not count, only what mends that. */
-static double cost_weight(const Generator *generator)
-{
-    return generator->relaxed.outcome == MRP_OPTIMAL;
-}
-
-/* The caller frees them. */
-static double *fibre_tolls(const Generator *generator)
+/* While the relaxation is infeasible only the duals count. The caller frees the array. */
+static double *fibre_costs(const Generator *generator)
 {
     const MrpJoint *joint = generator->joint;
     const MrpNetwork *network = &joint->problem->network;
-    double *toll = mrp_fibre_lengths(network);
+    double *cost = mrp_fibre_lengths(network);
     double rate = energy_per_km(generator);
     for (int f = 0; f < network->fibre_count; f++) {
-        toll[f] = joint->objective == MRP_LEAST_CAPACITY ? 1 : rate * toll[f];
-        toll[f] *= cost_weight(generator);
+        cost[f] = joint->objective == MRP_LEAST_CAPACITY ? 1 : rate * cost[f];
+        cost[f] *= generator->relaxed.outcome == MRP_OPTIMAL;
         if (joint->capacity_rows >= 0)
-            toll[f] -= generator->relaxed.dual[joint->capacity_rows + f];
+            cost[f] -= generator->relaxed.dual[joint->capacity_rows + f];
     }
-    return toll;
+    return cost;
 }
 
 static void find_cycles(Generator *generator, MrpArena *arena, MrpRoutes *found, MrpDiag *diag)
@@ -124,16 +118,16 @@ static void find_cycles(Generator *generator, MrpArena *arena, MrpRoutes *found,
         if (joint->candidates.at[c].route->closed &&
             joint->program.columns.at[c].basis == MRP_BASIC)
             MRP_PUSH(&starts, joint->candidates.at[c].route);
-    double *toll = fibre_tolls(generator);
+    double *cost = fibre_costs(generator);
     MrpCyclePricing terms = {.network = &joint->problem->network,
-                             .worth = generator->relaxed.dual + joint->cover_rows,
-                             .toll = toll,
+                             .cover_dual = generator->relaxed.dual + joint->cover_rows,
+                             .cost = cost,
                              .known = &generator->known,
                              .step_count = STEPS_PER_ROUND,
                              .wanted = CYCLES_PER_ROUND};
     mrp_budget_spend(generator->budget,
                      WORK_PER_HOP_SEEN * mrp_price_cycles(&terms, &starts, arena, found), diag);
-    free(toll);
+    free(cost);
     free(starts.at);
 }
 
@@ -169,7 +163,7 @@ static void keep_promising(Generator *generator, int first)
     for (int c = first; c < joint->candidates.count; c++) {
         MrpColumn *column = &joint->program.columns.at[c];
         if (generator->relaxed.outcome != MRP_OPTIMAL || column->basis == MRP_BASIC ||
-            mrp_program_worth(&joint->program, c, generator->relaxed.dual) >=
+            mrp_program_dual_value(&joint->program, c, generator->relaxed.dual) >=
                 (1 - NEAR_MISS) * column->cost)
             MRP_PUSH(&generator->problem->cycles, joint->candidates.at[c]);
     }

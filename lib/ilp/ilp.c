@@ -32,7 +32,7 @@ bool mrp_ilp_search(MrpJoint *joint, MrpSolver solver, MrpBudget *budget, MrpSol
                                 : mrp_program_solve(program, start, budget, solution, diag);
     if (ok && solution->outcome != MRP_OPTIMAL) {
         mrp_solution_offer(solution, program, start);
-        solution->bound = fmax(solution->bound, mrp_joint_path_floor(joint));
+        solution->bound = fmax(solution->bound, mrp_joint_path_bound(joint));
     }
     free(start);
     return ok;

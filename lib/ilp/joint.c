@@ -109,7 +109,7 @@ static int *cheapest_paths(const MrpJoint *joint, const double *supply)
     return cheapest;
 }
 
-double mrp_joint_path_floor(const MrpJoint *joint)
+double mrp_joint_path_bound(const MrpJoint *joint)
 {
     const MrpDemands *demands = &joint->problem->demands;
     int *cheapest = cheapest_paths(joint, NULL);

@@ -40,7 +40,7 @@ void mrp_joint_add_cycle(MrpJoint *joint, const MrpCircuit *cycle, const MrpArcs
 double *mrp_joint_greedy(MrpJoint *joint);
 
 /* The cost of each demand's cheapest path: a bound that needs no solver. */
-double mrp_joint_path_floor(const MrpJoint *joint);
+double mrp_joint_path_bound(const MrpJoint *joint);
 
 /* Adds the lightpaths and p-cycles of an answer to a design. */
 void mrp_joint_design(const MrpJoint *joint, const double *value, MrpDesign *design);

@@ -153,7 +153,7 @@ static MrpOutcome run_simplex(Call *call)
     int status = glp_get_status(call->glpk);
     if (error != 0 || (status != GLP_OPT && status != GLP_NOFEAS))
         break_down(call,
-                   status == GLP_UNBND ? "the cost has no floor" : "the simplex method failed");
+                   status == GLP_UNBND ? "the cost is unbounded" : "the simplex method failed");
     return status == GLP_OPT ? MRP_OPTIMAL : MRP_INFEASIBLE;
 }
 

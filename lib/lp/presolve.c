@@ -16,67 +16,69 @@ static bool is_free(const MrpColumn *column)
     return column->basis == MRP_BASIC || (!column->lazy && column->min != column->max);
 }
 
-static void hold(MrpCore *core, const MrpProgram *whole, int column, double value, double *held_sum)
+static void hold(MrpPresolved *part, const MrpProgram *whole, int column, double value,
+                 double *held_sum)
 {
-    core->column[column] = -1;
-    core->held[column] = value;
-    core->held_cost += whole->columns.at[column].cost * value;
+    part->column[column] = -1;
+    part->held[column] = value;
+    part->held_cost += whole->columns.at[column].cost * value;
     mrp_program_add_to_sums(whole, column, value, held_sum);
 }
 
 /* Takes out a row that has no free column and holds, or that decides its only one. */
-static void reduce_row(MrpCore *core, const MrpProgram *whole, int r, Tally tally, double *held_sum)
+static void reduce_row(MrpPresolved *part, const MrpProgram *whole, int r, Tally tally,
+                       double *held_sum)
 {
     const MrpRow *row = &whole->rows.at[r];
-    core->decides[r] = -1;
+    part->decides[r] = -1;
     if (tally.free_count == 0 && held_sum[r] >= row->min && held_sum[r] <= row->max)
-        core->row[r] = -1;
-    if (tally.free_count != 1 || row->min != row->max || core->column[tally.column] < 0)
+        part->row[r] = -1;
+    if (tally.free_count != 1 || row->min != row->max || part->column[tally.column] < 0)
         return;
     const MrpColumn *column = &whole->columns.at[tally.column];
     double value = (row->min - held_sum[r]) / tally.entry;
     if (value != floor(value) || value < column->min || value > column->max ||
         (row->basis == MRP_BASIC) == (column->basis == MRP_BASIC))
         return;
-    core->row[r] = -1;
-    core->decides[r] = tally.column;
-    hold(core, whole, tally.column, value, held_sum);
+    part->row[r] = -1;
+    part->decides[r] = tally.column;
+    hold(part, whole, tally.column, value, held_sum);
 }
 
-static void copy_rest(MrpCore *core, const MrpProgram *whole, const double *held_sum)
+static void copy_rest(MrpPresolved *part, const MrpProgram *whole, const double *held_sum)
 {
-    MrpProgram *program = &core->program;
+    MrpProgram *program = &part->program;
     for (int r = 0; r < whole->rows.count; r++) {
         const MrpRow *row = &whole->rows.at[r];
-        if (core->row[r] < 0)
+        if (part->row[r] < 0)
             continue;
-        core->row[r] = mrp_program_add_row(program, row->min - held_sum[r], row->max - held_sum[r]);
-        program->rows.at[core->row[r]].basis = row->basis;
+        part->row[r] = mrp_program_add_row(program, row->min - held_sum[r], row->max - held_sum[r]);
+        program->rows.at[part->row[r]].basis = row->basis;
     }
     for (int c = 0; c < whole->columns.count; c++) {
         const MrpColumn *column = &whole->columns.at[c];
-        if (core->column[c] < 0)
+        if (part->column[c] < 0)
             continue;
-        core->column[c] = mrp_program_add_column(program, column->cost, column->max);
-        program->columns.at[core->column[c]].min = column->min;
-        program->columns.at[core->column[c]].basis = column->basis;
+        part->column[c] = mrp_program_add_column(program, column->cost, column->max);
+        program->columns.at[part->column[c]].min = column->min;
+        program->columns.at[part->column[c]].basis = column->basis;
         MRP_EACH_ENTRY (entry, whole, c)
             if (entry->value != 0)
-                mrp_program_add_entry(program, core->row[entry->row], entry->value);
+                mrp_program_add_entry(program, part->row[entry->row], entry->value);
     }
 }
 
-void mrp_core_init(MrpCore *core, const MrpProgram *whole)
+void mrp_presolve(MrpPresolved *part, const MrpProgram *whole)
 {
-    *core = (MrpCore){.row = MRP_NEW(int, whole->rows.count),
-                      .column = MRP_NEW(int, whole->columns.count),
-                      .decides = MRP_NEW(int, whole->rows.count),
-                      .held = MRP_NEW(double, whole->columns.count)};
+    *part = (MrpPresolved){.row = MRP_NEW(int, whole->rows.count),
+                           .column = MRP_NEW(int, whole->columns.count),
+                           .decides = MRP_NEW(int, whole->rows.count),
+                           .held = MRP_NEW(double, whole->columns.count)};
     Tally *tally = MRP_NEW(Tally, whole->rows.count);
     double *held_sum = MRP_NEW(double, whole->rows.count);
     for (int c = 0; c < whole->columns.count; c++) {
         if (!is_free(&whole->columns.at[c])) {
-            hold(core, whole, c, whole->columns.at[c].min, held_sum);
+            hold(part, whole, c, whole->columns.at[c].min, held_sum);
             continue;
         }
         MRP_EACH_ENTRY (entry, whole, c)
@@ -84,24 +86,24 @@ void mrp_core_init(MrpCore *core, const MrpProgram *whole)
                 tally[entry->row] = (Tally){tally[entry->row].free_count + 1, c, entry->value};
     }
     for (int r = 0; r < whole->rows.count; r++)
-        reduce_row(core, whole, r, tally[r], held_sum);
-    copy_rest(core, whole, held_sum);
+        reduce_row(part, whole, r, tally[r], held_sum);
+    copy_rest(part, whole, held_sum);
     free(tally);
     free(held_sum);
 }
 
-void mrp_core_free(MrpCore *core)
+void mrp_presolved_free(MrpPresolved *part)
 {
-    mrp_program_free(&core->program);
-    free(core->row);
-    free(core->column);
-    free(core->decides);
-    free(core->held);
+    mrp_program_free(&part->program);
+    free(part->row);
+    free(part->column);
+    free(part->decides);
+    free(part->held);
 }
 
-void mrp_core_spread(const MrpCore *core, const MrpProgram *whole, const double *core_value,
-                     double *value)
+void mrp_postsolve(const MrpPresolved *part, const MrpProgram *whole, const double *part_value,
+                   double *value)
 {
     for (int c = 0; c < whole->columns.count; c++)
-        value[c] = core->column[c] < 0 ? core->held[c] : core_value[core->column[c]];
+        value[c] = part->column[c] < 0 ? part->held[c] : part_value[part->column[c]];
 }

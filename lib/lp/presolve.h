@@ -1,4 +1,4 @@
-/* The core of a program: what is left for the solver once the lazy columns are held at their min.
+/* Presolve: what is left for the solver once the lazy columns are held at their min.
  *
  * Most pairs of nodes then have one route left, whose count the demand decides. Such a row and
  * column go too, which takes a program of thousands of rows down to hundreds. */
@@ -10,17 +10,17 @@
 /* Owns its program and its arrays, which have an entry for each row or column of the whole. */
 typedef struct {
     MrpProgram program;
-    int *row, *column; /* its index in the core, or -1 */
+    int *row, *column; /* its index in the reduced program, or -1 */
     int *decides;      /* the column that a row decides alone, or -1 */
-    double *held;      /* the value of a column that is not in the core, else 0 */
+    double *held;      /* the value of a column that was taken out, else 0 */
     double held_cost;
-} MrpCore;
+} MrpPresolved;
 
-void mrp_core_init(MrpCore *core, const MrpProgram *whole);
-void mrp_core_free(MrpCore *core);
+void mrp_presolve(MrpPresolved *part, const MrpProgram *whole);
+void mrp_presolved_free(MrpPresolved *part);
 
-/* Fills in the values of the whole from those of the core. */
-void mrp_core_spread(const MrpCore *core, const MrpProgram *whole, const double *core_value,
-                     double *value);
+/* Fills in the values of the whole from those of the reduced program. */
+void mrp_postsolve(const MrpPresolved *part, const MrpProgram *whole, const double *part_value,
+                   double *value);
 
 #endif

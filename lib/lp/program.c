@@ -75,12 +75,12 @@ static double cost_of(const MrpProgram *program, const double *value)
     return cost;
 }
 
-double mrp_program_worth(const MrpProgram *program, int column, const double *dual)
+double mrp_program_dual_value(const MrpProgram *program, int column, const double *dual)
 {
-    double worth = 0;
+    double sum = 0;
     MRP_EACH_ENTRY (entry, program, column)
-        worth += entry->value * dual[entry->row];
-    return worth;
+        sum += entry->value * dual[entry->row];
+    return sum;
 }
 
 void mrp_solution_free(MrpSolution *solution)

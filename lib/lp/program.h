@@ -68,8 +68,8 @@ static inline const MrpEntry *mrp_entries_end(const MrpProgram *program, int col
 /* Adds `value` times the column to `sum`, one a row. */
 void mrp_program_add_to_sums(const MrpProgram *program, int column, double value, double *sum);
 
-/* What a column's entries are worth at `dual`, one a row: its cost less its reduced cost. */
-double mrp_program_worth(const MrpProgram *program, int column, const double *dual);
+/* A column's entries times `dual`, one a row: its cost less its reduced cost. */
+double mrp_program_dual_value(const MrpProgram *program, int column, const double *dual);
 
 /* What solves may spend, and what they have. One budget may serve many. All zeros has no limit. */
 typedef struct {
@@ -123,7 +123,7 @@ static inline bool mrp_is_answer(MrpOutcome outcome)
  * answer is an outcome. */
 
 /* Solves for real numbers, from the last basis. Only the deadline stops it, as MRP_UNSOLVED.
- * If it is MRP_INFEASIBLE, only a new column that has some worth at the duals can mend that. */
+ * If it is MRP_INFEASIBLE, only a new column with a positive dual value can mend that. */
 bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution,
                        MrpDiag *diag);
 

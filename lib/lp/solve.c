@@ -1,8 +1,8 @@
-/* The search for whole numbers: relax, dive for an answer, then branch on ever larger cores.
+/* The search for whole numbers: relax, dive for an answer, then branch on ever more columns.
  *
  * An answer that raises a column costs at least the relaxation plus that column's reduced cost. So
- * a core of the columns with the least reduced costs is the likeliest place for a better answer,
- * and the least that is left out bounds every answer beyond the core. */
+ * the columns with the least reduced costs are the likeliest place for a better answer, and the
+ * least that is left out bounds every answer that uses others. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -10,22 +10,22 @@
 #include "lp/glpk.h"
 #include "lp/presolve.h"
 
-enum { GLANCE_COLUMNS = 100, FIRST_CORE_COLUMNS = 400, CORE_GROWTH = 4 };
-static const double GLANCE_WORK = 0.02;
+enum { BRIEF_COLUMNS = 100, FIRST_COLUMNS = 400, COLUMN_GROWTH = 4 };
+static const double BRIEF_WORK = 0.02;
 
 typedef struct {
     int column;
     double reduced_cost;
-} Outsider;
+} Nonbasic;
 
 typedef struct {
     MrpProgram *program;
     MrpBudget *budget;
     MrpSolution *best;
     MrpDiag *diag;
-    double grain;                  /* every answer's cost is a multiple of this, if it is above 0 */
-    double relaxed_cost;           /* of the relaxation */
-    MRP_ARRAY(Outsider) outsiders; /* the columns that it leaves at their min, cheapest first */
+    double grain;                 /* every answer's cost is a multiple of this, if it is above 0 */
+    double relaxed_cost;          /* of the relaxation */
+    MRP_ARRAY(Nonbasic) nonbasic; /* the columns that it leaves at their min, cheapest first */
 } Search;
 
 double mrp_common_grain(double a, double b)
@@ -77,62 +77,62 @@ static bool settle(Search *search, double bound)
 
 static int by_reduced_cost(const void *a, const void *b)
 {
-    const Outsider *p = a;
-    const Outsider *q = b;
+    const Nonbasic *p = a;
+    const Nonbasic *q = b;
     int order = MRP_COMPARE(p->reduced_cost, q->reduced_cost);
     return order ? order : MRP_COMPARE(p->column, q->column);
 }
 
-static void rank_outsiders(Search *search, const double *dual)
+static void rank_nonbasic(Search *search, const double *dual)
 {
     const MrpProgram *program = search->program;
     for (int c = 0; c < program->columns.count; c++) {
         const MrpColumn *column = &program->columns.at[c];
         if (column->basis == MRP_AT_MIN && column->min != column->max)
-            MRP_PUSH(&search->outsiders,
-                     (Outsider){c, column->cost - mrp_program_worth(program, c, dual)});
+            MRP_PUSH(&search->nonbasic,
+                     (Nonbasic){c, column->cost - mrp_program_dual_value(program, c, dual)});
     }
-    MRP_SORT(&search->outsiders, by_reduced_cost);
+    MRP_SORT(&search->nonbasic, by_reduced_cost);
 }
 
-/* Makes the outsiders lazy, but for the first `count` that could be in a better answer and those of
- * the best one. Returns a bound on the answers that this shuts out. */
-static double choose_core(Search *search, int count)
+/* Makes the nonbasic columns lazy, but for the first `count` that could be in a better answer and
+ * those of the best one. Returns a bound on the answers that this shuts out. */
+static double restrict_columns(Search *search, int count)
 {
     double shut_out = HUGE_VAL;
-    for (int i = 0; i < search->outsiders.count; i++) {
-        Outsider outsider = search->outsiders.at[i];
-        MrpColumn *column = &search->program->columns.at[outsider.column];
-        double bound = search->relaxed_cost + outsider.reduced_cost;
+    for (int i = 0; i < search->nonbasic.count; i++) {
+        Nonbasic nonbasic = search->nonbasic.at[i];
+        MrpColumn *column = &search->program->columns.at[nonbasic.column];
+        double bound = search->relaxed_cost + nonbasic.reduced_cost;
         column->lazy = (i >= count || rules_out_better(search, bound)) &&
-                       search->best->value[outsider.column] <= column->min;
+                       search->best->value[nonbasic.column] <= column->min;
         if (column->lazy)
             shut_out = fmin(shut_out, bound);
     }
     return shut_out;
 }
 
-/* Branches on the core, and sets `bound` to one on its answers. */
-static bool search_core(Search *search, double *bound)
+/* Branches on the columns that are not lazy, and sets `bound` to one on their answers. */
+static bool branch(Search *search, double *bound)
 {
     const MrpProgram *whole = search->program;
-    MrpCore core;
-    mrp_core_init(&core, whole);
+    MrpPresolved reduced;
+    mrp_presolve(&reduced, whole);
     double *value = MRP_NEW(double, whole->columns.count);
     for (int c = 0; c < whole->columns.count; c++)
-        if (core.column[c] >= 0)
-            value[core.column[c]] = search->best->value[c];
+        if (reduced.column[c] >= 0)
+            value[reduced.column[c]] = search->best->value[c];
     MrpSolution part = {0};
-    bool ok = mrp_glpk_branch(&core.program, mrp_is_answer(search->best->outcome) ? value : NULL,
+    bool ok = mrp_glpk_branch(&reduced.program, mrp_is_answer(search->best->outcome) ? value : NULL,
                               search->budget, &part, search->diag);
     if (ok && mrp_is_answer(part.outcome)) {
-        mrp_core_spread(&core, whole, part.value, value);
+        mrp_postsolve(&reduced, whole, part.value, value);
         mrp_solution_offer(search->best, whole, value);
     }
-    *bound = part.bound + core.held_cost;
+    *bound = part.bound + reduced.held_cost;
     mrp_solution_free(&part);
     free(value);
-    mrp_core_free(&core);
+    mrp_presolved_free(&reduced);
     return ok;
 }
 
@@ -141,25 +141,25 @@ static bool is_settled(const Search *search)
     return search->best->outcome == MRP_OPTIMAL || search->best->outcome == MRP_INFEASIBLE;
 }
 
-static bool try_core(Search *search, int count)
+static bool branch_on_first(Search *search, int count)
 {
-    double shut_out = choose_core(search, count);
+    double shut_out = restrict_columns(search, count);
     double within = 0;
-    if (!search_core(search, &within))
+    if (!branch(search, &within))
         return false;
     settle(search, fmin(within, shut_out));
     return true;
 }
 
 /* Cuts settle a small program in less time than a dive takes. */
-static bool glance(Search *search)
+static bool branch_briefly(Search *search)
 {
     MrpBudget *whole = search->budget;
-    if (whole->work > 0 && whole->work - whole->spent < 2 * GLANCE_WORK)
+    if (whole->work > 0 && whole->work - whole->spent < 2 * BRIEF_WORK)
         return true;
-    MrpBudget part = {.work = GLANCE_WORK, .deadline = whole->deadline};
+    MrpBudget part = {.work = BRIEF_WORK, .deadline = whole->deadline};
     search->budget = &part;
-    bool ok = try_core(search, GLANCE_COLUMNS);
+    bool ok = branch_on_first(search, BRIEF_COLUMNS);
     search->budget = whole;
     mrp_budget_spend(whole, part.spent, search->diag);
     return ok;
@@ -167,19 +167,19 @@ static bool glance(Search *search)
 
 static bool search_whole_numbers(Search *search)
 {
-    if (!glance(search))
+    if (!branch_briefly(search))
         return false;
     if (is_settled(search))
         return true;
     if (!mrp_program_dive(search->program, search->budget, search->best, search->diag))
         return false;
     settle(search, search->relaxed_cost);
-    for (int count = FIRST_CORE_COLUMNS;
+    for (int count = FIRST_COLUMNS;
          !is_settled(search) && mrp_budget_spend(search->budget, 0, search->diag);
-         count *= CORE_GROWTH) {
-        if (!try_core(search, count))
+         count *= COLUMN_GROWTH) {
+        if (!branch_on_first(search, count))
             return false;
-        if (count >= search->outsiders.count)
+        if (count >= search->nonbasic.count)
             break;
     }
     return true;
@@ -198,10 +198,10 @@ bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budg
     bool ok = mrp_program_relax(program, budget, &relaxed, diag);
     if (ok && relaxed.outcome != MRP_UNSOLVED && !settle(&search, relaxed.bound)) {
         search.relaxed_cost = relaxed.bound;
-        rank_outsiders(&search, relaxed.dual);
+        rank_nonbasic(&search, relaxed.dual);
         ok = search_whole_numbers(&search);
     }
-    free(search.outsiders.at);
+    free(search.nonbasic.at);
     mrp_solution_free(&relaxed);
     mrp_solution_free(solution);
     *solution = best;

@@ -11,13 +11,13 @@ typedef struct {
     const int *fibres;
     int hop_count;
     bool visited;
-} Lead;
+} Scored;
 
-/* The best leads so far, in no order until it is trimmed. */
+/* The best cycles so far, in no order until it is trimmed. */
 typedef struct {
-    MRP_ARRAY(Lead) leads;
+    MRP_ARRAY(Scored) best;
     int most;
-    double floor; /* a lead must score more to have a chance of staying */
+    double threshold; /* a cycle must score more to have a chance of staying */
 } Shortlist;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     MrpArena arena;
     double hops_seen;
 
-    Lead base;   /* the cycle whose neighbours are being looked at */
+    Scored base; /* the cycle whose neighbours are being looked at */
     int *hop_at; /* by node, the base's hop that leaves it plus one; -1 on the ear; else 0 */
     MrpInts ear; /* a way that leaves the base */
     int ears_left;
@@ -37,8 +37,8 @@ typedef struct {
 
 static int by_score(const void *a, const void *b)
 {
-    const Lead *p = a;
-    const Lead *q = b;
+    const Scored *p = a;
+    const Scored *q = b;
     if (p->score != q->score)
         return MRP_COMPARE(q->score, p->score);
     uint64_t p_key = mrp_cycle_key(p->fibres, p->hop_count);
@@ -48,41 +48,41 @@ static int by_score(const void *a, const void *b)
 
 static void trim(Shortlist *list)
 {
-    MRP_SORT(&list->leads, by_score);
-    if (list->leads.at && list->leads.count >= list->most) {
-        list->leads.count = list->most;
-        list->floor = list->leads.at[list->most - 1].score;
+    MRP_SORT(&list->best, by_score);
+    if (list->best.at && list->best.count >= list->most) {
+        list->best.count = list->most;
+        list->threshold = list->best.at[list->most - 1].score;
     }
 }
 
-static void shortlist(Shortlist *list, Lead lead)
+static void shortlist(Shortlist *list, Scored cycle)
 {
-    if (lead.score <= list->floor)
+    if (cycle.score <= list->threshold)
         return;
-    MRP_PUSH(&list->leads, lead);
-    if (list->leads.count >= 2 * list->most)
+    MRP_PUSH(&list->best, cycle);
+    if (list->best.count >= 2 * list->most)
         trim(list);
 }
 
-/* The worth of all the fibres that have both ends on the trial cycle. */
-static double worth_within(Search *search)
+/* The dual values of all the fibres that have both ends on the trial cycle. */
+static double dual_within(Search *search)
 {
     const MrpNetwork *network = search->terms->network;
     const MrpInts *trial = &search->trial;
+    const double *dual = search->terms->cover_dual;
     for (int h = 0; h < trial->count; h++)
         search->on_trial[network->fibres[trial->at[h]].from] = true;
-    double worth = 0;
+    double sum = 0;
     for (int h = 0; h < trial->count; h++) {
         int from = network->fibres[trial->at[h]].from;
         for (int i = 0; i < network->nodes[from].degree; i++) {
             int fibre = network->nodes[from].fibre[i];
             if (search->on_trial[network->fibres[fibre].to])
-                worth +=
-                    search->terms->worth[fibre] + search->terms->worth[mrp_fibre_reverse(fibre)];
+                sum += dual[fibre] + dual[mrp_fibre_reverse(fibre)];
         }
         search->on_trial[from] = false;
     }
-    return worth;
+    return sum;
 }
 
 /* Scores the trial cycle both ways round. */
@@ -96,21 +96,21 @@ static void consider(Search *search)
         km += mrp_fibre_km(terms->network, trial->at[h]);
     if (!mrp_cycle_within(terms->bounds, trial->count, km))
         return;
-    double within = worth_within(search);
+    double within = dual_within(search);
     for (int way = 0; way < 2; way++, mrp_cycle_reverse(trial->at, trial->count)) {
-        Lead lead = {.score = within, .hop_count = trial->count};
+        Scored cycle = {.score = within, .hop_count = trial->count};
         for (int h = 0; h < trial->count; h++)
-            lead.score -= terms->worth[trial->at[h]] + terms->toll[trial->at[h]];
-        if (lead.score <= search->open.floor && lead.score <= search->fresh.floor)
+            cycle.score -= terms->cover_dual[trial->at[h]] + terms->cost[trial->at[h]];
+        if (cycle.score <= search->open.threshold && cycle.score <= search->fresh.threshold)
             continue;
         uint64_t key = mrp_cycle_key(trial->at, trial->count);
         int seen_count = search->seen.keys.count;
         if (mrp_index_add(&search->seen, &key, sizeof key) < seen_count)
             continue;
-        lead.fibres = mrp_arena_copy(&search->arena, trial->at, (size_t)trial->count, sizeof(int));
-        shortlist(&search->open, lead);
+        cycle.fibres = mrp_arena_copy(&search->arena, trial->at, (size_t)trial->count, sizeof(int));
+        shortlist(&search->open, cycle);
         if (mrp_index_find(terms->known, &key, sizeof key) < 0)
-            shortlist(&search->fresh, lead);
+            shortlist(&search->fresh, cycle);
     }
 }
 
@@ -149,7 +149,7 @@ static void grow_ear(Search *search, int from, int node, int junctions_left)
     }
 }
 
-static void visit(Search *search, Lead base)
+static void visit(Search *search, Scored base)
 {
     const MrpFibre *fibres = search->terms->network->fibres;
     search->base = base;
@@ -163,12 +163,12 @@ static void visit(Search *search, Lead base)
         search->hop_at[fibres[base.fibres[h]].from] = 0;
 }
 
-static Lead *best_unvisited(const Shortlist *open)
+static Scored *best_unvisited(const Shortlist *open)
 {
-    Lead *best = NULL;
-    for (Lead *lead = open->leads.at; lead && lead < open->leads.at + open->leads.count; lead++)
-        if (!lead->visited && (!best || lead->score > best->score))
-            best = lead;
+    Scored *best = NULL;
+    for (Scored *cycle = open->best.at; cycle && cycle < open->best.at + open->best.count; cycle++)
+        if (!cycle->visited && (!best || cycle->score > best->score))
+            best = cycle;
     return best;
 }
 
@@ -176,24 +176,24 @@ double mrp_price_cycles(const MrpCyclePricing *terms, const MrpRoutes *starts, M
                         MrpRoutes *found)
 {
     Search search = {.terms = terms,
-                     .open = {.most = terms->step_count, .floor = -HUGE_VAL},
-                     .fresh = {.most = terms->wanted, .floor = -HUGE_VAL},
+                     .open = {.most = terms->step_count, .threshold = -HUGE_VAL},
+                     .fresh = {.most = terms->wanted, .threshold = -HUGE_VAL},
                      .hop_at = MRP_NEW(int, terms->network->node_count),
                      .on_trial = MRP_NEW(bool, terms->network->node_count)};
     for (int i = 0; i < starts->count; i++)
         visit(&search,
-              (Lead){.fibres = starts->at[i]->fibre, .hop_count = starts->at[i]->hop_count});
-    Lead *lead = NULL;
-    for (int step = 0; step < terms->step_count && (lead = best_unvisited(&search.open)); step++) {
-        lead->visited = true;
-        visit(&search, *lead);
+              (Scored){.fibres = starts->at[i]->fibre, .hop_count = starts->at[i]->hop_count});
+    Scored *cycle = NULL;
+    for (int step = 0; step < terms->step_count && (cycle = best_unvisited(&search.open)); step++) {
+        cycle->visited = true;
+        visit(&search, *cycle);
     }
     trim(&search.fresh);
-    for (int i = 0; i < search.fresh.leads.count; i++)
-        MRP_PUSH(found, mrp_route_new(arena, terms->network, search.fresh.leads.at[i].fibres,
-                                      search.fresh.leads.at[i].hop_count));
-    free(search.open.leads.at);
-    free(search.fresh.leads.at);
+    for (int i = 0; i < search.fresh.best.count; i++)
+        MRP_PUSH(found, mrp_route_new(arena, terms->network, search.fresh.best.at[i].fibres,
+                                      search.fresh.best.at[i].hop_count));
+    free(search.open.best.at);
+    free(search.fresh.best.at);
     free(search.hop_at);
     free(search.on_trial);
     free(search.ear.at);

@@ -1,16 +1,16 @@
-/* The search for cycles that are worth much and cost little, among far more than can be listed.
- * It goes best first from the cycles that it is given, and a step swaps a stretch of a cycle for
+/* The search for cycles of negative reduced cost, among far more than can be listed.
+ * It goes best first from the cycles that it is given, and a step swaps an arc of a cycle for
  * another way between the same two nodes. */
 #ifndef MRP_NET_CYCLE_PRICING_H
 #define MRP_NET_CYCLE_PRICING_H
 
 #include "net/cycles.h"
 
-/* A cycle scores the `worth` of each fibre that it can protect, less the `toll` of each of its own.
- * All is borrowed. */
+/* A cycle scores the `cover_dual` of each fibre that it can protect, less the `cost` of each of its
+ * own. All is borrowed. */
 typedef struct {
     const MrpNetwork *network;
-    const double *worth, *toll;
+    const double *cover_dual, *cost;
     const MrpIndex *known; /* the keys of cycles that are not wanted again */
     int step_count;        /* how many cycles have their neighbours looked at */
     int wanted;

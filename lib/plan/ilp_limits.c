@@ -27,7 +27,7 @@ static bool add_thriftier_path(MrpJoint *joint, const MrpRoute *route, const dou
     if (!isinf(mrp_place_path(&joint->problem->model, route, &(MrpPlaceTerms){price}, path.regen)))
         mrp_joint_add_path(joint, &path, 0);
     free(price);
-    return program->columns.count > column && mrp_program_worth(program, column, dual) > 1e-6;
+    return program->columns.count > column && mrp_program_dual_value(program, column, dual) > 1e-6;
 }
 
 /* Whether the pools are too small for the lightpaths alone, however they are placed. */

@@ -9,9 +9,9 @@
 #include "resources/segments.h"
 
 enum {
-    SHOVES_A_SEGMENT = 400,   /* in a round, for each that is waiting */
-    ROUND_WORK = 20000000,    /* rivals looked at in a round */
-    MAX_ROUNDS = 40,          /* of shoving and then converting */
+    MOVES_A_SEGMENT = 400,    /* in a round, for each that is waiting */
+    ROUND_WORK = 20000000,    /* clashes looked at in a round */
+    MAX_ROUNDS = 40,          /* of local search and then converting */
     MAX_FRUITLESS_ROUNDS = 4, /* in which no converter could be added */
 };
 
@@ -20,13 +20,13 @@ typedef struct {
     MrpAssignment *assignment;
     MrpRandom random;
     MrpInts *crossing; /* by span: the segments on it */
-    int *met;          /* by segment: the last shove at which it was looked at */
-    int shove;
-    MrpInts rivals;   /* the tuned segments that the one in hand cannot share with */
-    int *rival_count; /* by wavelength */
-    int *rival_spans; /* by wavelength */
+    int *met;          /* by segment: the last move at which it was looked at */
+    int move;
+    MrpInts clashes;  /* the tuned segments that the one in hand cannot share with */
+    int *clash_count; /* by wavelength */
+    int *clash_spans; /* by wavelength */
     int64_t work;
-} Shover;
+} Search;
 
 static int wave_limit(const MrpAssignment *assignment)
 {
@@ -57,89 +57,89 @@ static bool may_share(const MrpSegment *a, const MrpSegment *b)
     return true;
 }
 
-static void find_rivals(Shover *shover, const MrpSegment *segment)
+static void find_clashes(Search *search, const MrpSegment *segment)
 {
-    size_t size = (size_t)wave_limit(shover->assignment) * sizeof(int);
-    memset(shover->rival_count, 0, size);
-    memset(shover->rival_spans, 0, size);
-    shover->rivals.count = 0;
-    shover->shove++;
+    size_t size = (size_t)wave_limit(search->assignment) * sizeof(int);
+    memset(search->clash_count, 0, size);
+    memset(search->clash_spans, 0, size);
+    search->clashes.count = 0;
+    search->move++;
     for (int step = 0; step < segment->span_count; step++) {
-        const MrpInts *crossing = &shover->crossing[mrp_segment_span(segment, step)];
-        shover->work += crossing->count;
+        const MrpInts *crossing = &search->crossing[mrp_segment_span(segment, step)];
+        search->work += crossing->count;
         for (int i = 0; i < crossing->count; i++) {
             int index = crossing->at[i];
-            const MrpSegment *other = &shover->assignment->segments.at[index];
-            if (shover->met[index] == shover->shove || other->wave == MRP_NO_WAVE)
+            const MrpSegment *other = &search->assignment->segments.at[index];
+            if (search->met[index] == search->move || other->wave == MRP_NO_WAVE)
                 continue;
-            shover->met[index] = shover->shove;
+            search->met[index] = search->move;
             if (may_share(segment, other))
                 continue;
-            MRP_PUSH(&shover->rivals, index);
-            shover->rival_count[other->wave]++;
-            shover->rival_spans[other->wave] += other->span_count;
+            MRP_PUSH(&search->clashes, index);
+            search->clash_count[other->wave]++;
+            search->clash_spans[other->wave] += other->span_count;
         }
     }
 }
 
 /* A wavelength that is open, or else any at which the segment displaces only one other, or others
  * that are shorter all told. So the search wanders, and what waits gets no harder to place. */
-static int choose_wave(Shover *shover, const MrpSegment *segment)
+static int choose_wave(Search *search, const MrpSegment *segment)
 {
     int chosen = MRP_NO_WAVE;
     int choices = 0;
-    for (int wave = 0; wave < wave_limit(shover->assignment); wave++) {
-        if (shover->rival_count[wave] == 0)
+    for (int wave = 0; wave < wave_limit(search->assignment); wave++) {
+        if (search->clash_count[wave] == 0)
             return wave;
-        if ((shover->rival_count[wave] == 1 || shover->rival_spans[wave] < segment->span_count) &&
-            mrp_random_below(&shover->random, ++choices) == 0)
+        if ((search->clash_count[wave] == 1 || search->clash_spans[wave] < segment->span_count) &&
+            mrp_random_below(&search->random, ++choices) == 0)
             chosen = wave;
     }
     return chosen;
 }
 
-static void shove_one(Shover *shover)
+static void move_one(Search *search)
 {
-    MrpAssignment *assignment = shover->assignment;
+    MrpAssignment *assignment = search->assignment;
     MrpInts *waiting = &assignment->waiting;
-    int pick = mrp_random_below(&shover->random, waiting->count);
+    int pick = mrp_random_below(&search->random, waiting->count);
     int index = waiting->at[pick];
     waiting->at[pick] = waiting->at[--waiting->count];
-    find_rivals(shover, &assignment->segments.at[index]);
-    int wave = choose_wave(shover, &assignment->segments.at[index]);
-    for (int i = 0; wave != MRP_NO_WAVE && i < shover->rivals.count; i++)
-        if (assignment->segments.at[shover->rivals.at[i]].wave == wave)
-            mrp_segment_tune(assignment, shover->rivals.at[i], MRP_NO_WAVE);
+    find_clashes(search, &assignment->segments.at[index]);
+    int wave = choose_wave(search, &assignment->segments.at[index]);
+    for (int i = 0; wave != MRP_NO_WAVE && i < search->clashes.count; i++)
+        if (assignment->segments.at[search->clashes.at[i]].wave == wave)
+            mrp_segment_tune(assignment, search->clashes.at[i], MRP_NO_WAVE);
     mrp_segment_tune(assignment, index, wave);
 }
 
-static void shove(MrpAssignment *assignment, int round)
+static void search_locally(MrpAssignment *assignment, int round)
 {
     int span_count = assignment->problem->network.span_count;
-    Shover shover = {
+    Search search = {
         .assignment = assignment,
         .random = mrp_random_start(0, round),
         .crossing = MRP_NEW(MrpInts, span_count),
         .met = MRP_NEW(int, assignment->segments.count),
-        .rival_count = MRP_NEW(int, wave_limit(assignment)),
-        .rival_spans = MRP_NEW(int, wave_limit(assignment)),
+        .clash_count = MRP_NEW(int, wave_limit(assignment)),
+        .clash_spans = MRP_NEW(int, wave_limit(assignment)),
     };
     for (int s = 0; s < assignment->segments.count; s++)
         for (int step = 0; step < assignment->segments.at[s].span_count; step++)
-            MRP_PUSH(&shover.crossing[mrp_segment_span(&assignment->segments.at[s], step)], s);
-    int64_t shoves = (int64_t)SHOVES_A_SEGMENT * (assignment->waiting.count + 4);
-    while (assignment->waiting.count > 0 && shover.shove < shoves && shover.work < ROUND_WORK)
-        shove_one(&shover);
+            MRP_PUSH(&search.crossing[mrp_segment_span(&assignment->segments.at[s], step)], s);
+    int64_t moves = (int64_t)MOVES_A_SEGMENT * (assignment->waiting.count + 4);
+    while (assignment->waiting.count > 0 && search.move < moves && search.work < ROUND_WORK)
+        move_one(&search);
     for (int span = 0; span < span_count; span++)
-        free(shover.crossing[span].at);
-    free(shover.crossing);
-    free(shover.met);
-    free(shover.rivals.at);
-    free(shover.rival_count);
-    free(shover.rival_spans);
+        free(search.crossing[span].at);
+    free(search.crossing);
+    free(search.met);
+    free(search.clashes.at);
+    free(search.clash_count);
+    free(search.clash_spans);
 }
 
-/* Fails if some fibre is short of wavelengths however many converters there are. */
+/* Fails if some fibre is short of wavelengths even with converters. */
 static bool check_loads(const MrpAssignment *assignment, MrpDiag *diag)
 {
     MrpLoads loads;
@@ -156,7 +156,7 @@ static bool fit_the_rest(MrpAssignment *assignment, MrpDiag *diag)
         return false;
     for (int round = 0, fruitless = 0; round < MAX_ROUNDS && fruitless < MAX_FRUITLESS_ROUNDS;
          round++) {
-        shove(assignment, round);
+        search_locally(assignment, round);
         fruitless += assignment->waiting.count > 0 && mrp_add_converters(assignment) == 0;
         if (assignment->waiting.count == 0)
             return true;
