@@ -124,16 +124,6 @@ bool mrp_give_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *dia
     return protect_each(problem, design, true, diag) && mrp_settle_backups(problem, design, diag);
 }
 
-static bool lacks_wavelengths(const MrpDesign *design)
-{
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        if (!lightpath->working.wave || (lightpath->backup.route && !lightpath->backup.wave))
-            return true;
-    }
-    return false;
-}
-
 bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
 {
     int backups = 0;
@@ -150,6 +140,7 @@ bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag 
         if (!design->lightpaths.at[l].backup.route)
             design->lightpaths.at[l].dedicated = dedicated == backups;
     return protect_each(problem, design, true, diag) &&
-           ((!lacks_wavelengths(design) && mrp_verify(problem, design, &(MrpDiag){0})) ||
+           ((mrp_design_check_complete(design, &(MrpDiag){0}) &&
+             mrp_verify(problem, design, &(MrpDiag){0})) ||
             mrp_settle_backups(problem, design, diag));
 }

@@ -29,7 +29,7 @@ static const double LEAST_EXPLORING = 0.2;
 
 typedef struct {
     MrpBackupSearch search;
-    MrpPick *best; /* the picks of least energy so far that keep to the limits */
+    MrpRouting *best; /* the routings of least energy so far that keep to the limits */
     double best_energy;
 } Annealer;
 
@@ -40,10 +40,10 @@ static double between(double first, double last, double progress)
 
 static void cool(MrpBackupSearch *search, double progress)
 {
-    mrp_market_smooth(&search->market,
-                      (MrpSmoothness){between(FIRST.sharpness, LAST.sharpness, progress),
-                                      between(FIRST.taper, LAST.taper, progress),
-                                      between(FIRST.clustering, LAST.clustering, progress)});
+    mrp_pricing_smooth(&search->pricing,
+                       (MrpSmoothness){between(FIRST.sharpness, LAST.sharpness, progress),
+                                       between(FIRST.taper, LAST.taper, progress),
+                                       between(FIRST.clustering, LAST.clustering, progress)});
     search->noise =
         search->problem->model.energy[MRP_3R] * between(FIRST_NOISE, LAST_NOISE, progress);
 }
@@ -51,47 +51,49 @@ static void cool(MrpBackupSearch *search, double progress)
 static void note_best(Annealer *annealer)
 {
     MrpBackupSearch *search = &annealer->search;
-    double energy = mrp_pools_energy(&search->market.pools);
-    if (mrp_market_raise_tolls(&search->market) == 0 && energy <= annealer->best_energy) {
+    double energy = mrp_pools_energy(&search->pricing.pools);
+    if (mrp_pricing_raise_penalties(&search->pricing) == 0 && energy <= annealer->best_energy) {
         annealer->best_energy = energy;
-        memcpy(annealer->best, search->picks.at, (size_t)search->picks.count * sizeof(MrpPick));
+        memcpy(annealer->best, search->routings.at,
+               (size_t)search->routings.count * sizeof(MrpRouting));
     }
 }
 
 static void go_back_to_best(Annealer *annealer)
 {
     MrpBackupSearch *search = &annealer->search;
-    for (int i = 0; i < search->picks.count; i++) {
-        mrp_search_count(search, &search->picks.at[i], -1);
-        search->picks.at[i] = annealer->best[i];
-        mrp_search_count(search, &search->picks.at[i], 1);
+    for (int i = 0; i < search->routings.count; i++) {
+        mrp_search_count(search, &search->routings.at[i], -1);
+        search->routings.at[i] = annealer->best[i];
+        mrp_search_count(search, &search->routings.at[i], 1);
     }
 }
 
-/* Steps through the picks, but stops early once the market has done `until` work. */
+/* Steps through the routings, but stops early once the pricing has done `until` work. */
 static void sweep(Annealer *annealer, double exploring, double until)
 {
     MrpBackupSearch *search = &annealer->search;
-    for (int i = 0; i < search->picks.count && (double)search->market.work < until; i++)
-        mrp_search_step(search, &search->picks.at[i],
+    for (int i = 0; i < search->routings.count && (double)search->pricing.work < until; i++)
+        mrp_search_step(search, &search->routings.at[i],
                         mrp_random_chance(&search->random, exploring));
     note_best(annealer);
 }
 
 static double sweeps_of_use(const MrpBackupSearch *search)
 {
-    bool entangled = search->market.limited;
-    for (int i = 0; i < search->picks.count; i++)
-        entangled = entangled || !search->picks.at[i].dedicated;
-    return entangled ? SWEEPS + SWEEPS_A_LIGHTPATH * search->picks.count : SWEEPS_ALONE;
+    bool entangled = search->pricing.limited;
+    for (int i = 0; i < search->routings.count; i++)
+        entangled = entangled || !search->routings.at[i].dedicated;
+    return entangled ? SWEEPS + SWEEPS_A_LIGHTPATH * search->routings.count : SWEEPS_ALONE;
 }
 
-/* Runs the schedule from `from`, a share of it, to its end, and leaves the picks at their best. */
+/* Runs the schedule from `from`, a share of it, to its end, and leaves the routings at their best.
+ */
 static void anneal(Annealer *annealer, double effort, double from, MrpDiag *diag)
 {
     MrpBackupSearch *search = &annealer->search;
-    double start = (double)search->market.work;
-    double work = effort * WORK * fmin(4, fmax(1, search->menus.count / PAIRS_FOR_WORK));
+    double start = (double)search->pricing.work;
+    double work = effort * WORK * fmin(4, fmax(1, search->pairs.count / PAIRS_FOR_WORK));
     double sweeps = effort * sweeps_of_use(search);
     annealer->best_energy = HUGE_VAL;
     note_best(annealer);
@@ -101,12 +103,12 @@ static void anneal(Annealer *annealer, double effort, double from, MrpDiag *diag
         cool(search, from + (1 - from) * done);
         sweep(annealer, fmax(LEAST_EXPLORING, 1 / (1 + (double)count / EXPLORING_SWEEPS)),
               start + work);
-        done = fmax(((double)search->market.work - start) / work, (double)count / sweeps);
+        done = fmax(((double)search->pricing.work - start) / work, (double)count / sweeps);
     }
-    if (mrp_search_relieve(search))
+    if (mrp_search_meet_limits(search))
         note_best(annealer);
     go_back_to_best(annealer);
-    mrp_market_smooth(&search->market, QUENCHED);
+    mrp_pricing_smooth(&search->pricing, QUENCHED);
     search->noise = 0;
     sweep(annealer, 0, HUGE_VAL);
     sweep(annealer, 0, HUGE_VAL);
@@ -119,9 +121,10 @@ void mrp_improve_backups(const MrpProblem *problem, MrpDesign *design,
     Annealer annealer;
     MrpBackupSearch *search = &annealer.search;
     mrp_search_init(search, problem, design, options->seed);
-    annealer.best = mrp_copy(search->picks.at, (size_t)search->picks.count, sizeof(MrpPick));
+    annealer.best =
+        mrp_copy(search->routings.at, (size_t)search->routings.count, sizeof(MrpRouting));
     double energy = mrp_design_energy(problem, design);
-    if (search->picks.count > 0 && options->effort > 0 && energy > 0) {
+    if (search->routings.count > 0 && options->effort > 0 && energy > 0) {
         anneal(&annealer, options->effort, 0, diag);
         /* Converters may eat the gain, or the wavelengths run out. Then it needs more room. */
         while (annealer.best_energy < energy) {

@@ -1,8 +1,9 @@
 /* The search over working and backup routes and their regenerators, which both lowers the energy of
  * a design and brings it within its limits. Only the files behind backups.h use this.
  *
- * A step takes one lightpath out of the books, and puts it back on the two ways from its pair's
- * menu that cost least at the prices of the moment. Now and then it first looks for new ways. */
+ * A step takes one lightpath out of the books, and puts it back on the two circuits among its
+ * pair's alternatives that cost least at the current prices. Now and then it first looks for new
+ * ones. */
 #ifndef MRP_BACKUP_SEARCH_H
 #define MRP_BACKUP_SEARCH_H
 
@@ -10,64 +11,55 @@
 #include "base/bits.h"
 #include "base/random.h"
 
-/* A route with its regenerators. The search owns it, and keeps it to the end. */
-typedef struct {
+/* A circuit that the search has met, with what pricing it takes. The search keeps one of each to
+ * the end. One that is not placed stands for its route. */
+typedef struct MrpCachedCircuit {
     MrpCircuit circuit;
-    const MrpBits *risks; /* its links that are no bridges */
-    const int *stock;     /* its regenerators, as the numbers of their pools */
-    int stock_count;
-    double energy;
-    int64_t chosen_at; /* the step at which a lightpath last took it, or it was last offered */
-} MrpWay;
+    const MrpBits *risks; /* the failures that hit it, but for the cuts of bridges */
+    const int *pool;      /* of each of its regenerators */
+    int pool_count;
+    double energy;                  /* INFINITY for a route that has no placement */
+    int64_t chosen_at;              /* the step at which it was last taken, or remembered */
+    struct MrpCachedCircuit *least; /* of a route: its placement of least energy, once known */
+} MrpCachedCircuit;
 
-typedef MRP_ARRAY(MrpWay *) MrpWays;
+typedef MRP_ARRAY(MrpCachedCircuit *) MrpCachedCircuits;
 
-/* The ways that a pair's lightpaths choose from. Those that go unchosen make room for new ones. */
+/* What a pair's lightpaths choose from. Circuits that go unchosen make room for new ones. */
 typedef struct {
-    MrpWays workings, backups;
-} MrpMenu;
+    MrpCachedCircuits workings, backups;
+} MrpAlternatives;
 
 /* A lightpath that may move, and where it is. */
 typedef struct {
-    int lightpath, menu;
+    int lightpath, pair;
     bool dedicated;
-    MrpWay *working, *backup;
-} MrpPick;
+    MrpCachedCircuit *working, *backup;
+} MrpRouting;
 
-typedef MRP_ARRAY(MrpPick) MrpPicks;
-
-/* A route that the search has met. */
-typedef struct {
-    const MrpRoute *route;
-    const MrpBits *risks;
-    bool placed;   /* whether `least` has been worked out */
-    MrpWay *least; /* its placement of least energy, or NULL if it has none */
-} MrpKnownRoute;
-
-/* A regenerator's price, which holds for one round of quotes. */
+/* A regenerator's price, which holds while the search's `price_round` stays the same. */
 typedef struct {
     double price;
     int64_t round;
-} MrpQuote;
+} MrpCachedPrice;
 
 /* Borrows the problem and the design, which stays as it is until mrp_search_adopt. */
 typedef struct {
     const MrpProblem *problem;
     MrpDesign *design;
     MrpModel quick; /* see mrp_model_quick */
-    MrpMarket market;
-    MrpPicks picks;
-    MRP_ARRAY(MrpMenu) menus;
+    MrpPricing pricing;
+    MRP_ARRAY(MrpRouting) routings;
+    MRP_ARRAY(MrpAlternatives) pairs;
     MrpRandom random;
     double noise; /* the most energy that chance adds to the price of a choice */
-    int64_t step, quote_round;
-    MrpQuote *quotes; /* by stock */
-    int lowerings;    /* of the market's ceiling */
+    int64_t step, price_round;
+    MrpCachedPrice *prices; /* by pool */
+    int lowerings;          /* of the pricing's ceiling */
 
-    MrpIndex route_keys, way_keys;
-    MRP_ARRAY(MrpKnownRoute) routes; /* by key */
-    MrpWays ways;                    /* by key */
-    double *km;                      /* see mrp_passable_lengths */
+    MrpIndex keys;
+    MrpCachedCircuits cache; /* by key */
+    double *km;              /* see mrp_passable_lengths */
     MrpArena arena;
 } MrpBackupSearch;
 
@@ -78,19 +70,19 @@ void mrp_search_init(MrpBackupSearch *search, const MrpProblem *problem, MrpDesi
                      int64_t seed);
 void mrp_search_free(MrpBackupSearch *search);
 
-/* Counts a pick in (`change` is 1) or out (-1). */
-void mrp_search_count(MrpBackupSearch *search, const MrpPick *pick, int change);
+/* Counts a routing in (`change` is 1) or out (-1). */
+void mrp_search_count(MrpBackupSearch *search, const MrpRouting *routing, int change);
 
-void mrp_search_step(MrpBackupSearch *search, MrpPick *pick, bool explore);
+void mrp_search_step(MrpBackupSearch *search, MrpRouting *routing, bool explore);
 
 /* Moves lightpaths off whatever is over its limit. False if it gives up. */
-bool mrp_search_relieve(MrpBackupSearch *search);
+bool mrp_search_meet_limits(MrpBackupSearch *search);
 
 /* Leaves wavelength assignment a little more room on the fullest fibres. False if it cannot. */
 bool mrp_search_lower_ceiling(MrpBackupSearch *search);
 
-/* Makes the picks the design, with wavelengths, if that works and costs less than `energy`, which
- * it then lowers. Fails if the wavelengths run out. */
+/* Makes the routings the design, with wavelengths, if that works and costs less than `energy`,
+ * which it then lowers. Fails if the wavelengths run out. */
 bool mrp_search_adopt(MrpBackupSearch *search, double *energy, MrpDiag *diag);
 
 /* Puts a lightpath on these circuits under its own ID, exposed on bridges and with no p-cycle. */
@@ -102,20 +94,20 @@ bool mrp_settle_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *d
 
 /* In alternatives.c. */
 
-/* The one way that has this circuit's route and regenerators. */
-MrpWay *mrp_search_way(MrpBackupSearch *search, const MrpCircuit *circuit);
+/* The cache's one circuit with this route and regenerators. */
+MrpCachedCircuit *mrp_search_cache(MrpBackupSearch *search, const MrpCircuit *circuit);
 
-/* Puts both ways of a pick on its menu, if they are not there, as freshly chosen. */
-void mrp_menu_offer(MrpBackupSearch *search, const MrpPick *pick);
+/* Puts both circuits of a routing among its pair's alternatives, as freshly chosen. */
+void mrp_search_remember(MrpBackupSearch *search, const MrpRouting *routing);
 
-/* Makes up another pair of ways for a pick that is counted out, with its regenerators placed at
- * today's prices. False if this try came to nothing. */
-bool mrp_search_explore(MrpBackupSearch *search, MrpPick *pick);
+/* Makes up another pair of circuits for a routing that is counted out, with its regenerators placed
+ * at the current prices. False if this try came to nothing. */
+bool mrp_search_explore(MrpBackupSearch *search, MrpRouting *routing);
 
-/* The route whose cuts call on the pick's backup, or NULL if that shares nothing. */
-static inline const MrpRoute *mrp_pick_shared_for(const MrpPick *pick)
+/* The route whose failures call on the routing's backup, or NULL if that shares nothing. */
+static inline const MrpRoute *mrp_routing_shared_for(const MrpRouting *routing)
 {
-    return pick->dedicated ? NULL : pick->working->circuit.route;
+    return routing->dedicated ? NULL : routing->working->circuit.route;
 }
 
 #endif

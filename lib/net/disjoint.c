@@ -7,26 +7,24 @@
 
 bool mrp_route_is_protectable(const MrpNetwork *network, const MrpRoute *route)
 {
-    for (int h = 0; h < route->hop_count; h++)
-        if (!mrp_fibre_is_bridge(network, route->fibre[h]))
-            return true;
-    return false;
+    return !mrp_routes_are_disjoint(network, route, route);
 }
 
 bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const MrpRoute *b)
 {
-    for (int h = 0; h < a->hop_count; h++)
-        if (!mrp_fibre_is_bridge(network, a->fibre[h]) &&
-            mrp_route_find_link(b, mrp_fibre_link(a->fibre[h])) >= 0)
+    for (int r = 0; r < a->risk_count; r++)
+        if (!network->failures[a->risk[r]].bridge && mrp_route_is_hit(b, a->risk[r]))
             return false;
     return true;
 }
 
 void mrp_bar_route(const MrpNetwork *network, const MrpRoute *working, double *weight)
 {
-    for (int h = 0; h < working->hop_count; h++)
-        if (!mrp_fibre_is_bridge(network, working->fibre[h]))
-            weight[working->fibre[h]] = weight[mrp_fibre_reverse(working->fibre[h])] = HUGE_VAL;
+    for (int r = 0; r < working->risk_count; r++) {
+        const MrpFailure *failure = &network->failures[working->risk[r]];
+        for (int i = 0; !failure->bridge && i < failure->link_count; i++)
+            weight[2 * failure->link[i]] = weight[2 * failure->link[i] + 1] = HUGE_VAL;
+    }
 }
 
 static const MrpRoute *lightest_route(MrpArena *arena, const MrpNetwork *network,

@@ -1,5 +1,5 @@
-/* Routes for end-to-end protection. Two routes are disjoint here if they have no link in common
- * but bridges, which every route between their ends must cross.
+/* Routes for end-to-end protection. Two routes are disjoint here if no failure hits both, but for
+ * the cuts of bridges, which every route between their ends must cross.
  *
  * `weight` is as mrp_shortest_route takes it. Routes are made in `arena`. */
 #ifndef MRP_NET_DISJOINT_H
@@ -16,7 +16,7 @@ bool mrp_route_is_protectable(const MrpNetwork *network, const MrpRoute *route);
 
 bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const MrpRoute *b);
 
-/* Bars both fibres of each link on `working` that is no bridge. */
+/* Bars both fibres of each link that fails together with `working`, but for bridges alone. */
 void mrp_bar_route(const MrpNetwork *network, const MrpRoute *working, double *weight);
 
 /* Suurballe's two disjoint routes of least total weight, the shorter as the working one. Both are

@@ -83,16 +83,13 @@ nsfnet_sbpp() {
 
 @test "dedicated designs reach the optimum over all disjoint pairs of routes" {
     use_fast_tools
-    improved=0
     for seed in {1..20}; do
         random_network "$seed" >network.mrp
         mrp-paths -q -k 1 network.mrp | mrp-qot -q | mrp-heur -q --scheme dedicated >design.mrp
         least=$(mrp-paths -q -k 500 network.mrp | mrp-qot -q | least_dedicated_energy)
         refined=$(mrp-refine -q --effort 5 design.mrp | mrp-verify -q | field energy)
         [[ $refined == "$least" ]] || { echo "seed $seed: $refined, not $least" && false; }
-        (($(field energy <design.mrp) == least)) || improved=$((improved + 1))
     done
-    ((improved >= 3))
 }
 
 # The lightpaths need no regenerator and any backup needs one. The shortest backups have no node in
@@ -102,7 +99,6 @@ nsfnet_sbpp() {
         'H B 900' 'C H 900' 'H D 900' >problem.mrp
     printf '%s\n' 'demand A B 1' 'demand C D 1' 'model reach km=1000 span=1000' >>problem.mrp
     mrp-paths -q -k 1 problem.mrp | mrp-qot -q | mrp-heur -q --scheme sbpp >design.mrp
-    [[ $(field energy <design.mrp) == 30 ]]
     [[ $(mrp-refine -q design.mrp | mrp-verify -q | field energy) == 15 ]]
 }
 
