@@ -3,67 +3,77 @@
 #include <stdlib.h>
 #include <string.h>
 
+bool mrp_spectrum_has_room(MrpSpectrum taken, const MrpRoute *route)
+{
+    for (int s = 0; s < route->span_count; s++)
+        if (mrp_first_fit(taken, &route->span[s], 1) < 0)
+            return false;
+    return true;
+}
+
 void mrp_channels_init(MrpChannelTable *channels, const MrpNetwork *network)
 {
-    *channels =
-        (MrpChannelTable){.span_count = network->span_count, .link_count = network->link_count};
+    *channels = (MrpChannelTable){.taken.span_count = network->span_count,
+                                  .failure_count = network->failure_count};
 }
 
 void mrp_channels_free(MrpChannelTable *channels)
 {
-    for (int i = 0; i < channels->band_count * channels->span_count; i++)
-        free(channels->bands[i].called);
-    free(channels->bands);
+    for (int i = 0; i < channels->taken.band_count * channels->taken.span_count; i++)
+        free(channels->shared[i]);
+    free(channels->shared);
+    free(channels->taken.bits);
     *channels = (MrpChannelTable){0};
 }
 
-static MrpBand *band_of(MrpChannelTable *channels, int span, int wave)
+static void widen(MrpChannelTable *channels, int band_count)
 {
-    if (wave / 64 >= channels->band_count) {
-        size_t old = (size_t)channels->band_count * (size_t)channels->span_count;
-        channels->band_count = MRP_MAX(wave / 64 + 1, 2 * channels->band_count);
-        size_t count = (size_t)channels->band_count * (size_t)channels->span_count;
-        channels->bands = mrp_resize(channels->bands, count, sizeof(MrpBand));
-        memset(channels->bands + old, 0, (count - old) * sizeof(MrpBand));
-    }
-    return &channels->bands[wave / 64 * channels->span_count + span];
+    MrpSpectrum *taken = &channels->taken;
+    size_t old = (size_t)taken->band_count * (size_t)taken->span_count;
+    size_t count = (size_t)band_count * (size_t)taken->span_count;
+    taken->band_count = band_count;
+    taken->bits = mrp_resize(taken->bits, count, sizeof(MrpBits));
+    channels->shared = mrp_resize(channels->shared, count, sizeof(MrpSharedBand *));
+    memset(taken->bits + old, 0, (count - old) * sizeof(MrpBits));
+    memset(channels->shared + old, 0, (count - old) * sizeof(MrpSharedBand *));
 }
 
-MrpBits mrp_channels_sharable(const MrpChannelTable *channels, int span, int band,
-                              const MrpRoute *working)
+void mrp_channels_limit(MrpChannelTable *channels, int wavelengths)
 {
-    if (!working || band >= channels->band_count)
-        return 0;
-    const MrpBand *held = &channels->bands[band * channels->span_count + span];
-    MrpBits sharable = held->shared;
-    for (int h = 0; sharable && h < working->hop_count; h++)
-        sharable &= ~held->called[mrp_fibre_link(working->fibre[h])];
-    return sharable;
+    widen(channels, MRP_MAX(1, mrp_bits_words(wavelengths)));
+    for (int span = 0; span < channels->taken.span_count; span++)
+        for (int wave = wavelengths; wave < 64 * channels->taken.band_count; wave++)
+            mrp_channels_take_own(channels->taken, span, wave);
 }
 
-void mrp_channels_take(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
+bool mrp_channels_take(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
 {
-    MrpBand *band = band_of(channels, span, wave);
-    band->taken |= mrp_bit(wave);
+    int band = wave >> 6;
+    if (band >= channels->taken.band_count)
+        widen(channels, MRP_MAX(band + 1, 2 * channels->taken.band_count));
+    mrp_channels_take_own(channels->taken, span, wave);
     if (!working)
-        return;
-    if (!band->called)
-        band->called = MRP_NEW(MrpBits, channels->link_count);
-    band->shared |= mrp_bit(wave);
-    for (int h = 0; h < working->hop_count; h++)
-        band->called[mrp_fibre_link(working->fibre[h])] |= mrp_bit(wave);
+        return true;
+    MrpSharedBand **place = &channels->shared[band * channels->taken.span_count + span];
+    if (!*place)
+        *place = mrp_alloc(1, sizeof **place + (size_t)channels->failure_count * sizeof(MrpBits));
+    MrpSharedBand *shared = *place;
+    shared->held |= mrp_bit(wave);
+    for (int r = 0; r < working->risk_count; r++)
+        shared->called[working->risk[r]] |= mrp_bit(wave);
+    return ++shared->backups[wave & 63] == 1;
 }
 
-void mrp_channels_release(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
+bool mrp_channels_release(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
 {
-    MrpBand *band = band_of(channels, span, wave);
     if (working) {
-        for (int h = 0; h < working->hop_count; h++)
-            band->called[mrp_fibre_link(working->fibre[h])] &= ~mrp_bit(wave);
-        for (int link = 0; link < channels->link_count; link++)
-            if (band->called[link] & mrp_bit(wave))
-                return;
-        band->shared &= ~mrp_bit(wave);
+        MrpSharedBand *shared = channels->shared[(wave >> 6) * channels->taken.span_count + span];
+        for (int r = 0; r < working->risk_count; r++)
+            shared->called[working->risk[r]] &= ~mrp_bit(wave);
+        if (--shared->backups[wave & 63] > 0)
+            return false;
+        shared->held &= ~mrp_bit(wave);
     }
-    band->taken &= ~mrp_bit(wave);
+    mrp_channels_release_own(channels->taken, span, wave);
+    return true;
 }

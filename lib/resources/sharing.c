@@ -15,8 +15,10 @@ static const double SHARED_BER_GRAIN = 0.05;
 
 void mrp_pools_init(MrpPools *pools, const MrpProblem *problem)
 {
-    *pools = (MrpPools){.problem = problem,
-                        .stock = MRP_NEW(MrpStock, mrp_pool_count(&problem->network))};
+    int count = mrp_pool_count(&problem->network);
+    *pools = (MrpPools){problem, MRP_NEW(MrpStock, count), MRP_NEW(int, count)};
+    for (int pool = 0; pool < count; pool++)
+        pools->limit[pool] = problem->limits.pool[mrp_pool_regen(pool)];
 }
 
 void mrp_pools_free(MrpPools *pools)
@@ -24,26 +26,28 @@ void mrp_pools_free(MrpPools *pools)
     for (int i = 0; pools->stock && i < mrp_pool_count(&pools->problem->network); i++)
         free(pools->stock[i].calls);
     free(pools->stock);
+    free(pools->limit);
     *pools = (MrpPools){0};
 }
 
-/* Changes the calls of each cut on `working`, and returns the most that any cut now makes. */
+/* Changes the calls of each failure that hits `working`, and returns the most that any now makes.
+ */
 static int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRoute *working,
                         int change, bool with_bridges)
 {
     if (!stock->calls)
-        stock->calls = MRP_NEW(int, network->link_count);
+        stock->calls = MRP_NEW(int, network->failure_count);
     int most = 0;
-    for (int h = 0; h < working->hop_count; h++) {
-        int link = mrp_fibre_link(working->fibre[h]);
-        if (with_bridges || !network->links[link].bridge)
-            stock->calls[link] += change;
-        most = MRP_MAX(most, stock->calls[link]);
+    for (int r = 0; r < working->risk_count; r++) {
+        int failure = working->risk[r];
+        if (with_bridges || !network->failures[failure].bridge)
+            stock->calls[failure] += change;
+        most = MRP_MAX(most, stock->calls[failure]);
     }
     if (change > 0 || most + 1 < stock->shared)
         return MRP_MAX(most, stock->shared);
-    for (int link = 0; link < network->link_count && most < stock->shared; link++)
-        most = MRP_MAX(most, stock->calls[link]);
+    for (int failure = 0; failure < network->failure_count && most < stock->shared; failure++)
+        most = MRP_MAX(most, stock->calls[failure]);
     return most;
 }
 
@@ -82,19 +86,12 @@ void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design)
         mrp_pools_count_circuit(pools, &design->carriers.at[c], NULL, 1);
 }
 
-int mrp_stock_need(const MrpStock *stock, const MrpRoute *working)
-{
-    int busy = working ? 0 : stock->shared;
-    for (int h = 0; working && stock->shared > 0 && h < working->hop_count; h++)
-        busy = MRP_MAX(busy, stock->calls[mrp_fibre_link(working->fibre[h])]);
-    return stock->own + busy + 1;
-}
-
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working)
 {
-    const MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
+    int pool = mrp_pool_number(site, regen);
+    const MrpStock *stock = &pools->stock[pool];
     int need = mrp_stock_need(stock, working);
-    if (need > pools->problem->limits.pool[regen])
+    if (need > pools->limit[pool])
         return HUGE_VAL;
     return need > mrp_stock_total(stock) ? pools->problem->model.energy[regen] : 0;
 }

@@ -1,4 +1,5 @@
-/* How many regenerators each site needs, and how many channels each fibre, when backups share them.
+/* The book of regenerators, for planners and simulator alike: how many each site needs, and how
+ * many channels each fibre, when backups share them.
  *
  * Wherever a function takes `working`, that is the route of the lightpath whose shared backup is
  * meant, or NULL for a circuit that shares nothing. */
@@ -16,8 +17,8 @@ static inline const MrpRoute *mrp_shared_for(const MrpLightpath *lightpath)
 /* The regenerators of one kind at one site, or the channels of one fibre. */
 typedef struct {
     int own;    /* held by circuits that share nothing */
-    int shared; /* the most that any one cut calls on */
-    int *calls; /* by link: how many its cut calls on; NULL until one is shared */
+    int shared; /* the most that any one failure calls on */
+    int *calls; /* by failure: how many it calls on; NULL until one is shared */
 } MrpStock;
 
 static inline int mrp_stock_total(const MrpStock *stock)
@@ -25,13 +26,20 @@ static inline int mrp_stock_total(const MrpStock *stock)
     return stock->own + stock->shared;
 }
 
-/* How many must be there for one more circuit to get its own, whichever cut calls on it. */
-int mrp_stock_need(const MrpStock *stock, const MrpRoute *working);
+/* How many must be there for one more circuit to get its own, whichever failure calls on it. */
+static inline int mrp_stock_need(const MrpStock *stock, const MrpRoute *working)
+{
+    int busy = working ? 0 : stock->shared;
+    for (int r = 0; working && stock->shared > 0 && r < working->risk_count; r++)
+        busy = MRP_MAX(busy, stock->calls[working->risk[r]]);
+    return stock->own + busy + 1;
+}
 
 /* Regenerators. The cut of a bridge calls on none, as no backup avoids it. Borrows the problem. */
 typedef struct {
     const MrpProblem *problem;
     MrpStock *stock;                /* by pool */
+    int *limit;                     /* by pool, as the problem had them at the start */
     int64_t total[MRP_REGEN_KINDS]; /* over all sites */
 } MrpPools;
 
@@ -47,8 +55,14 @@ void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const M
 void mrp_pools_count_lightpath(MrpPools *pools, const MrpLightpath *lightpath, int change);
 void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design);
 
+/* How many regenerators of a pool are neither held nor reserved. */
+static inline int mrp_pools_left(const MrpPools *pools, int pool)
+{
+    return pools->limit[pool] - mrp_stock_total(&pools->stock[pool]);
+}
+
 /* The energy that one more regenerator adds: none if it can be shared, and INFINITY if the site's
- * pool, as the problem's limits have it, is empty. */
+ * pool is empty. */
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working);
 
 /* Gives a path the regenerators that add the least energy, and no wavelengths. It overdraws a pool

@@ -6,7 +6,7 @@
 #include "sim/choice.h"
 
 typedef struct {
-    MrpSubject subject;
+    MrpChoiceTree tree;
     double energy; /* as planned */
     int fibre_count;
     const int *fibres;       /* those that it can protect */

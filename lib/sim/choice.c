@@ -10,13 +10,13 @@ void mrp_choices_init(MrpChoices *choices, const MrpProblem *problem, int capaci
 {
     *choices =
         (MrpChoices){.era = 1, .capacity = capacity, .buckets = MRP_NEW(MrpChoice *, BUCKETS)};
-    mrp_layouts_init(&choices->layouts, problem);
+    mrp_placement_cache_init(&choices->cache, problem);
 }
 
 void mrp_choices_free(MrpChoices *choices)
 {
     mrp_arena_free(&choices->arena);
-    mrp_layouts_free(&choices->layouts);
+    mrp_placement_cache_free(&choices->cache);
     free(choices->buckets);
     free(choices->price.at);
     free(choices->regen.at);
@@ -29,14 +29,14 @@ void mrp_choices_forget(MrpChoices *choices)
 {
     memset(choices->buckets, 0, BUCKETS * sizeof(MrpChoice *));
     mrp_arena_free(&choices->arena);
-    mrp_layouts_forget(&choices->layouts);
+    mrp_placement_cache_forget(&choices->cache);
     choices->count = 0;
     choices->era++;
 }
 
-static MrpPrices plain_prices(const MrpModel *model, const MrpSubject *subject, int position)
+static MrpPrices plain_prices(const MrpModel *model, const MrpChoiceTree *tree, int position)
 {
-    double planned = subject->planned ? model->energy[subject->planned[position]] : 0;
+    double planned = tree->planned ? model->energy[tree->planned[position]] : 0;
     MrpPrices price;
     for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
         price.of[kind] = fabs(model->energy[kind] - planned);
@@ -47,12 +47,12 @@ static MrpPrices plain_prices(const MrpModel *model, const MrpSubject *subject, 
 
 static void set_prices(MrpChoices *choices, const MrpChoice *choice)
 {
-    const MrpModel *model = &choices->layouts.model;
-    int sites = mrp_route_site_count(choice->subject->route);
+    const MrpModel *model = &choices->cache.model;
+    int sites = mrp_route_site_count(choice->tree->route);
     MRP_RESERVE(&choices->price, sites);
     MrpPrices *price = choices->price.at;
     for (int p = 0; p < sites; p++)
-        price[p] = plain_prices(model, choice->subject, p);
+        price[p] = plain_prices(model, choice->tree, p);
     for (const MrpChoice *c = choice; c; c = c->parent) {
         MrpTerm term = c->term;
         if (term.kind == MRP_TERM_EMPTY)
@@ -65,7 +65,7 @@ static void set_prices(MrpChoices *choices, const MrpChoice *choice)
 
 static bool place_path(MrpChoices *choices, const MrpChoice *choice)
 {
-    const MrpRoute *route = choice->subject->route;
+    const MrpRoute *route = choice->tree->route;
     MRP_RESERVE(&choices->until, route->span_count + 1);
     int *until = choices->until.at;
     for (int p = 0; p <= route->span_count; p++)
@@ -74,10 +74,10 @@ static bool place_path(MrpChoices *choices, const MrpChoice *choice)
         for (int p = 0; c->term.kind == MRP_TERM_OPAQUE && p <= c->term.at; p++)
             until[p] = MRP_MIN(until[p], c->term.at + c->term.what - 1);
     MrpPlaceTerms terms = {.price = choices->price.at, .transparent_until = until};
-    return isfinite(mrp_place_path(&choices->layouts.model, route, &terms, choices->regen.at));
+    return isfinite(mrp_place_path(&choices->cache.model, route, &terms, choices->regen.at));
 }
 
-/* Calls for a regenerator at the last site within an opaque stretch that may have one. */
+/* Calls for a regenerator at the last site within an opaque run of spans that may have one. */
 static bool demand_converter(MrpPrices *price, const MrpRoute *cycle, MrpTerm opaque)
 {
     for (int step = opaque.what - 1; step > 0; step--) {
@@ -91,7 +91,7 @@ static bool demand_converter(MrpPrices *price, const MrpRoute *cycle, MrpTerm op
 }
 
 /* A planned regenerator stays, or grows, wherever it may: later requests count on its margin. */
-static void keep_plan(MrpPrices *price, const MrpSubject *cycle)
+static void keep_plan(MrpPrices *price, const MrpChoiceTree *cycle)
 {
     for (int p = 0; p < cycle->route->span_count; p++)
         for (int kind = 0; isfinite(price[p].of[cycle->planned[p]]) && kind < cycle->planned[p];
@@ -109,12 +109,12 @@ static void list_duties(MrpChoices *choices, const MrpChoice *choice)
     for (const MrpChoice *c = choice; c; c = c->parent) {
         if (c->term.kind != MRP_TERM_DUTY)
             continue;
-        const MrpLayout *working = choices->layouts.all.at[c->term.what];
+        const MrpPlacement *working = choices->cache.all.at[c->term.what];
         MrpCase *restoration = &choices->cases.at[choices->duties.count];
-        mrp_case_init(restoration, &choices->layouts.model, working->route, working->regen,
+        mrp_case_init(restoration, &choices->cache.model, working->route, working->regen,
                       c->term.at);
         MrpDuty duty = {.restoration = restoration};
-        mrp_cycle_arc(choices->layouts.network, choice->subject->route,
+        mrp_cycle_arc(choices->cache.network, choice->tree->route,
                       working->route->fibre[c->term.at], &duty.arc);
         MRP_PUSH(&choices->duties, duty);
     }
@@ -136,36 +136,36 @@ static bool take_cheapest(const MrpPrices *price, int site_count, MrpRegen *rege
 
 static bool place_cycle(MrpChoices *choices, const MrpChoice *choice)
 {
-    const MrpRoute *cycle = choice->subject->route;
+    const MrpRoute *cycle = choice->tree->route;
     for (const MrpChoice *c = choice; c; c = c->parent)
         if (c->term.kind == MRP_TERM_OPAQUE && !demand_converter(choices->price.at, cycle, c->term))
             return false;
-    keep_plan(choices->price.at, choice->subject);
+    keep_plan(choices->price.at, choice->tree);
     list_duties(choices, choice);
     if (choices->duties.count == 0)
         return take_cheapest(choices->price.at, cycle->span_count, choices->regen.at);
-    return isfinite(mrp_place_cycle(MRP_PLACE_QUICK, &choices->layouts.model, cycle,
+    return isfinite(mrp_place_cycle(MRP_PLACE_QUICK, &choices->cache.model, cycle,
                                     choices->duties.at, choices->duties.count, choices->price.at,
                                     choices->regen.at));
 }
 
-static MrpLayout *best_layout(MrpChoices *choices, const MrpChoice *choice)
+static MrpPlacement *best_placement(MrpChoices *choices, const MrpChoice *choice)
 {
-    const MrpSubject *subject = choice->subject;
-    if (subject->planned && !choice->parent)
-        return mrp_layout(&choices->layouts, subject->route, subject->planned);
-    MRP_RESERVE(&choices->regen, mrp_route_site_count(subject->route));
+    const MrpChoiceTree *tree = choice->tree;
+    if (tree->planned && !choice->parent)
+        return mrp_placement_intern(&choices->cache, tree->route, tree->planned);
+    MRP_RESERVE(&choices->regen, mrp_route_site_count(tree->route));
     set_prices(choices, choice);
-    if (!(subject->planned ? place_cycle : place_path)(choices, choice))
+    if (!(tree->planned ? place_cycle : place_path)(choices, choice))
         return NULL;
-    MrpLayouts *layouts = &choices->layouts;
-    MrpLayout *layout = mrp_layout(layouts, subject->route, choices->regen.at);
+    MrpPlacementCache *cache = &choices->cache;
+    MrpPlacement *placement = mrp_placement_intern(cache, tree->route, choices->regen.at);
     /* Callers add terms until every duty passes this test, so it has the last word. */
     for (const MrpChoice *c = choice; c; c = c->parent)
         if (c->term.kind == MRP_TERM_DUTY &&
-            !mrp_layout_restores(layouts, layout, layouts->all.at[c->term.what], c->term.at))
+            !mrp_placement_restores(cache, placement, cache->all.at[c->term.what], c->term.at))
             return NULL;
-    return layout;
+    return placement;
 }
 
 static MrpChoice *add_choice(MrpChoices *choices, MrpChoice wanted)
@@ -177,7 +177,7 @@ static MrpChoice *add_choice(MrpChoices *choices, MrpChoice wanted)
 static const MrpChoice *solve(MrpChoices *choices, MrpChoice *choice)
 {
     if (!choice->solved)
-        choice->layout = best_layout(choices, choice);
+        choice->placement = best_placement(choices, choice);
     choice->solved = true;
     return choice;
 }
@@ -194,15 +194,15 @@ static inline MrpChoice *narrow(MrpChoices *choices, const MrpChoice *choice, Mr
             return c;
     *latest = add_choice(
         choices,
-        (MrpChoice){.subject = choice->subject, .parent = choice, .term = term, .older = *latest});
+        (MrpChoice){.tree = choice->tree, .parent = choice, .term = term, .older = *latest});
     return *latest;
 }
 
-const MrpChoice *mrp_choice_start(MrpChoices *choices, MrpSubject *subject)
+const MrpChoice *mrp_choice_start(MrpChoices *choices, MrpChoiceTree *tree)
 {
-    subject->first = solve(choices, add_choice(choices, (MrpChoice){.subject = subject}));
-    subject->era = choices->era;
-    return subject->first;
+    tree->first = solve(choices, add_choice(choices, (MrpChoice){.tree = tree}));
+    tree->era = choices->era;
+    return tree->first;
 }
 
 const MrpChoice *mrp_choice_next(MrpChoices *choices, const MrpChoice *choice, MrpTerm term)
@@ -211,14 +211,14 @@ const MrpChoice *mrp_choice_next(MrpChoices *choices, const MrpChoice *choice, M
 }
 
 const MrpChoice *mrp_choice_within_pools(MrpChoices *choices, const MrpChoice *choice,
-                                         const int *left)
+                                         const MrpPools *pools)
 {
-    const MrpRoute *cycle = choice->subject->route;
-    int weakest = choices->layouts.model.has_2r ? MRP_2R : MRP_3R;
+    const MrpRoute *cycle = choice->tree->route;
+    int weakest = choices->cache.model.has_2r ? MRP_2R : MRP_3R;
     MrpChoice *narrowed = NULL;
     for (int p = 0; p < cycle->span_count; p++)
         for (int kind = weakest; kind <= MRP_3R; kind++)
-            if (left[mrp_pool_number(cycle->site[p], (MrpRegen)kind)] == 0)
+            if (mrp_pools_left(pools, mrp_pool_number(cycle->site[p], (MrpRegen)kind)) == 0)
                 choice = narrowed = narrow(choices, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
     return narrowed ? solve(choices, narrowed) : choice;
 }

@@ -24,7 +24,7 @@ static int pool_row(const MrpNetwork *network, int site, MrpRegen regen)
 static void add_cycle(MrpProgram *program, const MrpProblem *problem,
                       const MrpCandidateCycle *candidate, double hop_cost)
 {
-    const MrpRoute *route = candidate->subject.route;
+    const MrpRoute *route = candidate->tree.route;
     int column =
         mrp_program_add_column(program, candidate->energy + hop_cost * route->hop_count, HUGE_VAL);
     program->columns.at[column].lazy = true;
@@ -33,7 +33,7 @@ static void add_cycle(MrpProgram *program, const MrpProblem *problem,
     for (int h = 0; h < route->hop_count; h++)
         mrp_program_add_entry(program, capacity_row(&problem->network, route->fibre[h]), 1);
     for (int p = 0; p < route->span_count; p++) {
-        MrpRegen regen = candidate->subject.planned[p];
+        MrpRegen regen = candidate->tree.planned[p];
         if (regen != MRP_NO_REGEN && problem->limits.pool[regen] != MRP_UNLIMITED)
             mrp_program_add_entry(program, pool_row(&problem->network, route->site[p], regen), 1);
     }
@@ -62,7 +62,7 @@ static void build(MrpProgram *program, const MrpProblem *problem,
     }
 }
 
-static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpNeeds *needs)
+static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpHopNeeds *needs)
 {
     const MrpNetwork *network = &sim->problem->network;
     const MrpLimits *limits = &sim->problem->limits;
@@ -75,10 +75,10 @@ static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpNeeds *n
         for (int regen = MRP_2R; regen <= MRP_3R; regen++)
             if (limits->pool[regen] != MRP_UNLIMITED)
                 rows[pool_row(network, site, (MrpRegen)regen)].max =
-                    sim->ledger.free[mrp_pool_number(site, (MrpRegen)regen)];
+                    mrp_pools_left(&sim->ledger.pools, mrp_pool_number(site, (MrpRegen)regen));
 }
 
-bool mrp_choose_cycles(MrpSim *sim, const MrpNeeds *needs, MrpInts *chosen)
+bool mrp_choose_cycles(MrpSim *sim, const MrpHopNeeds *needs, MrpInts *chosen)
 {
     MrpProtection *protection = sim->protection;
     MrpProgram *program = &protection->program;

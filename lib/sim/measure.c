@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "design/figures.h"
-#include "sim/scheme.h"
 
 enum { FEWEST_BATCHES = 5, MOST_BATCHES = 20, PROGRESS_REQUESTS = 64 };
 

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/scheme.h"
-
 enum { DEFAULT_WAVELENGTHS = 40, DEFAULT_REQUESTS = 100000 };
 
 /* An empty network's distance from the steady state falls as exp(-time). */

@@ -2,20 +2,32 @@
 #ifndef MRP_SIM_PAIRS_H
 #define MRP_SIM_PAIRS_H
 
-#include "sim/state.h"
+#include "sim/choice.h"
 
-/* Fills the simulator's `pairs` with their preferred routes, and its `tickets`. */
-bool mrp_sim_list_pairs(MrpSim *sim);
+/* An ordered pair of nodes. */
+typedef struct {
+    MrpChoiceTree working;
+    MrpChoiceTree backup; /* has a route only under end-to-end protection */
+} MrpPair;
+
+/* Borrows routes from the problem, and owns the rest. All zeros is empty. */
+typedef struct {
+    MrpPair *at;
+    int count, capacity;
+    MrpInts draws; /* pairs, each as often as it is likely */
+    MrpArena arena;
+} MrpPairs;
+
+/* Lists the demanded pairs if `weighted`, and else all, each with its preferred route. */
+bool mrp_pairs_list(MrpPairs *pairs, const MrpProblem *problem, bool weighted, MrpDiag *diag);
+void mrp_pairs_free(MrpPairs *pairs);
 
 /* Fails with MRP_NO if some pair's route crosses a bridge, where no scheme can protect it. */
-bool mrp_sim_check_bridges(const MrpSim *sim);
+bool mrp_pairs_check_bridges(const MrpPairs *pairs, const MrpNetwork *network, MrpDiag *diag);
 
 /* Gives each pair its shortest backup route, over links that a signal can cross if it has one.
  * A pair whose preferred route leaves no backup gets the shortest two disjoint routes. Fails as
- * mrp_sim_check_bridges does. */
-bool mrp_sim_route_backups(MrpSim *sim);
-
-/* Adds each connection's backup to a design that mrp_sim_snapshot has begun. */
-void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated);
+ * mrp_pairs_check_bridges does. */
+bool mrp_pairs_route_backups(MrpPairs *pairs, const MrpProblem *problem, MrpDiag *diag);
 
 #endif

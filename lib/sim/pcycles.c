@@ -31,37 +31,33 @@ int mrp_pcycles_vacancy(MrpPcycles *pcycles)
             return first + mrp_bits_lowest(vacant);
     }
     for (int slot = 0; slot < 64; slot++)
-        MRP_PUSH(&pcycles->slots, (MrpPcycle){.booking.wave = MRP_ARENA_NEW(
-                                                  &pcycles->arena, int, pcycles->longest_cycle)});
+        MRP_PUSH(&pcycles->slots,
+                 (MrpPcycleSlot){.booking.wave =
+                                     MRP_ARENA_NEW(&pcycles->arena, int, pcycles->longest_cycle)});
     for (int word = 0; word <= pcycles->fibre_count; word++)
         MRP_PUSH(&pcycles->pages, 0);
     return first;
-}
-
-/* Marks a slot as taken, with room for all that its candidate can protect; or undoes that. */
-static void toggle(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate)
-{
-    MrpBits *page = page_of(pcycles, slot);
-    page[pcycles->fibre_count] ^= mrp_bit(slot);
-    for (int f = 0; f < candidate->fibre_count; f++)
-        page[candidate->fibres[f]] ^= mrp_bit(slot);
 }
 
 void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate)
 {
     pcycles->slots.at[slot].candidate = candidate;
     mrp_ledger_take(pcycles->ledger, &pcycles->slots.at[slot].booking, MRP_PROTECTING);
-    toggle(pcycles, slot, candidate);
+    MrpBits *page = page_of(pcycles, slot);
+    page[pcycles->fibre_count] |= mrp_bit(slot);
+    for (int f = 0; f < candidate->fibre_count; f++)
+        page[candidate->fibres[f]] |= mrp_bit(slot);
 }
 
-int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLayout *working,
-                     int hop)
+int mrp_pcycles_find(const MrpPcycles *pcycles, MrpPlacementCache *cache,
+                     const MrpPlacement *working, int hop)
 {
     int fibre = working->route->fibre[hop];
     for (int first = 0; first < pcycles->slots.count; first += 64) {
         for (MrpBits room = page_of(pcycles, first)[fibre]; room; room &= room - 1) {
             int slot = first + mrp_bits_lowest(room);
-            if (mrp_layout_restores(layouts, pcycles->slots.at[slot].booking.layout, working, hop))
+            if (mrp_placement_restores(cache, pcycles->slots.at[slot].booking.placement, working,
+                                       hop))
                 return slot;
         }
     }
@@ -76,11 +72,14 @@ void mrp_pcycles_load(MrpPcycles *pcycles, int slot, int fibre)
 
 void mrp_pcycles_unload(MrpPcycles *pcycles, int slot, int fibre)
 {
-    MrpPcycle *pcycle = &pcycles->slots.at[slot];
-    page_of(pcycles, slot)[fibre] |= mrp_bit(slot);
+    MrpPcycleSlot *pcycle = &pcycles->slots.at[slot];
+    MrpBits *page = page_of(pcycles, slot);
+    page[fibre] |= mrp_bit(slot);
     if (--pcycle->load > 0)
         return;
-    toggle(pcycles, slot, pcycle->candidate);
+    page[pcycles->fibre_count] &= ~mrp_bit(slot);
+    for (int f = 0; f < pcycle->candidate->fibre_count; f++)
+        page[pcycle->candidate->fibres[f]] &= ~mrp_bit(slot);
     mrp_ledger_release(pcycles->ledger, &pcycle->booking, MRP_PROTECTING);
     pcycle->candidate = NULL;
 }

@@ -9,13 +9,13 @@ typedef struct {
     MrpBooking booking;
     const MrpCandidateCycle *candidate; /* NULL if the slot is vacant */
     int load;                           /* the hops of lightpaths that it protects */
-} MrpPcycle;
+} MrpPcycleSlot;
 
 /* P-cycles, each known by its slot. Borrows the ledger, and owns its arrays. */
 typedef struct {
     MrpLedger *ledger;
     int fibre_count, longest_cycle;
-    MRP_ARRAY(MrpPcycle) slots; /* 64 to a page */
+    MRP_ARRAY(MrpPcycleSlot) slots; /* 64 to a page */
     /* For each page, a word for each fibre, with the slots that have room for it; then a word with
      * those that are taken. */
     MRP_ARRAY(MrpBits) pages;
@@ -32,8 +32,8 @@ int mrp_pcycles_vacancy(MrpPcycles *pcycles);
 void mrp_pcycles_open(MrpPcycles *pcycles, int slot, const MrpCandidateCycle *candidate);
 
 /* The lowest p-cycle that has room for a lightpath's hop and restores it, or MRP_NO_CARRIER. */
-int mrp_pcycles_find(const MrpPcycles *pcycles, MrpLayouts *layouts, const MrpLayout *working,
-                     int hop);
+int mrp_pcycles_find(const MrpPcycles *pcycles, MrpPlacementCache *cache,
+                     const MrpPlacement *working, int hop);
 
 void mrp_pcycles_load(MrpPcycles *pcycles, int slot, int fibre);
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "design/checks.h"
-#include "sim/pairs.h"
 
 static bool check_routes_protectable(const MrpSim *sim, const MrpCandidateCycles *candidates)
 {
@@ -28,12 +27,13 @@ static bool check_routes_protectable(const MrpSim *sim, const MrpCandidateCycles
 bool mrp_protect_start(MrpSim *sim)
 {
     const MrpProblem *problem = sim->problem;
-    if (!mrp_sim_check_bridges(sim) || !mrp_check_cycles_placed(problem, sim->diag))
+    if (!mrp_pairs_check_bridges(&sim->pairs, &problem->network, sim->diag) ||
+        !mrp_check_cycles_placed(problem, sim->diag))
         return false;
     MrpProtection *protection = sim->protection = MRP_NEW(MrpProtection, 1);
     mrp_candidate_cycles_init(&protection->candidates, problem);
     mrp_pcycles_init(&protection->pcycles, problem, &sim->ledger);
-    mrp_pcycles_init(&protection->draft, problem, &sim->ledger);
+    mrp_pcycles_init(&protection->proposal, problem, &sim->ledger);
     protection->tried = MRP_NEW(MrpBits, mrp_bits_words(problem->cycles.count));
     size_t sites = (size_t)protection->pcycles.longest_cycle;
     protection->all_3r = memset(MRP_NEW(MrpRegen, sites), MRP_3R, sites);
@@ -45,9 +45,9 @@ void mrp_protect_stop(MrpSim *sim)
     MrpProtection *protection = sim->protection;
     mrp_candidate_cycles_free(&protection->candidates);
     mrp_pcycles_free(&protection->pcycles);
-    mrp_pcycles_free(&protection->draft);
+    mrp_pcycles_free(&protection->proposal);
     mrp_program_free(&protection->program);
-    free(protection->bare.at);
+    free(protection->uncovered.at);
     free(protection->needs.at);
     free(protection->tried);
     free(protection->all_3r);
@@ -55,21 +55,21 @@ void mrp_protect_stop(MrpSim *sim)
 }
 
 /* Whether some candidate, with a 3R at every site, would restore a hop. */
-static bool can_be_restored(MrpSim *sim, const MrpLayout *working, int hop)
+static bool can_be_restored(MrpSim *sim, const MrpPlacement *working, int hop)
 {
     const MrpProtection *protection = sim->protection;
-    MrpLayouts *layouts = &sim->choices.layouts;
+    MrpPlacementCache *cache = &sim->choices.cache;
     const MrpInts *listed = &protection->candidates.for_fibre[working->route->fibre[hop]];
     for (int i = 0; i < listed->count; i++) {
-        const MrpRoute *cycle = protection->candidates.at[listed->at[i]].subject.route;
-        if (mrp_layout_follow(layouts, cycle, protection->all_3r, working, hop))
+        const MrpRoute *cycle = protection->candidates.at[listed->at[i]].tree.route;
+        if (mrp_placement_follow(cache, cycle, protection->all_3r, working, hop))
             return true;
     }
     return false;
 }
 
 /* The first hop of a lightpath that no cycle could restore, or else its hop count. */
-static int weak_hop(MrpSim *sim, MrpLayout *working)
+static int weak_hop(MrpSim *sim, MrpPlacement *working)
 {
     if (working->weak_hop < 0) {
         int hop = 0;
@@ -82,13 +82,13 @@ static int weak_hop(MrpSim *sim, MrpLayout *working)
 
 /* A stronger regenerator where the signal enters the cycle; failing that, where it leaves, and
  * then anywhere. No term if all are 3Rs. */
-static MrpTerm reinforcement(const MrpLayout *layout, int hop)
+static MrpTerm reinforcement(const MrpPlacement *placement, int hop)
 {
-    const MrpRoute *route = layout->route;
+    const MrpRoute *route = placement->route;
     for (int i = -2; i < route->span_count; i++) {
         int p = i < 0 ? route->position[hop + 2 + i] : i;
-        if (p > 0 && p < route->span_count && layout->regen[p] != MRP_3R)
-            return (MrpTerm){MRP_TERM_AT_LEAST, p, layout->regen[p] + 1};
+        if (p > 0 && p < route->span_count && placement->regen[p] != MRP_3R)
+            return (MrpTerm){MRP_TERM_AT_LEAST, p, placement->regen[p] + 1};
     }
     return (MrpTerm){MRP_TERM_NONE};
 }
@@ -97,14 +97,15 @@ static MrpTerm reinforcement(const MrpLayout *layout, int hop)
 static MrpLack book_restorable(MrpSim *sim, MrpConnection *connection)
 {
     const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->working);
+    MrpSupply supply = mrp_free_supply(&sim->ledger);
     for (;;) {
-        MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &connection->working);
+        MrpLack lack = mrp_provision(&sim->choices, &supply, &choice, &connection->working);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
-        int hop = weak_hop(sim, choice->layout);
-        if (hop == choice->layout->route->hop_count)
+        int hop = weak_hop(sim, choice->placement);
+        if (hop == choice->placement->route->hop_count)
             break;
-        MrpTerm term = reinforcement(choice->layout, hop);
+        MrpTerm term = reinforcement(choice->placement, hop);
         if (term.kind == MRP_TERM_NONE)
             return MRP_LACKS_QUALITY;
         choice = mrp_choice_next(&sim->choices, choice, term);

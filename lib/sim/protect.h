@@ -9,20 +9,20 @@
 typedef struct {
     MrpConnection *connection;
     int hop;
-} MrpNeed;
+} MrpHopNeed;
 
-typedef MRP_ARRAY(MrpNeed) MrpNeeds;
+typedef MRP_ARRAY(MrpHopNeed) MrpHopNeeds;
 
 /* The simulator's `protection` under these schemes. */
 typedef struct {
     MrpCandidateCycles candidates;
     MrpPcycles pcycles;
-    MrpPcycles draft;   /* where a reoptimisation builds its own */
-    MrpProgram program; /* a reoptimisation's, kept for its basis; empty until the first */
-    MrpRegen *all_3r;   /* enough for any cycle */
-    MrpInts bare;       /* the hops of the connection in hand that have no p-cycle yet */
-    MrpNeeds needs;     /* those that the candidate in hand could meet */
-    MrpBits *tried;     /* the candidates that have failed that connection */
+    MrpPcycles proposal; /* where a reoptimisation builds its own */
+    MrpProgram program;  /* a reoptimisation's, kept for its basis; empty until the first */
+    MrpRegen *all_3r;    /* enough for any cycle */
+    MrpInts uncovered;   /* the hops of the connection in hand that have no p-cycle yet */
+    MrpHopNeeds needs;   /* those that the candidate in hand could meet */
+    MrpBits *tried;      /* the candidates that have failed that connection */
 } MrpProtection;
 
 /* As MrpScheme has them. */
@@ -40,14 +40,14 @@ MrpLack mrp_protect_cover(MrpSim *sim, MrpPcycles *pcycles, MrpConnection *conne
  * the planned regenerators as far as the pools and the needs allow. Those that it meets get their
  * cover and stay in `needs`. Fails, with no change but to `needs`, if it can meet none. */
 MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle *candidate,
-                             MrpNeeds *needs);
+                             MrpHopNeeds *needs);
 
-static inline int mrp_need_fibre(MrpNeed need)
+static inline int mrp_need_fibre(MrpHopNeed need)
 {
-    return need.connection->working.layout->route->fibre[need.hop];
+    return need.connection->working.placement->route->fibre[need.hop];
 }
 
 /* The choice that also meets a need: `choice` itself, if it does already. */
-const MrpChoice *mrp_choice_meeting(MrpChoices *choices, const MrpChoice *choice, MrpNeed need);
+const MrpChoice *mrp_choice_meeting(MrpChoices *choices, const MrpChoice *choice, MrpHopNeed need);
 
 #endif

@@ -14,12 +14,25 @@ typedef enum {
     MRP_LACK_COUNT,
 } MrpLack;
 
-/* Moves `choice` on to the first whose layout the ledger can supply, and fills `booking` with that
- * layout and first-fit wavelengths. Takes nothing. */
-MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpChoice **choice,
+/* What a circuit may have. A shared backup may also have the regenerators that are reserved, and
+ * that no failure on `working` calls on. */
+typedef struct {
+    MrpSpectrum barred;
+    const MrpPools *pools;
+    const MrpRoute *working; /* NULL for a circuit that shares nothing */
+} MrpSupply;
+
+static inline MrpSupply mrp_free_supply(const MrpLedger *ledger)
+{
+    return (MrpSupply){ledger->channels.taken, &ledger->pools, NULL};
+}
+
+/* Moves `choice` on to the first whose placement can be supplied, and fills `booking` with that
+ * placement and first-fit wavelengths. Takes nothing. */
+MrpLack mrp_provision(MrpChoices *choices, const MrpSupply *supply, const MrpChoice **choice,
                       MrpBooking *booking);
 
-/* Why a choice has no layout. */
+/* Why a choice has no placement. */
 MrpLack mrp_choice_lack(const MrpChoice *choice, MrpSpectrum taken);
 
 #endif

@@ -9,22 +9,22 @@ enum { NOBODY = -1 };
 typedef struct {
     MrpCandidateCycle *candidate;
     const MrpChoice *planned;
-    MrpNeeds needs;
+    MrpHopNeeds needs;
 } Copy;
 
-/* A copy that can protect the fibre in hand. */
+/* A unit of spare capacity for the fibre in hand: a copy that can protect it. */
 typedef struct {
     Copy *copy;
     int need;   /* the one that it is matched to, or NOBODY */
     int search; /* the last that came by */
-} Seat;
+} Spare;
 
 typedef struct {
     MrpSim *sim;
-    MrpNeeds *needs; /* by fibre */
+    MrpHopNeeds *needs; /* by fibre */
     MRP_ARRAY(Copy) copies;
-    MRP_ARRAY(Seat) seats;
-    MrpInts unseated;
+    MRP_ARRAY(Spare) spares;
+    MrpInts unmatched;
 } Fit;
 
 static void swap_covers(const MrpSim *sim)
@@ -42,11 +42,11 @@ static void swap_covers(const MrpSim *sim)
 /* Lists every connection's hops by fibre, and leaves them uncovered. */
 static void fit_init(Fit *fit, MrpSim *sim)
 {
-    *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpNeeds, sim->problem->network.fibre_count)};
+    *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpHopNeeds, sim->problem->network.fibre_count)};
     for (int i = 0; i < sim->present.count; i++) {
         MrpConnection *connection = sim->present.at[i];
         for (int hop = 0; connection && hop < connection->pair->working.route->hop_count; hop++) {
-            MrpNeed need = {connection, hop};
+            MrpHopNeed need = {connection, hop};
             MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
             connection->cover[hop] = MRP_NO_CARRIER;
         }
@@ -61,26 +61,26 @@ static void fit_free(Fit *fit)
         free(fit->copies.at[c].needs.at);
     free(fit->needs);
     free(fit->copies.at);
-    free(fit->seats.at);
-    free(fit->unseated.at);
+    free(fit->spares.at);
+    free(fit->unmatched.at);
 }
 
-/* Finds a need a seat that restores it as planned, moving others along an augmenting path. It goes
+/* Finds a need a spare that restores it as planned, moving others along an augmenting path. It goes
  * no deeper than a fibre has wavelengths. */
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int search)
+static bool find_spare(Fit *fit, const MrpHopNeeds *needs, int n, int search)
 {
-    const MrpLayout *working = needs->at[n].connection->working.layout;
+    const MrpPlacement *working = needs->at[n].connection->working.placement;
     for (int taken = 0; taken < 2; taken++) {
-        for (int s = 0; s < fit->seats.count; s++) {
-            Seat *seat = &fit->seats.at[s];
-            if ((seat->need != NOBODY) != taken || seat->search == search ||
-                !mrp_layout_restores(&fit->sim->choices.layouts, seat->copy->planned->layout,
-                                     working, needs->at[n].hop))
+        for (int s = 0; s < fit->spares.count; s++) {
+            Spare *spare = &fit->spares.at[s];
+            if ((spare->need != NOBODY) != taken || spare->search == search ||
+                !mrp_placement_restores(&fit->sim->choices.cache, spare->copy->planned->placement,
+                                        working, needs->at[n].hop))
                 continue;
-            seat->search = search;
-            if (!taken || find_seat(fit, needs, seat->need, search)) {
-                seat->need = n;
+            spare->search = search;
+            if (!taken || find_spare(fit, needs, spare->need, search)) {
+                spare->need = n;
                 return true;
             }
         }
@@ -88,20 +88,21 @@ static bool find_seat(Fit *fit, const MrpNeeds *needs, int n, int search)
     return false;
 }
 
-/* The vacant seat whose cycle takes the least energy more to meet a need, or NULL. */
-static Seat *cheapest_seat(Fit *fit, MrpNeed need)
+/* The vacant spare whose cycle takes the least energy more to meet a need, or NULL. */
+static Spare *cheapest_spare(Fit *fit, MrpHopNeed need)
 {
-    Seat *best = NULL;
+    Spare *best = NULL;
     double least = HUGE_VAL;
-    for (int s = 0; s < fit->seats.count; s++) {
-        Seat *seat = &fit->seats.at[s];
-        if (seat->need != NOBODY)
+    for (int s = 0; s < fit->spares.count; s++) {
+        Spare *spare = &fit->spares.at[s];
+        if (spare->need != NOBODY)
             continue;
-        const MrpChoice *planned = seat->copy->planned;
-        const MrpLayout *layout = mrp_choice_meeting(&fit->sim->choices, planned, need)->layout;
-        if (layout && layout->energy - planned->layout->energy < least) {
-            least = layout->energy - planned->layout->energy;
-            best = seat;
+        const MrpChoice *planned = spare->copy->planned;
+        const MrpPlacement *placement =
+            mrp_choice_meeting(&fit->sim->choices, planned, need)->placement;
+        if (placement && placement->energy - planned->placement->energy < least) {
+            least = placement->energy - planned->placement->energy;
+            best = spare;
         }
     }
     return best;
@@ -110,31 +111,31 @@ static Seat *cheapest_seat(Fit *fit, MrpNeed need)
 /* Shares a fibre's needs out among the copies. */
 static void match_fibre(Fit *fit, int fibre)
 {
-    const MrpNeeds *needs = &fit->needs[fibre];
-    fit->seats.count = fit->unseated.count = 0;
+    const MrpHopNeeds *needs = &fit->needs[fibre];
+    fit->spares.count = fit->unmatched.count = 0;
     for (int c = 0; c < fit->copies.count; c++)
         if (mrp_bits_has(fit->copies.at[c].candidate->protects, fibre))
-            MRP_PUSH(&fit->seats, (Seat){&fit->copies.at[c], NOBODY, NOBODY});
-    /* The seats that a failed search has been by lead nowhere, until one succeeds. */
+            MRP_PUSH(&fit->spares, (Spare){&fit->copies.at[c], NOBODY, NOBODY});
+    /* The spares that a failed search has been by lead nowhere, until one succeeds. */
     for (int n = 0, search = 0; n < needs->count; n++) {
-        if (find_seat(fit, needs, n, search))
+        if (find_spare(fit, needs, n, search))
             search++;
         else
-            MRP_PUSH(&fit->unseated, n);
+            MRP_PUSH(&fit->unmatched, n);
     }
-    for (int i = 0; i < fit->unseated.count; i++) {
-        Seat *seat = cheapest_seat(fit, needs->at[fit->unseated.at[i]]);
-        if (seat)
-            seat->need = fit->unseated.at[i];
+    for (int i = 0; i < fit->unmatched.count; i++) {
+        Spare *spare = cheapest_spare(fit, needs->at[fit->unmatched.at[i]]);
+        if (spare)
+            spare->need = fit->unmatched.at[i];
     }
-    for (int s = 0; s < fit->seats.count; s++)
-        if (fit->seats.at[s].need != NOBODY)
-            MRP_PUSH(&fit->seats.at[s].copy->needs, needs->at[fit->seats.at[s].need]);
+    for (int s = 0; s < fit->spares.count; s++)
+        if (fit->spares.at[s].need != NOBODY)
+            MRP_PUSH(&fit->spares.at[s].copy->needs, needs->at[fit->spares.at[s].need]);
 }
 
-/* Sets up new p-cycles in `draft`, and says whether they cover every hop. Needs that the chosen
+/* Sets up new p-cycles in `proposal`, and says whether they cover every hop. Needs that the chosen
  * cycles leave unmet are covered as a new request's are. */
-static bool build_draft(Fit *fit, MrpPcycles *draft)
+static bool propose(Fit *fit, MrpPcycles *proposal)
 {
     MrpSim *sim = fit->sim;
     MrpProtection *protection = sim->protection;
@@ -144,17 +145,18 @@ static bool build_draft(Fit *fit, MrpPcycles *draft)
     for (int i = chosen.count - 1; i >= 0; i--) { /* the largest first, while there is most room */
         MrpCandidateCycle *candidate = &protection->candidates.at[chosen.at[i]];
         MRP_PUSH(&fit->copies,
-                 (Copy){candidate, mrp_choice_first(&sim->choices, &candidate->subject)});
+                 (Copy){candidate, mrp_choice_first(&sim->choices, &candidate->tree)});
     }
     free(chosen.at);
     for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)
         match_fibre(fit, fibre);
     for (int c = 0; c < fit->copies.count; c++)
         if (fit->copies.at[c].needs.count > 0)
-            mrp_protect_assemble(sim, draft, fit->copies.at[c].candidate, &fit->copies.at[c].needs);
+            mrp_protect_assemble(sim, proposal, fit->copies.at[c].candidate,
+                                 &fit->copies.at[c].needs);
     for (int i = 0; i < sim->present.count; i++)
         if (sim->present.at[i] &&
-            mrp_protect_cover(sim, draft, sim->present.at[i]) != MRP_NOTHING_LACKS)
+            mrp_protect_cover(sim, proposal, sim->present.at[i]) != MRP_NOTHING_LACKS)
             return false;
     return true;
 }
@@ -177,17 +179,17 @@ bool mrp_reoptimise(MrpSim *sim)
     Fit fit;
     fit_init(&fit, sim);
     mrp_pcycles_suspend(&protection->pcycles);
-    bool adopted = build_draft(&fit, &protection->draft) && holds_less(held, &before, model);
+    bool adopted = propose(&fit, &protection->proposal) && holds_less(held, &before, model);
     if (adopted) {
         MrpPcycles old = protection->pcycles;
-        protection->pcycles = protection->draft;
-        protection->draft = old;
+        protection->pcycles = protection->proposal;
+        protection->proposal = old;
     } else {
-        mrp_pcycles_suspend(&protection->draft);
+        mrp_pcycles_suspend(&protection->proposal);
         mrp_pcycles_resume(&protection->pcycles);
         swap_covers(sim);
     }
-    mrp_pcycles_clear(&protection->draft);
+    mrp_pcycles_clear(&protection->proposal);
     fit_free(&fit);
 
     MrpReoptimisations *sums = &sim->reoptimisations;

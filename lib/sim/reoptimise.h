@@ -11,6 +11,6 @@ bool mrp_reoptimise(MrpSim *sim);
 /* Its first step, in cycle_program.c: the paper's equations 10 to 15. Adds a candidate's number to
  * `chosen` for each p-cycle to set up. `needs` has a list for each fibre, and the ledger must hold
  * no p-cycles. Fails if the solver breaks down. */
-bool mrp_choose_cycles(MrpSim *sim, const MrpNeeds *needs, MrpInts *chosen);
+bool mrp_choose_cycles(MrpSim *sim, const MrpHopNeeds *needs, MrpInts *chosen);
 
 #endif

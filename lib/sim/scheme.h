@@ -4,24 +4,6 @@
 
 #include "sim/state.h"
 
-/* Any function but `admit` may be NULL. */
-struct MrpScheme {
-    const char *name;
-    /* Checks the input, and sets the simulator's `protection` to any state of its own. */
-    bool (*start)(MrpSim *sim);
-    void (*stop)(MrpSim *sim); /* called if `protection` is set */
-    /* Books the lightpath of `connection->pair` and its protection, or else nothing. */
-    MrpAnswer (*admit)(MrpSim *sim, MrpConnection *connection);
-    /* Gives back the connection's protection. Its lightpath is not the scheme's concern. */
-    void (*release)(MrpSim *sim, MrpConnection *connection);
-    void (*on_schedule)(MrpSim *sim); /* every `interval` */
-    /* Adds the protection to a design that has a lightpath for each connection in `present`.
-     * NULL for a scheme that protects nothing. */
-    void (*describe)(const MrpSim *sim, MrpDesign *design);
-    bool reoptimises;
-    bool long_memory; /* what it sets up may last for hundreds of holding times */
-};
-
 /* The first is the default. */
 const MrpScheme *mrp_scheme(int position);
 

@@ -1,6 +1,10 @@
 /* `dedicated`: each lightpath has a disjoint backup, which shares nothing. */
-#include "sim/pairs.h"
 #include "sim/scheme.h"
+
+static bool start(MrpSim *sim)
+{
+    return mrp_pairs_route_backups(&sim->pairs, sim->problem, sim->diag);
+}
 
 static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
 {
@@ -25,7 +29,7 @@ static void describe(const MrpSim *sim, MrpDesign *design)
 
 const MrpScheme MRP_SIM_DEDICATED = {
     .name = "dedicated",
-    .start = mrp_sim_route_backups,
+    .start = start,
     .admit = admit,
     .release = release,
     .describe = describe,

@@ -1,23 +1,13 @@
 /* `sbpp`: shared backup path protection, the paper's Algorithm 2. */
-#include <stdlib.h>
-
-#include "sim/pairs.h"
-#include "sim/reserve.h"
 #include "sim/scheme.h"
+#include "sim/shared_backup.h"
 
+/* The scheme's own state is the scratch space of mrp_provision_shared. */
 static bool start(MrpSim *sim)
 {
-    if (!mrp_sim_route_backups(sim))
-        return false;
-    sim->protection = MRP_NEW(MrpReserve, 1);
-    mrp_reserve_init(sim->protection, &sim->problem->network, &sim->ledger);
-    return true;
-}
-
-static void stop(MrpSim *sim)
-{
-    mrp_reserve_free(sim->protection);
-    free(sim->protection);
+    MrpSpectrum taken = sim->ledger.channels.taken;
+    sim->protection = MRP_ARENA_NEW(&sim->arena, MrpBits, taken.band_count * taken.span_count);
+    return mrp_pairs_route_backups(&sim->pairs, sim->problem, sim->diag);
 }
 
 static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
@@ -26,10 +16,10 @@ static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
     MrpPair *pair = connection->pair;
-    lack = mrp_reserve_provision(sim->protection, &sim->choices, &pair->backup, pair->working.route,
-                                 &connection->backup);
+    lack = mrp_provision_shared(&sim->choices, &sim->ledger, sim->protection, &pair->backup,
+                                pair->working.route, &connection->backup);
     if (lack == MRP_NOTHING_LACKS)
-        mrp_reserve_take(sim->protection, &connection->backup, pair->working.route);
+        mrp_ledger_take_shared(&sim->ledger, &connection->backup, pair->working.route);
     else
         mrp_ledger_release(&sim->ledger, &connection->working, MRP_WORKING);
     return (MrpAnswer){lack, MRP_PROTECTING};
@@ -37,7 +27,7 @@ static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
 
 static void release(MrpSim *sim, MrpConnection *connection)
 {
-    mrp_reserve_release(sim->protection, &connection->backup, connection->pair->working.route);
+    mrp_ledger_release_shared(&sim->ledger, &connection->backup, connection->pair->working.route);
 }
 
 static void describe(const MrpSim *sim, MrpDesign *design)
@@ -48,7 +38,6 @@ static void describe(const MrpSim *sim, MrpDesign *design)
 const MrpScheme MRP_SIM_SBPP = {
     .name = "sbpp",
     .start = start,
-    .stop = stop,
     .admit = admit,
     .release = release,
     .describe = describe,

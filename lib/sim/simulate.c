@@ -142,7 +142,8 @@ bool mrp_simulate(MrpProblem *problem, MrpSimOptions options, MrpStream *stream,
     MrpMeasures measures;
     mrp_stream_reset_stage(stream, MRP_STAGE_PLAN);
     bool ok = mrp_sim_settle_options(&options, problem, diag) &&
-              mrp_sim_init(&sim, problem, &options, diag) && mrp_sim_measure(&sim, &measures) &&
+              mrp_sim_init(&sim, problem, mrp_scheme(options.scheme), &options, diag) &&
+              mrp_sim_measure(&sim, &measures) &&
               (!options.snapshot || write_snapshot(&sim, problem, stream));
     if (ok) {
         mrp_limits_write(&problem->limits, stream);

@@ -3,24 +3,21 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/pairs.h"
-#include "sim/scheme.h"
-
 /* The choices that are kept: enough for all that a run on a small network meets often. */
 enum { CHOICES = 1 << 15, CHOICES_PER_ROUTE = 8 };
 enum { EVENT_SEQUENCE, CLOCK_SEQUENCE };
 
-bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpSimOptions *options,
-                  MrpDiag *diag)
+bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpScheme *scheme,
+                  const MrpSimOptions *options, MrpDiag *diag)
 {
     *sim = (MrpSim){.problem = problem,
                     .options = *options,
-                    .scheme = mrp_scheme(options->scheme),
+                    .scheme = scheme,
                     .events = mrp_random_start(options->seed, EVENT_SEQUENCE),
                     .clock = mrp_random_start(options->seed, CLOCK_SEQUENCE),
                     .until_due = options->interval,
                     .diag = diag};
-    if (!mrp_sim_list_pairs(sim))
+    if (!mrp_pairs_list(&sim->pairs, problem, options->weighted, diag))
         return false;
     mrp_choices_init(&sim->choices, problem, CHOICES + CHOICES_PER_ROUTE * sim->pairs.count);
     mrp_ledger_init(&sim->ledger, problem);
@@ -37,12 +34,11 @@ bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpSimOptions *o
 
 void mrp_sim_free(MrpSim *sim)
 {
-    if (sim->protection)
+    if (sim->protection && sim->scheme->stop)
         sim->scheme->stop(sim);
     mrp_choices_free(&sim->choices);
     mrp_ledger_free(&sim->ledger);
-    free(sim->pairs.at);
-    free(sim->tickets.at);
+    mrp_pairs_free(&sim->pairs);
     free(sim->present.at);
     free(sim->spare.at);
     mrp_arena_free(&sim->arena);
@@ -89,8 +85,8 @@ MrpAnswer mrp_sim_arrive(MrpSim *sim)
     if (sim->spare.count == 0)
         MRP_PUSH(&sim->spare, new_connection(sim));
     MrpConnection *connection = sim->spare.at[sim->spare.count - 1];
-    int ticket = mrp_random_below(&sim->events, sim->tickets.count);
-    connection->pair = &sim->pairs.at[sim->tickets.at[ticket]];
+    int draw = mrp_random_below(&sim->events, sim->pairs.draws.count);
+    connection->pair = &sim->pairs.at[sim->pairs.draws.at[draw]];
     MrpAnswer answer = sim->scheme->admit(sim, connection);
     bool accepted = answer.lack == MRP_NOTHING_LACKS;
     sim->spare.count -= accepted;
@@ -112,10 +108,11 @@ void mrp_sim_depart(MrpSim *sim, int index)
     MRP_PUSH(&sim->spare, connection);
 }
 
-MrpLack mrp_sim_book(MrpSim *sim, MrpSubject *path, MrpBooking *booking, MrpRole role)
+MrpLack mrp_sim_book(MrpSim *sim, MrpChoiceTree *path, MrpBooking *booking, MrpRole role)
 {
     const MrpChoice *choice = mrp_choice_first(&sim->choices, path);
-    MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, booking);
+    MrpSupply supply = mrp_free_supply(&sim->ledger);
+    MrpLack lack = mrp_provision(&sim->choices, &supply, &choice, booking);
     if (lack == MRP_NOTHING_LACKS)
         mrp_ledger_take(&sim->ledger, booking, role);
     return lack;
@@ -128,13 +125,13 @@ MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection)
 
 MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpDesign *design)
 {
-    const MrpLayout *layout = booking->layout;
-    int spans = layout->route->span_count;
-    MrpCircuit circuit = mrp_circuit_new(&design->arena, layout->route, layout->regen);
+    const MrpPlacement *placement = booking->placement;
+    int spans = placement->route->span_count;
+    MrpCircuit circuit = mrp_circuit_new(&design->arena, placement->route, placement->regen);
     circuit.wave = MRP_ARENA_NEW(&design->arena, int, spans);
-    for (int segment = 0; segment < layout->segment_count; segment++)
-        for (int s = layout->segment[segment]; s < layout->segment[segment + 1]; s++)
-            circuit.wave[(layout->origin + s) % spans] = booking->wave[segment] + 1;
+    for (int segment = 0; segment < placement->segment_count; segment++)
+        for (int s = placement->segment[segment]; s < placement->segment[segment + 1]; s++)
+            circuit.wave[(placement->origin + s) % spans] = booking->wave[segment] + 1;
     return circuit;
 }
 
@@ -144,7 +141,7 @@ void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands)
         const MrpConnection *connection = sim->present.at[i];
         if (!connection)
             continue;
-        const MrpRoute *route = connection->working.layout->route;
+        const MrpRoute *route = connection->working.placement->route;
         MrpLightpath *lightpath = mrp_design_add_lightpath(design, route, NULL);
         lightpath->working = mrp_booking_circuit(&connection->working, design);
         mrp_lightpath_expose(lightpath, &sim->problem->network);
@@ -153,4 +150,17 @@ void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands)
     mrp_demands_tidy(demands);
     if (sim->scheme->describe)
         sim->scheme->describe(sim, design);
+}
+
+void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated)
+{
+    MrpLightpath *lightpath = design->lightpaths.at;
+    for (int i = 0; i < sim->present.count; i++) {
+        const MrpConnection *connection = sim->present.at[i];
+        if (connection) {
+            lightpath->backup = mrp_booking_circuit(&connection->backup, design);
+            lightpath->dedicated = dedicated;
+            lightpath++;
+        }
+    }
 }

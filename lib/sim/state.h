@@ -9,15 +9,8 @@
 
 #include "design/design.h"
 #include "sim/options.h"
+#include "sim/pairs.h"
 #include "sim/provision.h"
-
-typedef struct MrpScheme MrpScheme;
-
-/* An ordered pair of nodes that requests are drawn for. */
-typedef struct {
-    MrpSubject working;
-    MrpSubject backup; /* has a route only under end-to-end protection */
-} MrpPair;
 
 /* A request that holds resources, or is about to. */
 typedef struct {
@@ -40,14 +33,33 @@ typedef struct {
     double fibres_before, fibres_after;
 } MrpReoptimisations;
 
-/* Borrows the problem and the diag, and owns the rest. */
+typedef struct MrpSim MrpSim;
+
+/* A protection scheme. Any function but `admit` may be NULL. */
 typedef struct {
+    const char *name;
+    /* Checks the input, and sets the simulator's `protection` to any state of its own. */
+    bool (*start)(MrpSim *sim);
+    void (*stop)(MrpSim *sim); /* called if `protection` is set */
+    /* Books the lightpath of `connection->pair` and its protection, or else nothing. */
+    MrpAnswer (*admit)(MrpSim *sim, MrpConnection *connection);
+    /* Gives back the connection's protection. Its lightpath is not the scheme's concern. */
+    void (*release)(MrpSim *sim, MrpConnection *connection);
+    void (*on_schedule)(MrpSim *sim); /* every `interval` */
+    /* Adds the protection to a design that has a lightpath for each connection in `present`.
+     * NULL for a scheme that protects nothing. */
+    void (*describe)(const MrpSim *sim, MrpDesign *design);
+    bool reoptimises;
+    bool long_memory; /* what it sets up may last for hundreds of holding times */
+} MrpScheme;
+
+/* Borrows the problem and the diag, and owns the rest. */
+struct MrpSim {
     const MrpProblem *problem;
     MrpSimOptions options;
     const MrpScheme *scheme;
     void *protection; /* the scheme's own */
-    MRP_ARRAY(MrpPair) pairs;
-    MrpInts tickets; /* pairs, each as often as it is likely */
+    MrpPairs pairs;
     MrpChoices choices;
     MrpLedger ledger;
 
@@ -62,11 +74,11 @@ typedef struct {
     MrpReoptimisations reoptimisations;
     MrpDiag *diag;
     bool failed; /* the solver broke down, and `diag` says how */
-} MrpSim;
+};
 
 /* An empty network. The options must be settled. Call mrp_sim_free whatever this returns. */
-bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpSimOptions *options,
-                  MrpDiag *diag);
+bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpScheme *scheme,
+                  const MrpSimOptions *options, MrpDiag *diag);
 void mrp_sim_free(MrpSim *sim);
 
 /* Does what the scheme has scheduled before the next event, and the event if it is a departure.
@@ -77,8 +89,8 @@ MrpAnswer mrp_sim_arrive(MrpSim *sim);
 /* Ends the request at this index of `present`, whose last entry takes its place. */
 void mrp_sim_depart(MrpSim *sim, int index);
 
-/* For schemes: each books a path that shares nothing, on the best layout that is free. */
-MrpLack mrp_sim_book(MrpSim *sim, MrpSubject *path, MrpBooking *booking, MrpRole role);
+/* For schemes: each books a path that shares nothing, on the best placement that is free. */
+MrpLack mrp_sim_book(MrpSim *sim, MrpChoiceTree *path, MrpBooking *booking, MrpRole role);
 MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection);
 
 /* Fills an empty design with the connections and their protection, and `demands` with their pairs.
@@ -87,5 +99,8 @@ void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands)
 
 /* For schemes: a booking as a circuit of a design. */
 MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpDesign *design);
+
+/* For schemes: adds each connection's backup to a design that mrp_sim_snapshot has begun. */
+void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated);
 
 #endif

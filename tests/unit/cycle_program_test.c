@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "sim/reoptimise.h"
+#include "sim/scheme.h"
 #include "support.h"
 
 enum { FIBRES = 10, CYCLES = 6, MOST_COPIES = 3, WAVELENGTHS = 6 };
@@ -15,14 +16,14 @@ static const char INPUT[] = "link A B 100\nlink B C 100\nlink C D 100\nlink D A 
                             "cycle c5 A,B,C,D regen=33..\ncycle c6 A,D,C,B regen=3222\n";
 
 /* Equation 10, or INFINITY if 12 or 13 does not hold. */
-static double energy_of(const MrpSim *sim, const MrpNeeds *needs, const int *copies)
+static double energy_of(const MrpSim *sim, const MrpHopNeeds *needs, const int *copies)
 {
     const MrpCandidateCycles *candidates = &((const MrpProtection *)sim->protection)->candidates;
     int room[FIBRES] = {0};
     int used[FIBRES] = {0};
     double energy = 0;
     for (int c = 0; c < CYCLES; c++) {
-        const MrpSubject *cycle = &candidates->at[c].subject;
+        const MrpChoiceTree *cycle = &candidates->at[c].tree;
         energy += copies[c] * mrp_route_energy(&sim->problem->model, cycle->route, cycle->planned);
         for (int h = 0; h < cycle->route->hop_count; h++)
             used[cycle->route->fibre[h]] += copies[c];
@@ -36,7 +37,7 @@ static double energy_of(const MrpSim *sim, const MrpNeeds *needs, const int *cop
     return energy;
 }
 
-static double least_energy(const MrpSim *sim, const MrpNeeds *needs)
+static double least_energy(const MrpSim *sim, const MrpHopNeeds *needs)
 {
     double least = HUGE_VAL;
     int copies[CYCLES + 1] = {0};
@@ -58,11 +59,11 @@ static void finds_the_least_energy_within_the_wavelengths(void **state)
     options.weighted = true;
     MrpSim sim;
     assert_true(mrp_sim_settle_options(&options, &fixture.problem, &fixture.diag));
-    assert_true(mrp_sim_init(&sim, &fixture.problem, &options, &fixture.diag));
+    assert_true(mrp_sim_init(&sim, &fixture.problem, &MRP_SIM_NRO, &options, &fixture.diag));
     MrpRandom random = mrp_random_start(1, 0);
     int feasible = 0;
     for (int trial = 0; trial < 40; trial++) {
-        MrpNeeds needs[FIBRES] = {0};
+        MrpHopNeeds needs[FIBRES] = {0};
         for (int f = 0; f < FIBRES; f++)
             needs[f].count = mrp_random_below(&random, MOST_COPIES + 1);
         MrpInts chosen = {0};

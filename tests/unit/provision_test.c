@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/reserve.h"
+#include "sim/shared_backup.h"
 #include "support.h"
 
 enum { SPANS = 7, PLACEMENTS = 729 /* three ways at each of six sites */, WAVELENGTHS = 130 };
@@ -12,17 +12,16 @@ static const char NETWORK[] = "link A B 1500 spans=600,300,600\nlink B C 900 spa
                               "limit wavelengths=130\n";
 
 /* Leaves a few wavelengths free, in all three words, and about two pools in three. */
-static void scatter(MrpLedger *ledger, const MrpRoute *route, MrpRandom *random)
+static void fill_at_random(MrpLedger *ledger, const MrpRoute *route, MrpRandom *random)
 {
     for (int p = 0; p < SPANS; p++) {
-        MrpBits *busy = mrp_spectrum_at(ledger->busy, route->span[p]);
         for (int wave = 0; wave < WAVELENGTHS; wave++) {
-            mrp_bits_add(busy, wave);
+            mrp_channels_take(&ledger->channels, route->span[p], wave, NULL);
             if (wave % 43 == 0 && mrp_random_below(random, 5) < 3)
-                mrp_bits_remove(busy, wave);
+                mrp_channels_release(&ledger->channels, route->span[p], wave, NULL);
         }
         for (int kind = MRP_2R; kind <= MRP_3R; kind++)
-            ledger->free[mrp_pool_number(route->site[p], (MrpRegen)kind)] =
+            ledger->pools.limit[mrp_pool_number(route->site[p], (MrpRegen)kind)] =
                 mrp_random_below(random, 3);
     }
 }
@@ -31,7 +30,8 @@ static int lowest_free(const MrpLedger *ledger, const MrpRoute *route, int from,
 {
     for (int wave = 0; wave < WAVELENGTHS; wave++) {
         int p = from;
-        while (p < to && !mrp_bits_has(mrp_spectrum_at(ledger->busy, route->span[p]), wave))
+        while (p < to &&
+               mrp_channels_idle(&ledger->channels, route->span[p], wave / 64) & mrp_bit(wave))
             p++;
         if (p == to)
             return wave;
@@ -44,7 +44,8 @@ static bool is_possible(const MrpModel *model, const MrpLedger *ledger, const Mr
                         const MrpRegen *regen, int *wave)
 {
     for (int p = 1, from = 0; p <= SPANS; p++) {
-        if (regen[p] != MRP_NO_REGEN && !ledger->free[mrp_pool_number(route->site[p], regen[p])])
+        if (regen[p] != MRP_NO_REGEN &&
+            !ledger->pools.limit[mrp_pool_number(route->site[p], regen[p])])
             return false;
         if (wave && (p == SPANS || regen[p] != MRP_NO_REGEN)) {
             *wave = lowest_free(ledger, route, from, p);
@@ -86,7 +87,7 @@ static void matches_brute_force(void **state)
     Fixture fixture;
     fixture_read(&fixture, NETWORK);
     const MrpModel *model = &fixture.problem.model;
-    MrpSubject subject = {.route = fixture_route(&fixture, "A,B,C,D", false)};
+    MrpChoiceTree tree = {.route = fixture_route(&fixture, "A,B,C,D", false)};
     MrpChoices choices;
     MrpLedger ledger;
     mrp_choices_init(&choices, &fixture.problem, 0);
@@ -94,22 +95,24 @@ static void matches_brute_force(void **state)
     MrpRandom random = mrp_random_start(1, 0);
     int answers[MRP_LACK_COUNT] = {0};
     for (int trial = 0; trial < 1500; trial++) {
-        scatter(&ledger, subject.route, &random);
+        fill_at_random(&ledger, tree.route, &random);
         int wave[SPANS];
         int first_fit[SPANS];
         MrpBooking booking = {.wave = wave};
-        const MrpChoice *choice = mrp_choice_first(&choices, &subject);
-        MrpLack lack = mrp_provision(&choices, &ledger, &choice, &booking);
+        const MrpChoice *choice = mrp_choice_first(&choices, &tree);
+        MrpSupply supply = mrp_free_supply(&ledger);
+        MrpLack lack = mrp_provision(&choices, &supply, &choice, &booking);
         answers[lack]++;
-        double least = least_energy(model, &ledger, subject.route, first_fit);
+        double least = least_energy(model, &ledger, tree.route, first_fit);
         if (isinf(least)) {
-            assert_int_equal(lack, expected_lack(model, &ledger, subject.route));
+            assert_int_equal(lack, expected_lack(model, &ledger, tree.route));
             continue;
         }
         assert_int_equal(lack, MRP_NOTHING_LACKS);
-        assert_near(booking.layout->energy, least, 0);
-        assert_true(is_possible(model, &ledger, subject.route, booking.layout->regen, first_fit));
-        assert_memory_equal(wave, first_fit, (size_t)booking.layout->segment_count * sizeof *wave);
+        assert_near(booking.placement->energy, least, 0);
+        assert_true(is_possible(model, &ledger, tree.route, booking.placement->regen, first_fit));
+        assert_memory_equal(wave, first_fit,
+                            (size_t)booking.placement->segment_count * sizeof *wave);
     }
     assert_true(answers[MRP_NOTHING_LACKS] > 500 && answers[MRP_LACKS_WAVELENGTHS] > 50 &&
                 answers[MRP_LACKS_REGENERATORS] > 5);
@@ -125,28 +128,28 @@ static void backups_share_unless_one_cut_calls_on_both(void **state)
     (void)state;
     Fixture fixture;
     fixture_read(&fixture, NETWORK);
-    MrpSubject subject = {.route = fixture_route(&fixture, "A,B,C,D", false)};
+    MrpChoiceTree tree = {.route = fixture_route(&fixture, "A,B,C,D", false)};
     const MrpRoute *direct = fixture_route(&fixture, "A,D", false);
     const MrpRoute *working[] = {direct, fixture_route(&fixture, "A,E,D", false), direct};
     const int copies[] = {1, 1, 2};
     MrpChoices choices;
     MrpLedger ledger;
-    MrpReserve reserve;
     mrp_choices_init(&choices, &fixture.problem, 0);
     mrp_ledger_init(&ledger, &fixture.problem);
-    mrp_reserve_init(&reserve, &fixture.problem.network, &ledger);
-    double alone = least_energy(&fixture.problem.model, &ledger, subject.route, NULL);
+    MrpBits *scratch = MRP_NEW(MrpBits, 3 * fixture.problem.network.span_count);
+    double alone = least_energy(&fixture.problem.model, &ledger, tree.route, NULL);
     for (int b = 0; b < MRP_COUNT(working); b++) {
         int wave[SPANS];
         MrpBooking booking = {.wave = wave};
-        assert_int_equal(mrp_reserve_provision(&reserve, &choices, &subject, working[b], &booking),
-                         MRP_NOTHING_LACKS);
-        mrp_reserve_take(&reserve, &booking, working[b]);
+        assert_int_equal(
+            mrp_provision_shared(&choices, &ledger, scratch, &tree, working[b], &booking),
+            MRP_NOTHING_LACKS);
+        mrp_ledger_take_shared(&ledger, &booking, working[b]);
         const MrpHoldings *held = &ledger.held[MRP_PROTECTING];
         assert_near(mrp_holdings_energy(held, &fixture.problem.model), copies[b] * alone, 0);
         assert_near(held->fibres, copies[b] * 3, 1e-12);
     }
-    mrp_reserve_free(&reserve);
+    free(scratch);
     mrp_ledger_free(&ledger);
     mrp_choices_free(&choices);
     fixture_free(&fixture);

@@ -60,7 +60,7 @@ static void bench_init(Bench *bench, int scheme, const Setting *setting)
     options.requests = setting->events;
     options.interval = 0.3;
     assert_true(mrp_sim_settle_options(&options, problem, diag));
-    assert_true(mrp_sim_init(&bench->sim, problem, &options, diag));
+    assert_true(mrp_sim_init(&bench->sim, problem, mrp_scheme(scheme), &options, diag));
     /* Nothing can be protected on a bridge, so the verifier then asks `none` for no cover. */
     for (int l = 0; !bench->sim.scheme->describe && l < problem->network.link_count; l++)
         problem->network.links[l].bridge = true;
@@ -79,16 +79,16 @@ static void check_ledger(const MrpSim *sim, const MrpDesign *design)
     MrpSiteUsage *usage = mrp_site_usage(problem, design);
     for (int site = 0; site < problem->network.site_count; site++)
         for (int kind = MRP_2R; kind <= MRP_3R; kind++)
-            assert_int_equal(sim->ledger.free[mrp_pool_number(site, (MrpRegen)kind)],
-                             problem->limits.pool[kind] - usage[site].working[kind] -
-                                 usage[site].backup[kind]);
+            assert_int_equal(
+                mrp_pools_left(&sim->ledger.pools, mrp_pool_number(site, (MrpRegen)kind)),
+                problem->limits.pool[kind] - usage[site].working[kind] - usage[site].backup[kind]);
     free(usage);
 
     double busy = 0;
     for (int span = 0; span < problem->network.span_count; span++) {
         int link = mrp_fibre_link(problem->network.spans[span].fibre);
         for (int wave = 0; wave < problem->limits.wavelengths; wave++)
-            busy += mrp_bits_has(mrp_spectrum_at(sim->ledger.busy, span), wave) /
+            busy += !(mrp_channels_idle(&sim->ledger.channels, span, wave / 64) & mrp_bit(wave)) /
                     (double)problem->network.links[link].span_count;
     }
     MrpFigures figures;
@@ -186,8 +186,8 @@ static int64_t check_every_event(int scheme, const Setting *setting)
     }
     /* The ledger has just been found to match this design. */
     assert_int_equal(before.lightpaths.count + before.carriers.count, 0);
-    for (int l = 0; l < sim->choices.layouts.all.count; l++)
-        assert_int_equal(sim->choices.layouts.all.at[l]->users, 0);
+    for (int l = 0; l < sim->choices.cache.all.count; l++)
+        assert_int_equal(sim->choices.cache.all.at[l]->users, 0);
     mrp_design_free(&before);
 
     assert_false(sim->failed);

@@ -1,0 +1,120 @@
+#include "sim/placement_cache.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "qot/restore.h"
+
+void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem)
+{
+    *cache = (MrpPlacementCache){.network = &problem->network,
+                                 .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS)};
+    cache->model = mrp_model_quick(&problem->model, &cache->arena);
+}
+
+void mrp_placement_cache_free(MrpPlacementCache *cache)
+{
+    for (int l = 0; l < cache->all.count; l++)
+        free(cache->all.at[l]);
+    free(cache->all.at);
+    free(cache->key.at);
+    free(cache->verdicts);
+    mrp_arena_free(&cache->arena);
+    mrp_index_free(&cache->index);
+}
+
+/* One block, so that a request touches few cache lines. */
+static MrpPlacement *allocate(const MrpRoute *route, const MrpRegen *regen)
+{
+    int sites = mrp_route_site_count(route);
+    int regens = 0;
+    for (int p = 0; p < sites; p++)
+        regens += regen[p] != MRP_NO_REGEN;
+    int segments = route->closed ? MRP_MAX(regens, 1) : regens + 1;
+    int ints = 2 * regens + route->span_count + segments + 1;
+    MrpPlacement *placement =
+        mrp_alloc(1, sizeof *placement + (size_t)ints * sizeof(int) + (size_t)sites);
+    placement->route = route;
+    placement->weak_hop = -1;
+    placement->segment_count = segments;
+    placement->pool = (int *)(placement + 1);
+    placement->segment = placement->pool + regens;
+    placement->span = placement->segment + segments + 1;
+    placement->position = placement->span + route->span_count;
+    placement->regen = memcpy(placement->position + regens, regen, (size_t)sites);
+    return placement;
+}
+
+static MrpPlacement *placement_new(const MrpModel *model, const MrpRoute *route,
+                                   const MrpRegen *regen)
+{
+    MrpPlacement *placement = allocate(route, regen);
+    placement->energy = mrp_route_energy(model, route, regen);
+    for (int p = 0; p < route->span_count; p++) {
+        if (regen[p] != MRP_NO_REGEN) {
+            placement->count_of[regen[p]]++;
+            placement->pool[placement->regen_count] = mrp_pool_number(route->site[p], regen[p]);
+            placement->position[placement->regen_count++] = p;
+        }
+    }
+    if (route->closed && placement->regen_count > 0)
+        placement->origin = placement->position[0];
+    for (int i = 0, segment = 0; i < route->span_count; i++) {
+        int p = (placement->origin + i) % route->span_count;
+        placement->span[i] = route->span[p];
+        if (i > 0 && regen[p] != MRP_NO_REGEN)
+            placement->segment[++segment] = i;
+    }
+    placement->segment[placement->segment_count] = route->span_count;
+    return placement;
+}
+
+static int number_of(MrpPlacementCache *cache, const MrpRoute *route, const MrpRegen *regen)
+{
+    uintptr_t address = (uintptr_t)route;
+    mrp_text_clear(&cache->key);
+    mrp_text_add_bytes(&cache->key, (const char *)&address, sizeof address);
+    mrp_text_add_bytes(&cache->key, (const char *)regen, (size_t)mrp_route_site_count(route));
+    return mrp_index_add(&cache->index, cache->key.at, (size_t)cache->key.count);
+}
+
+MrpPlacement *mrp_placement_intern(MrpPlacementCache *cache, const MrpRoute *route,
+                                   const MrpRegen *regen)
+{
+    int number = number_of(cache, route, regen);
+    if (number == cache->all.count) {
+        MRP_PUSH(&cache->all, placement_new(&cache->model, route, regen));
+        cache->all.at[number]->number = number;
+    }
+    return cache->all.at[number];
+}
+
+void mrp_placement_cache_forget(MrpPlacementCache *cache)
+{
+    mrp_index_free(&cache->index);
+    memset(cache->verdicts, 0, sizeof *cache->verdicts << MRP_VERDICT_BITS);
+    int kept = 0;
+    for (int l = 0; l < cache->all.count; l++) {
+        MrpPlacement *placement = cache->all.at[l];
+        if (placement->users > 0) {
+            placement->number = number_of(cache, placement->route, placement->regen);
+            cache->all.at[kept++] = placement;
+        } else {
+            free(placement);
+        }
+    }
+    cache->all.count = kept;
+}
+
+bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
+                          const MrpRegen *regen, const MrpPlacement *working, int hop)
+{
+    MrpArc arc;
+    if (!mrp_cycle_arc(cache->network, cycle, working->route->fibre[hop], &arc))
+        return false;
+    MrpCase restoration;
+    MrpDetour detour;
+    mrp_case_init(&restoration, &cache->model, working->route, working->regen, hop);
+    mrp_detour_init(&detour, &cache->model, cycle, regen, arc);
+    return mrp_restores(&cache->model, &restoration, &detour);
+}

@@ -1,0 +1,67 @@
+/* Placements of regenerators on routes, each stored once and cut into its transparent segments.
+ *
+ * A run meets the same few thousand placements again and again. Numbering them lets it remember
+ * which cycle restores which lightpath, in place of following the signal for every request. */
+#ifndef MRP_SIM_PLACEMENT_CACHE_H
+#define MRP_SIM_PLACEMENT_CACHE_H
+
+#include "base/random.h"
+#include "design/problem.h"
+
+/* A segment runs on one wavelength, from a regenerator or the transmitter to the next. */
+typedef struct {
+    const MrpRoute *route;
+    int number;
+    int users; /* a placement that has any survives mrp_placement_cache_forget */
+    int regen_count, segment_count;
+    int count_of[MRP_REGEN_KINDS];
+    int origin;   /* the position where the first segment starts: 0, but on a cycle */
+    int weak_hop; /* kept for the p-cycle schemes; -1 until they set it */
+    double energy;
+    int *pool, *position; /* of each regenerator */
+    int *span;            /* the route's, from `origin` on */
+    int *segment;         /* segment_count + 1: where each starts in `span` */
+    MrpRegen *regen;      /* one a site */
+} MrpPlacement;
+
+/* Borrows the problem, and owns the placements. */
+typedef struct {
+    const MrpNetwork *network;
+    MrpModel model; /* in its quick form */
+    MrpArena arena;
+    MRP_ARRAY(MrpPlacement *) all; /* by number */
+    MrpIndex index;
+    MrpText key;
+    uint64_t *verdicts; /* a case's key plus 1 if it passes, in a slot that its last case holds */
+} MrpPlacementCache;
+
+void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem);
+void mrp_placement_cache_free(MrpPlacementCache *cache);
+
+/* The placement of a route with these regenerators, which are copied. */
+MrpPlacement *mrp_placement_intern(MrpPlacementCache *cache, const MrpRoute *route,
+                                   const MrpRegen *regen);
+
+/* Frees the placements that have no users, and renumbers the rest. */
+void mrp_placement_cache_forget(MrpPlacementCache *cache);
+
+/* Follows the restored signal of a lightpath's hop, which the cycle must be able to protect. */
+bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
+                          const MrpRegen *regen, const MrpPlacement *working, int hop);
+
+enum { MRP_VERDICT_BITS = 16 };
+
+/* The same, remembered. */
+static inline bool mrp_placement_restores(MrpPlacementCache *cache, const MrpPlacement *cycle,
+                                          const MrpPlacement *working, int hop)
+{
+    _Static_assert(MRP_MAX_NODES < 1 << 14, "a hop must fit its part of the key");
+    uint64_t key =
+        (uint64_t)(cycle->number + 1) << 39 | (uint64_t)working->number << 15 | (uint64_t)hop << 1;
+    uint64_t *verdict = &cache->verdicts[mrp_scramble(key) >> (64 - MRP_VERDICT_BITS)];
+    if (*verdict >> 1 != key >> 1)
+        *verdict = key + mrp_placement_follow(cache, cycle->route, cycle->regen, working, hop);
+    return *verdict & 1;
+}
+
+#endif
