@@ -23,7 +23,9 @@ void mrp_ledger_free(MrpLedger *ledger)
     free(ledger->fibre_share);
 }
 
-static inline void enter(MrpLedger *ledger, const MrpBooking *booking, MrpRole role, int change)
+/* Inlined, so that the test of `change` leaves the simulator's hottest loop. */
+__attribute__((always_inline)) static inline void
+enter(MrpLedger *ledger, const MrpBooking *booking, MrpRole role, int change)
 {
     MrpPlacement *placement = booking->placement;
     MrpSpectrum taken = ledger->channels.taken;
