@@ -58,8 +58,15 @@ static void show_lines(Tool *tool, const char *label, const char *message)
 static void show_message(void *listener, MrpSeverity severity, const char *message)
 {
     Tool *tool = listener;
-    if (severity == MRP_WARNING || !tool->quiet)
-        show_lines(tool, severity == MRP_WARNING ? "warning: " : "", message);
+    if (severity != MRP_NOTE || !tool->quiet)
+        show_lines(tool, severity == MRP_NOTE ? "" : "warning: ", message);
+    /* The test runner reads this log, so a test fails on a defect even if it ignores warnings. */
+    const char *path = severity == MRP_DEFECT ? getenv("MRP_FAULT_LOG") : NULL;
+    FILE *log = path ? fopen(path, "a") : NULL;
+    if (log) {
+        fprintf(log, "%s: %s\n", tool->spec->name, message);
+        fclose(log);
+    }
 }
 
 static void describe(const ToolSpec *spec, const MrpOption *options, int count, MrpText *text)

@@ -17,7 +17,7 @@ typedef enum {
     MRP_GAVE_UP = 3, /* a design may still exist */
 } MrpStatus;
 
-typedef enum { MRP_NOTE, MRP_WARNING } MrpSeverity;
+typedef enum { MRP_NOTE, MRP_WARNING, MRP_DEFECT } MrpSeverity;
 
 /* A place in the input. No file means nowhere, and line 0 the file as a whole. */
 typedef struct {
@@ -46,16 +46,16 @@ void mrp_set_error(MrpDiag *diag, MrpStatus status, MrpWhere where, const char *
 #define mrp_fail(diag, status, ...) mrp_fail_at(diag, status, MRP_NOWHERE, __VA_ARGS__)
 #define mrp_bad_input(diag, where, ...) mrp_fail_at(diag, MRP_BAD, where, __VA_ARGS__)
 
-/* Fails with "unknown WHAT 'word'", and the nearest of the known words or else their list. */
-bool mrp_fail_unknown(MrpDiag *diag, MrpWhere where, const char *what, const char *word,
-                      const char *const *known, int known_count);
-
 /* Forgets an error that the caller has dealt with. */
 void mrp_clear_error(MrpDiag *diag);
 
 /* A warning is always shown. A note is a summary, which -q silences. */
 void mrp_warn(const MrpDiag *diag, MrpWhere where, const char *format, ...) MRP_PRINTF(3, 4);
 void mrp_note(const MrpDiag *diag, const char *format, ...) MRP_PRINTF(2, 3);
+
+/* Turns the error in hand into a warning that mrp itself is at fault, for a caller that has a valid
+ * result to fall back on. `what` says what went wrong, and what is done instead. */
+void mrp_report_defect(MrpDiag *diag, const char *what);
 
 /* Reports how far a long task has come, from 0 to 1. Call it from one thread only. */
 void mrp_progress(const MrpDiag *diag, const char *task, double fraction);

@@ -30,9 +30,12 @@ static void *work(void *queue)
 /* A batch system or taskset may allow only a few of the machine's cores. */
 static int usable_cores(void)
 {
+#ifdef CPU_COUNT
     cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                               : (int)sysconf(_SC_NPROCESSORS_ONLN);
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
 }
 
 void mrp_parallel(int job_count, int threads, MrpJob *job, void *context)

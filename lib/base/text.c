@@ -198,3 +198,22 @@ const char *mrp_plural(int64_t count)
 {
     return count == 1 ? "" : "s";
 }
+
+bool mrp_fail_unknown(MrpDiag *diag, MrpWhere where, const char *what, const char *word,
+                      const char *const *known, int known_count)
+{
+    enum { MOST_WORDS_LISTED = 20 };
+    MrpText cure = {0};
+    const char *nearest = mrp_nearest_word(word, known, known_count);
+    if (nearest) {
+        mrp_text_printf(&cure, "did you mean '%s'?", nearest);
+    } else {
+        mrp_text_add(&cure, "use one of:");
+        for (int i = 0; i < MRP_MIN(known_count, MOST_WORDS_LISTED); i++)
+            mrp_text_printf(&cure, " %s", known[i]);
+        mrp_text_add(&cure, known_count > MOST_WORDS_LISTED ? " ..." : "");
+    }
+    mrp_set_error(diag, MRP_BAD, where, "unknown %s '%.200s'\n%s", what, word, cure.at);
+    free(cure.at);
+    return false;
+}

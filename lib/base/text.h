@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "base/diag.h"
 #include "base/memory.h"
@@ -26,6 +27,12 @@ void mrp_text_add_encoded(MrpText *text, const char *string);
 
 char *mrp_arena_printf(MrpArena *arena, const char *format, ...) MRP_PRINTF(2, 3);
 
+/* The first `c` in `text`, or else the NUL that ends it. */
+static inline char *mrp_find_or_end(const char *text, char c)
+{
+    return (char *)text + strcspn(text, (const char[]){c, '\0'});
+}
+
 /* Splits a comma-separated field into `items`, which point into `copy`. Both are reused. */
 void mrp_split_list(const char *field, MrpText *copy, MrpWords *items);
 
@@ -44,6 +51,10 @@ int mrp_compare_names(const char *a, const char *b);
 
 /* The known word that `word` is most likely a slip for, or NULL if none is close. */
 const char *mrp_nearest_word(const char *word, const char *const *known, int known_count);
+
+/* Fails with "unknown WHAT 'word'", and the nearest of the known words or else their list. */
+bool mrp_fail_unknown(MrpDiag *diag, MrpWhere where, const char *what, const char *word,
+                      const char *const *known, int known_count);
 
 /* "s" unless the count is one. */
 const char *mrp_plural(int64_t count);

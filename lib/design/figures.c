@@ -193,7 +193,7 @@ static void replay_all(MrpFigures *figures, const MrpProblem *problem, const Mrp
         if (lightpath->backup.route)
             note_ber(figures, mrp_replay_path(problem, &lightpath->backup));
     }
-    MrpHits *hits = mrp_hits_by_link(&problem->network, design);
+    MrpHits *hits = mrp_hits_by_failure(&problem->network, design);
     for (int link = 0; link < problem->network.link_count; link++)
         replay_cut(figures, problem, design, link, &hits[link]);
     mrp_hits_free(hits, &problem->network);

@@ -2,21 +2,21 @@
 
 #include <stdlib.h>
 
-MrpHits *mrp_hits_by_link(const MrpNetwork *network, const MrpDesign *design)
+MrpHits *mrp_hits_by_failure(const MrpNetwork *network, const MrpDesign *design)
 {
-    MrpHits *hits = MRP_NEW(MrpHits, network->link_count);
+    MrpHits *hits = MRP_NEW(MrpHits, network->failure_count);
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpRoute *route = design->lightpaths.at[l].working.route;
-        for (int hop = 0; hop < route->hop_count; hop++)
-            MRP_PUSH(&hits[mrp_fibre_link(route->fibre[hop])], (MrpHit){l, hop});
+        for (int i = 0; i < route->risk_count; i++)
+            MRP_PUSH(&hits[route->risk[i]], (MrpHit){l, i});
     }
     return hits;
 }
 
 void mrp_hits_free(MrpHits *hits, const MrpNetwork *network)
 {
-    for (int link = 0; link < network->link_count; link++)
-        free(hits[link].at);
+    for (int failure = 0; failure < network->failure_count; failure++)
+        free(hits[failure].at);
     free(hits);
 }
 

@@ -13,8 +13,8 @@ typedef struct {
 
 typedef MRP_ARRAY(MrpHit) MrpHits;
 
-/* One list a link, in the order of the lightpaths. The caller passes it to mrp_hits_free. */
-MrpHits *mrp_hits_by_link(const MrpNetwork *network, const MrpDesign *design);
+/* One list a failure, in the order of the lightpaths. The caller passes it to mrp_hits_free. */
+MrpHits *mrp_hits_by_failure(const MrpNetwork *network, const MrpDesign *design);
 void mrp_hits_free(MrpHits *hits, const MrpNetwork *network);
 
 /* Whether the lightpath has a backup that avoids the link of this hop. */

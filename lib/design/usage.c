@@ -35,29 +35,26 @@ static void add_claims(Claims *claims, const MrpLightpath *lightpath)
             MRP_PUSH(claims, (Claim){backup->route->site[p], backup->regen[p], lightpath});
 }
 
-/* The most of these claims that one cut calls on. `calls` has a zero a link, before and after. */
+/* The most of these claims that one failure calls on. `calls` is all zeros, before and after. */
 static int most_at_once(const Claim *claims, int count, int *calls)
 {
     int most = 0;
     for (int i = 0; i < count; i++) {
-        const MrpLightpath *lightpath = claims[i].lightpath;
-        for (int hop = 0; hop < lightpath->working.route->hop_count; hop++) {
-            int link = mrp_fibre_link(lightpath->working.route->fibre[hop]);
-            calls[link] += mrp_route_find_link(lightpath->backup.route, link) < 0;
-            most = MRP_MAX(most, calls[link]);
+        const MrpRoute *route = claims[i].lightpath->working.route;
+        for (const int *risk = route->risk; risk < route->risk + route->risk_count; risk++) {
+            calls[*risk] += !mrp_route_is_hit(claims[i].lightpath->backup.route, *risk);
+            most = MRP_MAX(most, calls[*risk]);
         }
     }
-    for (int i = 0; i < count; i++) {
-        const MrpRoute *route = claims[i].lightpath->working.route;
-        for (int hop = 0; hop < route->hop_count; hop++)
-            calls[mrp_fibre_link(route->fibre[hop])] = 0;
-    }
+    for (int i = 0; i < count; i++)
+        for (int r = 0; r < claims[i].lightpath->working.route->risk_count; r++)
+            calls[claims[i].lightpath->working.route->risk[r]] = 0;
     return most;
 }
 
-static void count_shared(MrpSiteUsage *usage, Claims *claims, int link_count)
+static void count_shared(MrpSiteUsage *usage, Claims *claims, int failure_count)
 {
-    int *calls = MRP_NEW(int, link_count);
+    int *calls = MRP_NEW(int, failure_count);
     MRP_SORT(claims, by_pool);
     for (int first = 0, end = 0; first < claims->count; first = end) {
         const Claim *claim = &claims->at[first];
@@ -82,7 +79,7 @@ MrpSiteUsage *mrp_site_usage(const MrpProblem *problem, const MrpDesign *design)
         else if (lightpath->backup.route)
             add_claims(&claims, lightpath);
     }
-    count_shared(usage, &claims, problem->network.link_count);
+    count_shared(usage, &claims, problem->network.failure_count);
     free(claims.at);
     return usage;
 }

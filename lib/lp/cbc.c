@@ -14,6 +14,8 @@
 #include "lp/program.h"
 #include "stream/sink.h"
 
+extern char **environ; // NOLINT(readability-redundant-declaration): not every system declares it
+
 /* The work of a node of CBC's search, for each entry of the program. */
 static const double NODE_WORK_PER_ENTRY = 1e-7;
 

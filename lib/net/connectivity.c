@@ -1,4 +1,6 @@
-#include "net/connectivity.h"
+/* Components and bridges, in time linear in the links. Every tool needs these, and loading igraph
+ * for them alone would triple the time that most tools take on a small network. */
+#include "net/network.h"
 
 #include <stdlib.h>
 

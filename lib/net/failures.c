@@ -1,4 +1,5 @@
-#include "net/failures.h"
+/* The table of failures. */
+#include "net/network.h"
 
 void mrp_list_failures(MrpNetwork *network)
 {

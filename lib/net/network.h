@@ -75,6 +75,14 @@ typedef struct {
 bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag);
 void mrp_network_free(MrpNetwork *network);
 
+/* Two steps of that. The first sets each node's `component` and each link's `bridge`, and the
+ * second fills the table of failures. */
+void mrp_mark_connectivity(MrpNetwork *network);
+void mrp_list_failures(MrpNetwork *network);
+
+/* Whether the failure takes the node itself down. */
+bool mrp_failure_takes_node(const MrpFailure *failure, int node);
+
 /* Gives a network with no nodes a copy of these, whose names differ, in the order of their names.
  */
 void mrp_network_set_nodes(MrpNetwork *network, const MrpNode *nodes, int count);

@@ -5,9 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "net/connectivity.h"
-#include "net/failures.h"
-
 /* How far a link's listed spans may add up to something else than its length, as rounding does. */
 static const double SPAN_SUM_TOLERANCE = 1e-3;
 

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
-#include "net/failures.h"
 
 static void list_risks(MrpRoute *route, MrpArena *arena, const MrpNetwork *network)
 {

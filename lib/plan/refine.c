@@ -38,11 +38,18 @@ bool mrp_refine(const MrpProblem *problem, MrpDesign *design, const MrpRefineOpt
     bool held = holds(problem, design);
     MrpDesign reworked;
     mrp_design_copy(&reworked, design);
-    bool ok = rework(problem, &reworked, options, diag) && mrp_verify(problem, &reworked, diag);
+    bool ok = rework(problem, &reworked, options, diag);
+    if (ok && !mrp_verify(problem, &reworked, diag)) {
+        ok = false;
+        if (held)
+            mrp_report_defect(diag, "the refined design does not hold, so the input is written");
+    } else if (!ok && held) { /* a fresh fit may miss limits that the input just meets */
+        mrp_warn(diag, MRP_NOWHERE, "found no other design, so the input is written: %s",
+                 diag->message);
+        mrp_clear_error(diag);
+    }
     if (ok && (!held || mrp_design_energy(problem, &reworked) < mrp_design_energy(problem, design)))
         mrp_design_replace(design, &reworked);
     mrp_design_free(&reworked);
-    if (held)
-        mrp_clear_error(diag);
     return ok || held;
 }

@@ -84,7 +84,7 @@ static bool add_record(MrpStream *stream, const char *type, const char *fields, 
     record->where = where;
     if (kind == MRP_EXTENSION)
         record->word[0] = mrp_arena_string(&stream->arena, type);
-    mrp_lower_keys(stream, record);
+    mrp_lower_keys(&stream->arena, record);
     return check_fields(record, diag);
 }
 

@@ -67,9 +67,10 @@ static bool open_file(MrpSink *sink, const char *path)
     sink->target = mrp_arena_string(&sink->arena, resolved ? resolved : path);
     free(resolved);
     sink->folder = dirname(mrp_arena_string(&sink->arena, sink->target));
-    /* A draft with no name leaves nothing behind, even if the process is killed. */
+#ifdef O_TMPFILE /* A draft with no name leaves nothing behind, even if the process is killed. */
     if (access("/proc/self/fd", X_OK) == 0)
         sink->descriptor = open(sink->folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+#endif
     if (sink->descriptor < 0 && !name_draft(sink))
         return false;
     return !exists || fchmod(sink->descriptor, old.st_mode & 0777) == 0;

@@ -118,7 +118,7 @@ bool mrp_fail_long_line(MrpWhere where, MrpDiag *diag)
 bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
 {
     const char *start = source->text.at + source->at;
-    size_t length = (size_t)(strchrnul(start, '\n') - start);
+    size_t length = (size_t)(mrp_find_or_end(start, '\n') - start);
     source->line++;
     source->at += (int)length + (start[length] == '\n');
     if (length > MRP_MAX_LINE_BYTES)

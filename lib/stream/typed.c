@@ -55,7 +55,7 @@ bool mrp_unpack_cells(MrpText *line, MrpWhere where, MrpDiag *diag)
     }
     mrp_cells_free(&cells);
     const char *stray = strstr(line->at, " \"");
-    return (ok && (!stray || stray > strchrnul(line->at, '#'))) ||
+    return (ok && (!stray || stray > mrp_find_or_end(line->at, '#'))) ||
            mrp_bad_input(diag, where,
                          "a field starts with a quote that is not closed, or that is part of it\n"
                          "remove the quote");
@@ -68,14 +68,14 @@ static bool has_capital(const char *key)
     return isupper((unsigned char)*key);
 }
 
-void mrp_lower_keys(MrpStream *stream, MrpRecord *record)
+void mrp_lower_keys(MrpArena *arena, MrpRecord *record)
 {
     bool is_model = record->kind == MRP_MODEL;
     for (int i = is_model ? 1 : mrp_record_first_key(record); i < record->word_count; i++) {
         const char *word = record->word[i];
         if (!has_capital(word))
             continue;
-        char *lower = mrp_arena_string(&stream->arena, word);
+        char *lower = mrp_arena_string(arena, word);
         for (char *c = lower; *c && *c != '='; c++)
             *c = (char)tolower((unsigned char)*c);
         if (is_model || mrp_kind_has_key(record->kind, lower))

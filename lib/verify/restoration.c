@@ -56,7 +56,7 @@ static void check_cycle_cover(MrpAudit *audit, const MrpHit *hit, const MrpHit *
 void mrp_audit_cover(MrpAudit *audit)
 {
     const MrpHit **carried = MRP_NEW(const MrpHit *, 2 * audit->design->carriers.count);
-    for (int link = 0; link < audit->network->link_count; link++) {
+    for (int link = 0; link < audit->network->failure_count; link++) {
         for (int i = 0; i < audit->hits[link].count; i++) {
             const MrpHit *hit = &audit->hits[link].at[i];
             const MrpLightpath *lightpath = &audit->design->lightpaths.at[hit->lightpath];
@@ -192,7 +192,7 @@ void mrp_audit_pools(MrpAudit *audit)
         if (!mrp_user_shares(audit->design, user))
             switch_circuit(pools, mrp_user_circuit(audit->design, user), +1, -1);
     }
-    for (int cut = 0; cut < audit->network->link_count; cut++) {
+    for (int cut = 0; cut < audit->network->failure_count; cut++) {
         switch_shared_backups(audit, pools, +1, cut);
         switch_shared_backups(audit, pools, -1, cut);
     }

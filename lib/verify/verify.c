@@ -150,7 +150,7 @@ bool mrp_verify(const MrpProblem *problem, const MrpDesign *design, MrpDiag *dia
         .network = &problem->network,
         .design = design,
         .users = mrp_design_users(design),
-        .hits = mrp_hits_by_link(&problem->network, design),
+        .hits = mrp_hits_by_failure(&problem->network, design),
     };
     audit_all(&audit);
     bool holds = give_verdict(&audit, diag);

@@ -68,8 +68,8 @@ static void check_channel(MrpAudit *audit, const MrpUse *uses, int count, const 
             return;
         }
         const MrpRoute *route = audit->design->lightpaths.at[uses[i].user.index].working.route;
-        for (int hop = 0; hop < route->hop_count; hop++) {
-            int link = mrp_fibre_link(route->fibre[hop]);
+        for (int hop = 0; hop < route->risk_count; hop++) {
+            int link = route->risk[hop];
             if (latest[link] && latest[link] >= uses) {
                 report_clash(audit, latest[link], &uses[i], link);
                 return;
@@ -82,7 +82,7 @@ static void check_channel(MrpAudit *audit, const MrpUse *uses, int count, const 
 void mrp_audit_clashes(MrpAudit *audit)
 {
     MrpUses uses = mrp_design_uses(audit->design);
-    const MrpUse **latest = MRP_NEW(const MrpUse *, audit->network->link_count);
+    const MrpUse **latest = MRP_NEW(const MrpUse *, audit->network->failure_count);
     for (int first = 0, count = 0; first < uses.count; first += count) {
         count = mrp_channel_use_count(&uses, first);
         if (count > 1)

@@ -49,7 +49,7 @@ runner_says() {
         'fputs("fault\n", fopen(getenv("MRP_FAULT_LOG"), "a")); puts("1..1\nok 1 - a");'
 }
 
-@test "the layer check refuses a folder that reaches down, and a verifier that shares a planner's code" {
+@test "the layer check refuses a folder that reaches down, a circle, and a verifier that shares a planner's code" {
     cp -R "$ROOT/lib" .
     "$ROOT/scripts/check-layers" lib
     echo '#include "pcycle/fit.h"' >lib/net/wrong.c
@@ -58,11 +58,15 @@ runner_says() {
     rm lib/net/wrong.c
     echo '#include "qot/restore.h"' >>lib/design/circuit.c
     run -1 "$ROOT/scripts/check-layers" lib
-    [[ $output == *"design/verify"*"design/circuit -> qot/restore"* ]]
+    [[ $output == *"verify/"*"design/circuit -> qot/restore"* ]]
     cp "$ROOT/lib/design/circuit.c" lib/design
     echo '#include "qot/restore.h"' >>lib/design/design_read.c
     run -1 "$ROOT/scripts/check-layers" lib
-    [[ $output == *"design/verify"*"design/design_read -> qot/restore"* ]]
+    [[ $output == *"verify/"*"design/design -> qot/restore"* ]]
+    cp "$ROOT/lib/design/design_read.c" lib/design
+    echo '#include "net/route.h"' >>lib/net/network.c
+    run -1 "$ROOT/scripts/check-layers" lib
+    [[ $output == *"modules include each other: net/"* ]]
 }
 
 @test "the lint refuses bad layout, a leak, an unquoted variable and a broken man page" {
