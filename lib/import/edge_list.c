@@ -4,7 +4,7 @@
 
 #include "import/formats.h"
 #include "import/lookalikes.h"
-#include "import/pairs.h"
+#include "sheet/pairs.h"
 #include "stream/unicode.h"
 
 typedef struct {

@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/attributes.h"
 #include "import/formats.h"
-#include "import/guard.h"
+#include "import/graph_attributes.h"
+#include "sheet/guard.h"
 #include "stream/unicode.h"
 
 static const char BLANKS[] = " \t\n";
@@ -73,6 +73,9 @@ static bool survey_text(Survey *survey, MrpSource *source, MrpDiag *diag)
     }
     return true;
 }
+
+/* libxml2 2.15 marks its table of HTML's entities as deprecated, and has nothing in its place. */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
 /* GML writes other characters than ASCII as HTML does, and igraph leaves most of them so. */
 static const char *decode_entities(MrpRawNetwork *raw, const char *text)

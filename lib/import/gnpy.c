@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "import/formats.h"
-#include "import/headings.h"
 #include "import/json.h"
+#include "sheet/headings.h"
 
 typedef enum { ROADM, TRANSCEIVER, FIBRE, SPLICE, AMPLIFIER } Part;
 

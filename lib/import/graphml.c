@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "import/attributes.h"
 #include "import/formats.h"
+#include "import/graph_attributes.h"
 #include "import/xml.h"
 
 typedef struct {

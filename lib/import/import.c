@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "import/formats.h"
-#include "import/guard.h"
+#include "sheet/guard.h"
 #include "stream/stage.h"
 
 #define STREAM_FORMAT "mrp"
@@ -37,7 +37,7 @@ static void blank_title(char *text)
                 return;
             }
         }
-        line = strchrnul(line, '\n');
+        line = mrp_find_or_end(line, '\n');
         line += strspn(line, "\n");
     }
 }

@@ -2,18 +2,7 @@
 #ifndef MRP_IMPORT_IMPORT_H
 #define MRP_IMPORT_IMPORT_H
 
-#include "stream/stream.h"
-
-typedef enum { MRP_PARALLEL_MERGE, MRP_PARALLEL_SPLIT } MrpParallel;
-
-/* All zeros are the defaults. */
-typedef struct {
-    const char *format; /* NULL to find it from the content */
-    double link_km;     /* for links that have no length and no coordinates */
-    double km_per_unit; /* of the file's lengths, or of its planar coordinates */
-    double stretch;     /* fibre length over the distance between coordinates */
-    MrpParallel parallel;
-} MrpImportOptions;
+#include "import/raw_network.h"
 
 /* Adds the names that `format` takes, as a|b|c. */
 void mrp_import_formats(MrpText *text);

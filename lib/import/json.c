@@ -4,14 +4,14 @@
 #include <string.h>
 #include <strings.h>
 
-#include "import/guard.h"
+#include "sheet/guard.h"
 
 static const char BLANKS[] = " \t\n";
 
 bool mrp_json_recognise(const char *text)
 {
     while (strncmp(text, "//", 2) == 0) {
-        text = strchrnul(text, '\n');
+        text = mrp_find_or_end(text, '\n');
         text += strspn(text, BLANKS);
     }
     return *text == '{' || (*text == '[' && strchr("[{\"]", text[1 + strspn(text + 1, BLANKS)]));
@@ -34,7 +34,7 @@ static bool check_syntax(MrpSource *source, MrpDiag *diag)
         if (*at == '"')
             at = skip_string(at);
         else if (strncmp(at, "NaN", 3) == 0)
-            at = (char *)mempcpy(at, "\"\" ", 3) - 1;
+            at = (char *)memcpy(at, "\"\" ", 3) + 2;
         else if (strncmp(at, "//", 2) == 0)
             memset(at, ' ', strcspn(at, "\n"));
         else if (*at == ']' || *at == '}')

@@ -1,5 +1,4 @@
-/* Gives each link of a raw network its length in km: from the file, from coordinates, or from a
- * flag. */
+/* Gives each link its length in km: from the file, from coordinates, or from a flag. */
 #include <math.h>
 #include <stdlib.h>
 

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/attributes.h"
-#include "import/numbers.h"
-#include "import/pairs.h"
+#include "import/graph_attributes.h"
+#include "sheet/numbers.h"
+#include "sheet/pairs.h"
 
 enum { MOST_TITLE_ROWS = 20 };
 

@@ -3,7 +3,7 @@
 #ifndef MRP_IMPORT_LOOKALIKES_H
 #define MRP_IMPORT_LOOKALIKES_H
 
-#include "import/sheet.h"
+#include "sheet/sheet.h"
 
 /* Fails for such a sheet, and says where it belongs. */
 bool mrp_refuse_lookalikes(const MrpSheet *sheet, MrpDiag *diag);

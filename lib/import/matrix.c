@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "import/finder.h"
-#include "import/numbers.h"
-#include "import/pairs.h"
 #include "net/core.h"
+#include "sheet/numbers.h"
+#include "sheet/pairs.h"
 
 typedef struct {
     MrpSheet sheet;

@@ -2,8 +2,8 @@
  * in what it calls the ends of a link. */
 #include <stdlib.h>
 
-#include "import/attributes.h"
 #include "import/formats.h"
+#include "import/graph_attributes.h"
 #include "import/json.h"
 
 /* A list also gives its first two items, as KEY[0] and KEY[1]. */

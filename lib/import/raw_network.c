@@ -28,14 +28,9 @@ const char *mrp_raw_trim(MrpRawNetwork *raw, const char *text)
     return copy;
 }
 
-static bool is_given(const char *word)
-{
-    return word && *word;
-}
-
 static bool parse_coordinate(const char *word, MrpWhere where, double *value, MrpDiag *diag)
 {
-    return !is_given(word) || (mrp_parse_real(word, value) && fabs(*value) <= LARGEST_COORDINATE) ||
+    return !word || !*word || (mrp_parse_real(word, value) && fabs(*value) <= LARGEST_COORDINATE) ||
            mrp_bad_input(diag, where,
                          "a coordinate cannot be '%.80s'\ngive a number, with a decimal point",
                          word);
@@ -56,7 +51,7 @@ bool mrp_raw_add_node(MrpRawNetwork *raw, const char *id, const char *label, con
         return mrp_bad_input(diag, where, "two nodes have the id '%.80s'\ngive each its own", id);
     if (isnan(node.x) || isnan(node.y))
         node.x = node.y = NAN;
-    node.label = mrp_arena_string(&raw->arena, is_given(label) ? label : id);
+    node.label = mrp_arena_string(&raw->arena, label && *label ? label : id);
     MRP_PUSH(&raw->nodes, node);
     return true;
 }
@@ -109,11 +104,55 @@ bool mrp_raw_add_traffic(MrpRawNetwork *raw, const char *from, const char *to, c
 bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag)
 {
     *length = NAN;
-    return !is_given(word) || (mrp_parse_real(word, length) && *length >= 0) ||
+    return !word || !*word || (mrp_parse_real(word, length) && *length >= 0) ||
            mrp_bad_input(diag, where,
                          "a link's length cannot be '%.80s'\n"
                          "give a number of 0 or more, with a decimal point",
                          word);
+}
+
+typedef struct {
+    MrpIndex taken;
+    MrpInts uses; /* for each taken name, the last number that was put after it */
+} TakenNames;
+
+static bool claim(TakenNames *names, MrpRawNetwork *raw, int node, const char *name)
+{
+    if (mrp_index_add_name(&names->taken, name) < names->uses.count)
+        return false;
+    MRP_PUSH(&names->uses, 1);
+    raw->nodes.at[node].name = mrp_arena_string(&raw->arena, name);
+    return true;
+}
+
+static void invent_name(TakenNames *names, MrpRawNetwork *raw, int node, MrpText *name)
+{
+    mrp_make_name(raw->nodes.at[node].label, name);
+    if (name->count == 0 && node < raw->ids.keys.count)
+        mrp_make_name(raw->ids.keys.at[node].bytes, name);
+    mrp_text_add(name, name->count == 0 ? "node" : "");
+    int stem_bytes = name->count;
+    int stem = mrp_index_find_name(&names->taken, name->at);
+    while (!claim(names, raw, node, name->at)) {
+        name->count = stem_bytes;
+        mrp_text_printf(name, "_%d", ++names->uses.at[stem]);
+    }
+}
+
+void mrp_raw_name_nodes(MrpRawNetwork *raw)
+{
+    TakenNames names = {0};
+    MrpText name = {0};
+    /* Labels that are names already go first, so that no made-up name takes theirs. */
+    for (int n = 0; n < raw->nodes.count; n++)
+        if (mrp_is_plain_name(raw->nodes.at[n].label))
+            claim(&names, raw, n, raw->nodes.at[n].label);
+    for (int n = 0; n < raw->nodes.count; n++)
+        if (!raw->nodes.at[n].name)
+            invent_name(&names, raw, n, &name);
+    mrp_index_free(&names.taken);
+    free(names.uses.at);
+    free(name.at);
 }
 
 static void describe_node(const MrpRawNetwork *raw, const MrpRawNode *node, MrpText *line)

@@ -5,8 +5,18 @@
 #ifndef MRP_IMPORT_RAW_NETWORK_H
 #define MRP_IMPORT_RAW_NETWORK_H
 
-#include "import/import.h"
 #include "net/traffic.h"
+
+typedef enum { MRP_PARALLEL_MERGE, MRP_PARALLEL_SPLIT } MrpParallel;
+
+/* All zeros are the defaults. */
+typedef struct {
+    const char *format; /* NULL to find it from the content */
+    double link_km;     /* for links that have no length and no coordinates */
+    double km_per_unit; /* of the file's lengths, or of its planar coordinates */
+    double stretch;     /* fibre length over the distance between coordinates */
+    MrpParallel parallel;
+} MrpImportOptions;
 
 /* What the file says of its coordinates. */
 typedef enum { MRP_AXES_UNKNOWN, MRP_AXES_DEGREES, MRP_AXES_PLANAR } MrpAxes;
@@ -30,7 +40,7 @@ typedef struct {
     MrpWhere where;
 } MrpRawLink;
 
-/* Owns all that it points to. All zeros but `file` is an empty raw. */
+/* Owns all that it points to. All zeros but `file` is an empty network. */
 typedef struct {
     const char *file;
     MrpIndex ids; /* the nodes, as the file refers to them */
@@ -39,7 +49,7 @@ typedef struct {
     MrpTraffic traffic;
     MrpAxes axes;
     bool undirected;   /* the file says that each link runs both ways */
-    int position_rank; /* of the keys that gave positions so far, for attributes.c */
+    int position_rank; /* of the keys that gave positions so far, for graph_attributes.c */
     MrpArena arena;
 } MrpRawNetwork;
 
@@ -50,8 +60,7 @@ static inline MrpWhere mrp_raw_where(const MrpRawNetwork *raw, int line)
     return (MrpWhere){raw->file, line};
 }
 
-/* For the readers, in raw_network.c. Strings are copied, and NULL or "" is one that the file lacks.
- */
+/* For the readers. Strings are copied, and NULL or "" is one that the file lacks. */
 
 /* A copy that the raw network owns, with no blanks around it. */
 const char *mrp_raw_trim(MrpRawNetwork *raw, const char *text);
@@ -72,7 +81,7 @@ bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpD
 bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDiag *diag);
 /* links.c: leaves no loop, and one link a pair. */
 void mrp_raw_simplify(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag);
-/* names.c: gives each node a name of its own that a record can hold. */
+/* raw_network.c: gives each node a name of its own that a record can hold. */
 void mrp_raw_name_nodes(MrpRawNetwork *raw);
 /* raw_network.c: adds the `node`, `link` and `traffic` records. */
 void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream);

@@ -147,7 +147,7 @@ static bool recognise(const char *text)
             return true;
         if (strncasecmp(line, "NODES", 5) == 0 && line[5 + strspn(line + 5, " \t")] == '(')
             return true;
-        line = strchrnul(line, '\n');
+        line = mrp_find_or_end(line, '\n');
     }
     return false;
 }

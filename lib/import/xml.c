@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "import/guard.h"
+#include "sheet/guard.h"
 
 static const char BLANKS[] = " \t\n";
 
@@ -24,7 +24,7 @@ static const char *skip_tag(const char *at, int *attributes, MrpIndex *names)
             at += length;
         } else if (*at == '"' || *at == '\'') {
             (*attributes)++;
-            at = strchrnul(at + 1, *at);
+            at = mrp_find_or_end(at + 1, *at);
             at += *at != '\0';
         } else {
             at++;
@@ -79,8 +79,14 @@ typedef struct {
     bool failed;
 } Listener;
 
-/* The first fatal error is the cause, and the parser need not go on to find more. */
-static void on_error(void *context, xmlError *error)
+#if LIBXML_VERSION >= 21200
+typedef const xmlError ParserError;
+#else
+typedef xmlError ParserError;
+#endif
+
+/* The first fatal error is the cause. */
+static void on_error(void *context, ParserError *error)
 {
     xmlParserCtxt *parser = context;
     Listener *listener = parser->_private;

@@ -18,8 +18,7 @@ const xmlNode *mrp_xml_next(const xmlNode *element); /* the next of the same nam
 #define MRP_EACH_CHILD(child, parent, name)                                                        \
     for (const xmlNode *child = mrp_xml_child(parent, name); child; child = mrp_xml_next(child))
 
-/* These give NULL for what is missing. The raw network owns the text, which has no blanks around
- * it. */
+/* The text with no blanks around it, which `raw` owns, or NULL for what is missing. */
 const char *mrp_xml_attribute(MrpRawNetwork *raw, const xmlNode *element, const char *name);
 const char *mrp_xml_text(MrpRawNetwork *raw, const xmlNode *element);
 

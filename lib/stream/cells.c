@@ -32,7 +32,7 @@ const char *mrp_cells_split(MrpCells *cells, const char *row, char separator)
     while (at - row <= MRP_MAX_LINE_BYTES) {
         at += strspn(at, padding);
         if (by_blanks && strchr("#\n", *at)) {
-            at = strchrnul(at, '\n');
+            at = mrp_find_or_end(at, '\n');
             break;
         }
         int start = text->count;

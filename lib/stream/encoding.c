@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <uchar.h>
 
 #include "base/caps.h"
 #include "stream/unicode.h"
@@ -28,7 +27,7 @@ static const struct {
 };
 
 /* Bytes 0x80 to 0x9f of Windows-1252, with a space where it has none. The rest are Latin-1. */
-static const char32_t WINDOWS_1252[] = U"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+static const uint_least32_t WINDOWS_1252[] = U"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
 bool mrp_check_file_size(const MrpText *text, MrpWhere file, MrpDiag *diag)
 {
@@ -81,7 +80,8 @@ static bool is_utf8(const char *at)
 static const char *declared_encoding(const MrpText *text, char name[static 32])
 {
     char declaration[SAMPLE_BYTES] = "";
-    sscanf(strndupa(text->at, SAMPLE_BYTES), "<?xml%200[^>]", declaration);
+    if (strncmp(text->at, "<?xml", 5) == 0)
+        memcpy(declaration, text->at, MRP_MIN(strcspn(text->at, ">"), sizeof declaration - 1));
     const char *key = strstr(declaration, "encoding");
     if (!key || sscanf(key, "encoding%*[ =\"']%31[-_A-Za-z0-9]", name) != 1 ||
         strncasecmp(name, "utf", 3) == 0 || is_utf8(text->at))

@@ -1,13 +1,12 @@
 #include "stream/unicode.h"
 
 #include <string.h>
-#include <uchar.h>
 
 /* The accented letters of Europe's languages. A row with no accent has strokes and the like. */
 static const struct {
     int accent;
     const char *plain;
-    const char32_t *accented;
+    const uint_least32_t *accented;
 } ACCENTS[] = {
     {0x300, "AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
     {0x301, "ACEILNORSUYZaceilnorsuyz", U"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź"},

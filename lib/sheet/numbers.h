@@ -2,8 +2,8 @@
  *
  * 1,234 alone could be either of two numbers, so a sheet's numbers are all shown to
  * mrp_notation_learn first, and the others settle it. */
-#ifndef MRP_IMPORT_NUMBERS_H
-#define MRP_IMPORT_NUMBERS_H
+#ifndef MRP_SHEET_NUMBERS_H
+#define MRP_SHEET_NUMBERS_H
 
 #include "base/diag.h"
 

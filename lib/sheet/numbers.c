@@ -1,4 +1,4 @@
-#include "import/numbers.h"
+#include "sheet/numbers.h"
 
 #include <string.h>
 
@@ -15,12 +15,12 @@ static bool parse_with(const char *cell, char decimal_mark, double *value)
     size_t sign = *cell == '-' || *cell == '+';
     size_t lead = strspn(cell + sign, DIGITS);
     const char *at = cell + sign + lead;
-    char *out = mempcpy(plain, cell, sign + lead);
+    char *out = (char *)memcpy(plain, cell, sign + lead) + sign + lead;
     char group = *at;
     if (lead >= 1 && lead <= 3 && cell[sign] != '0' && group && group != decimal_mark &&
         strchr(".,' ", group))
-        for (; *at == group && strspn(at + 1, DIGITS) == 3; at += 4)
-            out = mempcpy(out, at + 1, 3);
+        for (; *at == group && strspn(at + 1, DIGITS) == 3; at += 4, out += 3)
+            memcpy(out, at + 1, 3);
     if (*at == '.' && decimal_mark != '.')
         return false;
     memcpy(out, at, strlen(at) + 1);

@@ -1,4 +1,4 @@
-#include "import/guard.h"
+#include "sheet/guard.h"
 
 #include "base/caps.h"
 

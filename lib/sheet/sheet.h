@@ -1,6 +1,6 @@
 /* A spreadsheet saved as text, or a list typed in columns, as rows of cells. */
-#ifndef MRP_IMPORT_SHEET_H
-#define MRP_IMPORT_SHEET_H
+#ifndef MRP_SHEET_SHEET_H
+#define MRP_SHEET_SHEET_H
 
 #include "stream/source.h"
 

@@ -1,10 +1,10 @@
-#include "import/pairs.h"
+#include "sheet/pairs.h"
 
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-#include "import/numbers.h"
+#include "sheet/numbers.h"
 
 enum { MOST_TITLE_ROWS = 100, MOST_COLUMNS = 256, MOST_ROWS_SEARCHED = 20000 };
 

@@ -1,4 +1,4 @@
-#include "import/sheet.h"
+#include "sheet/sheet.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "base/caps.h"
-#include "import/guard.h"
-#include "import/numbers.h"
+#include "sheet/guard.h"
+#include "sheet/numbers.h"
 #include "stream/cells.h"
 
 enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18, WIDEST_TALLIED = 64 };
@@ -35,7 +35,7 @@ static const char *skip_to_row(const char *at)
             at = *first == '\n' ? first + 1 : at;
         if (!is_comment(first))
             return *first ? at : first;
-        at = strchrnul(first, '\n');
+        at = mrp_find_or_end(first, '\n');
     }
 }
 
@@ -57,7 +57,7 @@ static int judge_separator(const char *text, char separator, MrpCells *cells)
     const char *at = skip_to_row(text);
     for (int r = 0; r < SAMPLE_ROWS && *at && at - text < SAMPLE_BYTES; r++) {
         const char *end = mrp_cells_split(cells, at, separator);
-        at = skip_to_row(end ? end : strchrnul(at, '\n'));
+        at = skip_to_row(end ? end : mrp_find_or_end(at, '\n'));
         int width = trimmed_width(&cells->words);
         bool has_number = false;
         bool is_torn = false; /* a cell of another separator's has been cut at a space */

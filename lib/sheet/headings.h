@@ -1,7 +1,7 @@
 /* What the heading of a column, or the key of an attribute, says that it holds.
  * Letter case, blanks and punctuation do not count: "Length (km)" is lengthKm. */
-#ifndef MRP_IMPORT_HEADINGS_H
-#define MRP_IMPORT_HEADINGS_H
+#ifndef MRP_SHEET_HEADINGS_H
+#define MRP_SHEET_HEADINGS_H
 
 #include <stdbool.h>
 

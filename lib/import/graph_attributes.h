@@ -1,7 +1,7 @@
 /* Nodes and links from the free attributes of GML, GraphML and node-link JSON. The programs that
  * write those formats each have their own keys for a name, a position and a length. */
-#ifndef MRP_IMPORT_ATTRIBUTES_H
-#define MRP_IMPORT_ATTRIBUTES_H
+#ifndef MRP_IMPORT_GRAPH_ATTRIBUTES_H
+#define MRP_IMPORT_GRAPH_ATTRIBUTES_H
 
 #include "import/raw_network.h"
 

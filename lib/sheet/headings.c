@@ -1,4 +1,4 @@
-#include "import/headings.h"
+#include "sheet/headings.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Limits that are checked before a parser sees a text, as it would first build its whole tree. */
-#ifndef MRP_IMPORT_GUARD_H
-#define MRP_IMPORT_GUARD_H
+#ifndef MRP_SHEET_GUARD_H
+#define MRP_SHEET_GUARD_H
 
 #include "stream/source.h"
 

@@ -1,10 +1,10 @@
 /* A sheet with a row for each pair of nodes: a list of links, or of demands. Finds the rows under
  * any title and header, and the columns by their headings or else by their order. */
-#ifndef MRP_IMPORT_PAIRS_H
-#define MRP_IMPORT_PAIRS_H
+#ifndef MRP_SHEET_PAIRS_H
+#define MRP_SHEET_PAIRS_H
 
-#include "import/headings.h"
-#include "import/sheet.h"
+#include "sheet/headings.h"
+#include "sheet/sheet.h"
 
 typedef struct {
     const char *from, *to; /* the sheet's */

@@ -1,10 +1,10 @@
-#include "import/attributes.h"
+#include "import/graph_attributes.h"
 
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-#include "import/headings.h"
+#include "sheet/headings.h"
 
 static const struct {
     MrpAxes axes;
