@@ -5,6 +5,7 @@
 #include "plan/heuristics.h"
 #include "stream/stage.h"
 #include "tool.h"
+#include "verify/verify.h"
 
 static bool write_design(Tool *tool, const MrpHeuristic *scheme, const MrpProblem *problem,
                          MrpDesign *design)
@@ -43,6 +44,7 @@ int main(int argc, char **argv)
                    "      mrp-heur --scheme sbpp | mrp-verify | mrp-stats",
         .options = options,
         .option_count = MRP_COUNT(options),
+        .takes_survive = true,
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
@@ -54,7 +56,9 @@ int main(int argc, char **argv)
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag);
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
-    ok = ok && mrp_plan_heuristically(scheme, &problem, partial, &design, &tool.diag) &&
+    ok = ok && mrp_design_read_fixed(&design, &problem, &tool.stream, &tool.diag) &&
+         mrp_verify_fixed(&problem, &design, &tool.diag) &&
+         mrp_plan_heuristically(scheme, &problem, partial, &design, &tool.diag) &&
          write_design(&tool, scheme, &problem, &design);
     free(names.at);
     mrp_design_free(&design);

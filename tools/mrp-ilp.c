@@ -1,8 +1,10 @@
 /* mrp-ilp: choose working paths and p-cycles together by an ILP, then fit them into a design. */
 #include <string.h>
 
+#include "design/rules.h"
 #include "plan/ilp_planner.h"
 #include "tool.h"
+#include "verify/verify.h"
 
 static bool check_outputs_differ(Tool *tool, const char *lp_path)
 {
@@ -44,6 +46,7 @@ int main(int argc, char **argv)
                    "mrp-ilp",
         .options = options,
         .option_count = MRP_COUNT(options),
+        .takes_survive = true,
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
@@ -56,8 +59,10 @@ int main(int argc, char **argv)
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag);
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
-    ok = ok && mrp_ilp_plan(&problem, &request, &design, &tool.stream, &tool.diag) &&
-         tool_write(&tool);
+    ok = ok && mrp_design_read_fixed(&design, &problem, &tool.stream, &tool.diag) &&
+         mrp_check_rules_kept(&problem, &design, 0, "a design of link p-cycles", &tool.diag) &&
+         mrp_verify_fixed(&problem, &design, &tool.diag) &&
+         mrp_ilp_plan(&problem, &request, &design, &tool.stream, &tool.diag) && tool_write(&tool);
     mrp_design_free(&design);
     mrp_problem_free(&problem);
     return tool_finish(&tool, ok);

@@ -2,10 +2,12 @@
 #include <inttypes.h>
 
 #include "bound/bound.h"
+#include "design/rules.h"
 #include "design/usage.h"
 #include "plan/refine.h"
 #include "stream/stage.h"
 #include "tool.h"
+#include "verify/verify.h"
 
 static void write_design(MrpStream *stream, const MrpProblem *problem, MrpDesign *design,
                          const MrpRefineOptions *options)
@@ -52,6 +54,7 @@ int main(int argc, char **argv)
         .example = "mrp-ilp candidates.mrp | mrp-refine --effort 10 | mrp-verify | mrp-stats",
         .options = options,
         .option_count = MRP_COUNT(options),
+        .takes_survive = true,
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
@@ -63,6 +66,8 @@ int main(int argc, char **argv)
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
     ok = ok && mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
+         mrp_check_rules_kept(&problem, &design, 0, "the refiner", &tool.diag) &&
+         mrp_verify_fixed(&problem, &design, &tool.diag) &&
          mrp_refine(&problem, &design, &refine, &tool.diag);
     if (ok) {
         write_design(&tool.stream, &problem, &design, &refine);

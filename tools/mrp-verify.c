@@ -1,5 +1,6 @@
-/* mrp-verify: replay every cut, and pass the stream on only if the design holds. */
+/* mrp-verify: replay every failure, and pass the stream on only if the design holds. */
 #include "design/figures.h"
+#include "design/rules.h"
 #include "tool.h"
 #include "verify/verify.h"
 
@@ -7,12 +8,11 @@ static void show_summary(const MrpProblem *problem, const MrpDesign *design, con
 {
     MrpFigures figures;
     mrp_figures_init(&figures, problem, design);
-    int cuts = problem->network.link_count;
-    int64_t restored = -(int64_t)figures.exposed;
-    for (int l = 0; l < design->lightpaths.count; l++)
-        restored += design->lightpaths.at[l].working.route->hop_count;
-    mrp_note(diag, "the design holds: %d cut%s replayed, %lld signal%s restored, worst BER %.4g",
-             cuts, mrp_plural(cuts), (long long)restored, mrp_plural(restored), figures.worst_ber);
+    int count = problem->network.failure_count;
+    int64_t restored = (int64_t)figures.restored;
+    mrp_note(diag, "the design holds: %d %s%s replayed, %lld signal%s restored, worst BER %.4g",
+             count, count > problem->network.link_count ? "failure" : "cut", mrp_plural(count),
+             (long long)restored, mrp_plural(restored), figures.worst_ber);
     mrp_figures_free(&figures);
 }
 
@@ -20,7 +20,7 @@ int main(int argc, char **argv)
 {
     const ToolSpec spec = {
         .name = "mrp-verify",
-        .summary = "Replay every link cut, and pass the stream on only if the design holds.",
+        .summary = "Replay every failure, and pass the stream on only if the design holds.",
         .expects = "a design from mrp-ilp, mrp-heur or mrp-refine",
         .example = "mrp-verify design.mrp | mrp-stats",
     };
@@ -32,8 +32,10 @@ int main(int argc, char **argv)
     bool ok = tool_read(&tool) &&
               mrp_problem_read(&problem, &tool.stream, MRP_NO_CANDIDATES, &tool.diag) &&
               mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
-              mrp_design_check_complete(&design, &tool.diag) &&
-              mrp_verify(&problem, &design, &tool.diag) && tool_write(&tool);
+              mrp_design_check_complete(&design, &tool.diag);
+    if (ok)
+        mrp_warn_of_idle_groups(&problem.network, &tool.diag);
+    ok = ok && mrp_verify(&problem, &design, &tool.diag) && tool_write(&tool);
     if (ok && !tool.quiet) /* the figures take a second replay */
         show_summary(&problem, &design, &tool.diag);
     mrp_design_free(&design);

@@ -8,6 +8,7 @@
 
 #include "base/clock.h"
 #include "base/version.h"
+#include "net/network.h"
 
 enum { BAR_WIDTH = 30 };
 static const double PROGRESS_DELAY_SECONDS = 0.5;
@@ -86,6 +87,8 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
     bool help = false;
     bool version = false;
     const MrpOption common[] = {
+        {"--survive", NULL, "KINDS", "survive these besides links: nodes, srlgs or nodes,srlgs",
+         .text = &tool->survive},
         {"--output", "-o", "FILE", "write FILE, whole or not at all; gzip if it ends in .gz",
          .text = &tool->output, .unrecorded = true},
         {"--quiet", "-q", NULL, "show no summary or progress", .flag = &tool->quiet,
@@ -93,10 +96,12 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
         {"--help", "-h", NULL, "show this help", .flag = &help},
         {"--version", NULL, NULL, "show the version", .flag = &version},
     };
-    int count = spec->option_count + MRP_COUNT(common);
+    int skipped = spec->takes_survive ? 0 : 1;
+    int count = spec->option_count + MRP_COUNT(common) - skipped;
     MrpOption *options = MRP_NEW(MrpOption, count);
     for (int i = 0; i < count; i++)
-        options[i] = i < spec->option_count ? spec->options[i] : common[i - spec->option_count];
+        options[i] =
+            i < spec->option_count ? spec->options[i] : common[i - spec->option_count + skipped];
     bool ok = mrp_options_parse(options, count, argc, argv, &tool->arguments, &tool->diag);
     if (ok && (help || version)) {
         MrpText text = {0};
@@ -132,7 +137,13 @@ bool tool_read(Tool *tool)
 {
     const MrpWords *files = &tool->arguments.operands;
     return tool_expect_input(tool) &&
-           mrp_stream_read(&tool->stream, files->at, files->count, &tool->diag);
+           mrp_stream_read(&tool->stream, files->at, files->count, &tool->diag) &&
+           tool_apply_survive(tool);
+}
+
+bool tool_apply_survive(Tool *tool)
+{
+    return !tool->survive || mrp_survive_write(&tool->stream, tool->survive, &tool->diag);
 }
 
 void tool_sign(Tool *tool)

@@ -14,12 +14,15 @@ typedef struct {
     const char *example;
     const MrpOption *options;
     int option_count;
+    bool takes_survive; /* it has the flag --survive */
+    bool writes_text;   /* its output is no stream */
 } ToolSpec;
 
 typedef struct {
     const ToolSpec *spec;
     MrpArguments arguments;
-    const char *output; /* from -o, or NULL */
+    const char *output;  /* from -o, or NULL */
+    const char *survive; /* from --survive, or NULL */
     bool quiet;
     MrpDiag diag; /* shows warnings, notes and progress on standard error */
     MrpStream stream;
@@ -35,8 +38,11 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv);
  * terminal. tool_read calls it. */
 bool tool_expect_input(Tool *tool);
 
-/* Reads the operands, or standard input, into the tool's stream. */
+/* Reads the operands, or standard input, into the tool's stream, and calls the next. */
 bool tool_read(Tool *tool);
+
+/* Puts --survive, if it was given, in the place of the stream's `survive` record. */
+bool tool_apply_survive(Tool *tool);
 
 /* Adds the `run` record. tool_write calls it. */
 void tool_sign(Tool *tool);

@@ -47,7 +47,7 @@ MrpUses mrp_design_uses(const MrpDesign *design)
     MrpUses uses = {0};
     for (int u = 0; u < users.count; u++) {
         const MrpCircuit *circuit = mrp_user_circuit(design, users.at[u]);
-        for (int p = 0; p < circuit->route->span_count; p++)
+        for (int p = 0; circuit->wave && p < circuit->route->span_count; p++)
             MRP_PUSH(&uses, (MrpUse){circuit->route->span[p], circuit->wave[p], users.at[u], p});
     }
     free(users.at);

@@ -6,7 +6,7 @@
 
 typedef enum { MRP_USE_WORKING, MRP_USE_CARRIER, MRP_USE_BACKUP } MrpUseKind;
 
-/* A circuit of a design. `index` is that of the p-cycle, or else of the lightpath. */
+/* A circuit of a design. `index` is that of the carrier, or else of the lightpath. */
 typedef struct {
     MrpUseKind kind;
     int index;

@@ -5,22 +5,36 @@
 
 #include "net/shortest.h"
 
+static bool check_symmetry(const MrpProblem *problem, MrpDiag *diag)
+{
+    const MrpDemands *demands = &problem->demands;
+    for (int d = 0; problem->limits.symmetric && d < demands->count; d++) {
+        const MrpDemand *there = &demands->at[d];
+        int back = mrp_demands_find(demands, there->destination, there->source);
+        int count = back < 0 ? 0 : demands->at[back].count;
+        if (count != there->count)
+            return mrp_fail_at(diag, MRP_NO, there->where,
+                               "symmetric=yes cannot be met: %s asks for %d lightpath%s to %s, and "
+                               "for %d back\nmake the demands with mrp-traffic --both-ways",
+                               problem->network.nodes[there->source].name, there->count,
+                               mrp_plural(there->count),
+                               problem->network.nodes[there->destination].name, count);
+    }
+    return true;
+}
+
 bool mrp_check_demands(const MrpProblem *problem, MrpDiag *diag)
 {
     if (problem->demands.count == 0)
         return mrp_fail(diag, MRP_BAD,
                         "the input has no demands, so there is nothing to plan\n"
                         "run mrp-traffic first, or add demand records");
-    return mrp_demands_check_reachable(&problem->demands, &problem->network, diag);
+    return mrp_demands_check_reachable(&problem->demands, &problem->network, diag) &&
+           check_symmetry(problem, diag);
 }
 
-static bool is_bridge(const MrpNetwork *network, int fibre)
-{
-    return network->links[mrp_fibre_link(fibre)].bridge;
-}
-
-/* The lightpaths on each link if all take their shortest routes. A bridge carries as many whatever
- * the routes. The caller frees the array. */
+/* The lightpaths to protect on each link if all take their shortest routes. A bridge carries as
+ * many whatever the routes. The caller frees the array. */
 static int *shortest_route_loads(const MrpProblem *problem)
 {
     const MrpNetwork *network = &problem->network;
@@ -31,7 +45,7 @@ static int *shortest_route_loads(const MrpProblem *problem)
         const MrpDemand *demand = &problem->demands.at[d];
         mrp_shortest_route(network, km, demand->source, demand->destination, &fibres);
         for (int h = 0; h < fibres.count; h++)
-            load[mrp_fibre_link(fibres.at[h])] += demand->count;
+            load[mrp_fibre_link(fibres.at[h])] += mrp_demand_to_protect(demand);
     }
     free(fibres.at);
     free(km);
@@ -70,6 +84,20 @@ bool mrp_check_bridges(const MrpProblem *problem, MrpDiag *diag)
     return false;
 }
 
+static bool check_length(const MrpProblem *problem, const MrpDemand *demand, int first, int count,
+                         MrpDiag *diag)
+{
+    double km = HUGE_VAL;
+    for (int p = first; p < first + count; p++)
+        km = fmin(km, problem->paths.at[p].route->km);
+    return km <= mrp_furthest_km(&problem->limits, km) ||
+           mrp_fail_at(diag, MRP_NO, demand->where,
+                       "max_km=" MRP_REAL " cannot be met: the shortest candidate route from %s to "
+                       "%s is " MRP_REAL " km\nraise the limit, or remove the demand",
+                       problem->limits.max_km, problem->network.nodes[demand->source].name,
+                       problem->network.nodes[demand->destination].name, km);
+}
+
 bool mrp_check_paths(const MrpProblem *problem, MrpDiag *diag)
 {
     if (problem->paths.count == 0)
@@ -79,13 +107,16 @@ bool mrp_check_paths(const MrpProblem *problem, MrpDiag *diag)
     for (int d = 0; d < problem->demands.count; d++) {
         const MrpDemand *demand = &problem->demands.at[d];
         int first = 0;
-        if (mrp_problem_paths(problem, demand->source, demand->destination, &first) == 0)
+        int count = mrp_problem_paths(problem, demand->source, demand->destination, &first);
+        if (count == 0)
             return mrp_bad_input(
                 diag, demand->where,
                 "the demand from %s to %s has no candidate path\n"
                 "run mrp-paths and mrp-qot after mrp-traffic, or add a path record",
                 problem->network.nodes[demand->source].name,
                 problem->network.nodes[demand->destination].name);
+        if (!check_length(problem, demand, first, count, diag))
+            return false;
     }
     return true;
 }
@@ -159,7 +190,7 @@ bool *mrp_protectable_fibres(const MrpProblem *problem)
     bool *protectable = MRP_NEW(bool, network->fibre_count);
     int left = 0;
     for (int f = 0; f < network->fibre_count; f++)
-        left += !is_bridge(network, f);
+        left += !mrp_fibre_is_bridge(network, f);
     MrpArcs arcs = {0};
     for (int c = 0; c < problem->cycles.count && left > 0; c++) {
         mrp_cycle_arcs(network, problem->cycles.at[c].route, &arcs);
@@ -176,7 +207,7 @@ int mrp_first_unprotectable(const MrpNetwork *network, const bool *protectable,
                             const MrpRoute *route)
 {
     for (int h = 0; h < route->hop_count; h++)
-        if (!protectable[route->fibre[h]] && !is_bridge(network, route->fibre[h]))
+        if (!protectable[route->fibre[h]] && !mrp_fibre_is_bridge(network, route->fibre[h]))
             return route->fibre[h];
     return -1;
 }
@@ -207,7 +238,8 @@ static bool check_protectable(const MrpProblem *problem, MrpDiag *diag)
     bool *protectable = mrp_protectable_fibres(problem);
     bool ok = true;
     for (int d = 0; ok && d < problem->demands.count; d++)
-        ok = check_demand_protectable(problem, &problem->demands.at[d], protectable, diag);
+        ok = mrp_demand_to_protect(&problem->demands.at[d]) == 0 ||
+             check_demand_protectable(problem, &problem->demands.at[d], protectable, diag);
     free(protectable);
     return ok;
 }

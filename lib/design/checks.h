@@ -8,13 +8,14 @@
 
 #include "design/problem.h"
 
-/* There are demands, and some route joins the nodes of each. */
+/* There are demands, and some route joins the nodes of each. Under symmetric=yes each has its like
+ * the other way. */
 bool mrp_check_demands(const MrpProblem *problem, MrpDiag *diag);
 
-/* No demand has to cross a bridge. Leave this out under --partial. */
+/* No lightpath that is to be protected has to cross a bridge. Leave this out under --partial. */
 bool mrp_check_bridges(const MrpProblem *problem, MrpDiag *diag);
 
-/* Each demand has a candidate path. */
+/* Each demand has a candidate path, and one that is within max_km. */
 bool mrp_check_paths(const MrpProblem *problem, MrpDiag *diag);
 
 /* Each candidate path of a demand has a regen= that meets the threshold. */

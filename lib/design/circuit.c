@@ -76,6 +76,36 @@ bool mrp_circuit_read_fields(MrpCircuit *circuit, const MrpRecord *record, const
            (!waves || read_waves(circuit, record, waves, arena, diag));
 }
 
+static void format_regen(MrpText *text, const MrpCircuit *circuit)
+{
+    mrp_text_add(text, " regen=");
+    for (int p = 0; p < mrp_route_site_count(circuit->route); p++)
+        mrp_text_add_bytes(text, &REGEN_LETTERS[circuit->regen[p]], 1);
+}
+
+static void format_waves(MrpText *text, const MrpCircuit *circuit)
+{
+    for (int p = 0; p < circuit->route->span_count; p++) {
+        mrp_text_add(text, p == 0 ? " waves=" : ",");
+        mrp_text_add_int(text, circuit->wave[p]);
+    }
+}
+
+void mrp_circuit_complete_record(const MrpCircuit *circuit, MrpRecord *record, MrpStream *stream)
+{
+    MrpText word = {0};
+    if (circuit->regen && !mrp_record_value(record, "regen")) {
+        format_regen(&word, circuit);
+        mrp_stream_set_key(stream, record, word.at + 1);
+    }
+    if (circuit->wave && !mrp_record_value(record, "waves")) {
+        mrp_text_clear(&word);
+        format_waves(&word, circuit);
+        mrp_stream_set_key(stream, record, word.at + 1);
+    }
+    free(word.at);
+}
+
 MrpRecord *mrp_circuit_write(const MrpCircuit *circuit, MrpKind kind, const MrpNetwork *network,
                              const MrpModel *model, MrpStream *stream)
 {
@@ -86,17 +116,13 @@ MrpRecord *mrp_circuit_write(const MrpCircuit *circuit, MrpKind kind, const MrpN
     if (is_candidate(kind))
         mrp_text_printf(&line, " km=" MRP_REAL, route->km);
     if (circuit->regen) {
-        mrp_text_add(&line, " regen=");
-        for (int p = 0; p < mrp_route_site_count(route); p++)
-            mrp_text_add_bytes(&line, &REGEN_LETTERS[circuit->regen[p]], 1);
+        format_regen(&line, circuit);
         if (is_candidate(kind))
             mrp_text_printf(&line, " energy=" MRP_REAL,
                             mrp_route_energy(model, route, circuit->regen));
     }
-    for (int p = 0; circuit->wave && p < route->span_count; p++) {
-        mrp_text_add(&line, p == 0 ? " waves=" : ",");
-        mrp_text_add_int(&line, circuit->wave[p]);
-    }
+    if (circuit->wave)
+        format_waves(&line, circuit);
     MrpRecord *record = mrp_stream_add_line(stream, kind, line.at);
     free(line.at);
     return record;
@@ -116,6 +142,16 @@ static MrpCircuit *circuit_at(MrpCircuit *first, size_t stride, int index)
     return (void *)((char *)first + stride * (size_t)index);
 }
 
+const char *mrp_next_free_id(const MrpIndex *taken, const char *prefix, int *number,
+                             MrpArena *arena)
+{
+    for (;;) {
+        const char *id = mrp_arena_printf(arena, "%s%d", prefix, ++*number);
+        if (mrp_index_find_name(taken, id) < 0)
+            return id;
+    }
+}
+
 void mrp_circuits_name(MrpCircuit *first, int count, size_t stride, const char *prefix,
                        MrpArena *arena)
 {
@@ -126,10 +162,8 @@ void mrp_circuits_name(MrpCircuit *first, int count, size_t stride, const char *
     int number = 0;
     for (int i = 0; i < count; i++) {
         MrpCircuit *circuit = circuit_at(first, stride, i);
-        while (!circuit->id) {
-            const char *id = mrp_arena_printf(arena, "%s%d", prefix, ++number);
-            circuit->id = mrp_index_find_name(&taken, id) < 0 ? id : NULL;
-        }
+        if (!circuit->id)
+            circuit->id = mrp_next_free_id(&taken, prefix, &number, arena);
     }
     mrp_index_free(&taken);
 }

@@ -1,5 +1,5 @@
 /* A route with its regenerators and wavelengths: what the records `path`, `cycle`, `lightpath`,
- * `pcycle` and `backup` have in common. */
+ * `pcycle`, `ptrail` and `backup` have in common. */
 #ifndef MRP_DESIGN_CIRCUIT_H
 #define MRP_DESIGN_CIRCUIT_H
 
@@ -12,6 +12,7 @@ typedef struct {
     MrpRegen *regen; /* one a site, or NULL if not placed */
     int *wave;       /* one a span, from 1, or NULL if not assigned */
     MrpWhere where;
+    bool fixed; /* in service: its route, and the regen and wave that it came with, must stay */
 } MrpCircuit;
 
 typedef MRP_ARRAY(MrpCircuit) MrpCircuits;
@@ -29,8 +30,15 @@ bool mrp_circuit_read_fields(MrpCircuit *circuit, const MrpRecord *record, const
 MrpRecord *mrp_circuit_write(const MrpCircuit *circuit, MrpKind kind, const MrpNetwork *network,
                              const MrpModel *model, MrpStream *stream);
 
+/* Gives the record of a circuit in service the regen= and waves= that it lacks. */
+void mrp_circuit_complete_record(const MrpCircuit *circuit, MrpRecord *record, MrpStream *stream);
+
 /* A circuit on `route` with a copy of `regen`, which may be NULL, and no ID or wavelengths. */
 MrpCircuit mrp_circuit_new(MrpArena *arena, const MrpRoute *route, const MrpRegen *regen);
+
+/* The first ID after PREFIX`*number` that is not taken. It moves `number` on to that. */
+const char *mrp_next_free_id(const MrpIndex *taken, const char *prefix, int *number,
+                             MrpArena *arena);
 
 /* Gives each circuit that has no ID the first of PREFIX1, PREFIX2... that is free. The circuits
  * are `stride` bytes apart. */

@@ -1,4 +1,4 @@
-/* Building a design, and writing it. */
+/* Building a design, and looking at it. */
 #include "design/design.h"
 
 #include <stdlib.h>
@@ -37,6 +37,73 @@ void mrp_lightpath_expose(MrpLightpath *lightpath, const MrpNetwork *network)
             lightpath->cover[h] = MRP_HOP_EXPOSED;
 }
 
+void mrp_lightpath_protect(MrpDesign *design, MrpLightpath *lightpath, int first_hop, int hop_count,
+                           int carrier)
+{
+    if (hop_count > 1 && !lightpath->continues)
+        lightpath->continues =
+            MRP_ARENA_NEW(&design->arena, bool, lightpath->working.route->hop_count);
+    for (int h = first_hop; h < first_hop + hop_count; h++) {
+        if (lightpath->cover[h] != MRP_HOP_EXPOSED)
+            lightpath->cover[h] = carrier;
+        if (lightpath->continues)
+            lightpath->continues[h] = h > first_hop;
+    }
+}
+
+MrpStretch mrp_lightpath_stretch(const MrpLightpath *lightpath, int hop)
+{
+    const bool *continues = lightpath->continues;
+    int first = hop;
+    int end = hop + 1;
+    while (continues && continues[first])
+        first--;
+    while (continues && end < lightpath->working.route->hop_count && continues[end])
+        end++;
+    MrpStretch stretch = {first, end - first, MRP_NO_CARRIER};
+    for (int h = first; h < end; h++)
+        stretch.carrier = MRP_MAX(stretch.carrier, lightpath->cover[h]);
+    return stretch;
+}
+
+void mrp_lightpath_expose_to(MrpDesign *design, MrpLightpath *lightpath, int failure)
+{
+    int hop = mrp_route_find_link(lightpath->working.route, failure); /* failure l cuts link l */
+    if (hop >= 0) {
+        lightpath->cover[hop] = MRP_HOP_EXPOSED;
+    } else if (!mrp_lightpath_is_exposed(lightpath, failure)) {
+        int *longer = MRP_ARENA_NEW(&design->arena, int, lightpath->exposure_count + 1);
+        for (int i = 0; i < lightpath->exposure_count; i++)
+            longer[i] = lightpath->exposed_to[i];
+        longer[lightpath->exposure_count++] = failure;
+        lightpath->exposed_to = longer;
+    }
+}
+
+bool mrp_lightpath_is_exposed(const MrpLightpath *lightpath, int failure)
+{
+    for (int i = 0; i < lightpath->exposure_count; i++)
+        if (lightpath->exposed_to[i] == failure)
+            return true;
+    int hop = mrp_route_find_link(lightpath->working.route, failure);
+    return hop >= 0 && lightpath->cover[hop] == MRP_HOP_EXPOSED;
+}
+
+bool mrp_lightpath_calls_backup(const MrpLightpath *lightpath, int failure)
+{
+    return lightpath->backup.route && !lightpath->unprotected &&
+           !mrp_route_is_hit(lightpath->backup.route, failure) &&
+           !mrp_lightpath_is_exposed(lightpath, failure);
+}
+
+bool mrp_lightpath_has_protection(const MrpLightpath *lightpath)
+{
+    for (int h = 0; !lightpath->backup.route && h < lightpath->working.route->hop_count; h++)
+        if (lightpath->cover[h] == MRP_NO_CARRIER)
+            return false;
+    return true;
+}
+
 static MrpCircuit copy_circuit(MrpArena *arena, const MrpCircuit *circuit)
 {
     MrpCircuit copy = *circuit;
@@ -49,13 +116,20 @@ static MrpCircuit copy_circuit(MrpArena *arena, const MrpCircuit *circuit)
 
 void mrp_design_copy(MrpDesign *copy, const MrpDesign *design)
 {
-    *copy = (MrpDesign){0};
+    *copy = (MrpDesign){.converter_energy = design->converter_energy};
     for (int l = 0; l < design->lightpaths.count; l++) {
         MrpLightpath lightpath = design->lightpaths.at[l];
         lightpath.working = copy_circuit(&copy->arena, &lightpath.working);
         lightpath.backup = copy_circuit(&copy->arena, &lightpath.backup);
         lightpath.cover = mrp_arena_copy(&copy->arena, lightpath.cover,
                                          (size_t)lightpath.working.route->hop_count, sizeof(int));
+        if (lightpath.continues)
+            lightpath.continues =
+                mrp_arena_copy(&copy->arena, lightpath.continues,
+                               (size_t)lightpath.working.route->hop_count, sizeof(bool));
+        if (lightpath.exposure_count > 0)
+            lightpath.exposed_to = mrp_arena_copy(&copy->arena, lightpath.exposed_to,
+                                                  (size_t)lightpath.exposure_count, sizeof(int));
         MRP_PUSH(&copy->lightpaths, lightpath);
     }
     for (int c = 0; c < design->carriers.count; c++)
@@ -68,6 +142,38 @@ bool mrp_design_has_backups(const MrpDesign *design)
         if (design->lightpaths.at[l].backup.route)
             return true;
     return false;
+}
+
+bool mrp_design_has_fixed(const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++)
+        if (design->lightpaths.at[l].working.fixed)
+            return true;
+    for (int c = 0; c < design->carriers.count; c++)
+        if (design->carriers.at[c].fixed)
+            return true;
+    return false;
+}
+
+MrpDemands mrp_demands_left(const MrpProblem *problem, const MrpDesign *design)
+{
+    MrpDemands left = {0};
+    for (int d = 0; d < problem->demands.count; d++) {
+        MRP_PUSH(&left, problem->demands.at[d]);
+        left.at[d].in_service = 0;
+    }
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        const MrpLightpath *lightpath = &design->lightpaths.at[l];
+        const MrpRoute *route = lightpath->working.route;
+        int d = mrp_demands_find(&left, mrp_route_source(route), mrp_route_destination(route));
+        if (d < 0)
+            continue;
+        MrpDemand *demand = &left.at[d];
+        demand->count = MRP_MAX(demand->count - 1, 0);
+        demand->unprotected = MRP_MAX(demand->unprotected - lightpath->unprotected, 0);
+        demand->unprotected = MRP_MIN(demand->unprotected, demand->count);
+    }
+    return left;
 }
 
 void mrp_design_replace(MrpDesign *design, MrpDesign *successor)
@@ -96,46 +202,8 @@ bool mrp_design_check_complete(const MrpDesign *design, MrpDiag *diag)
             !check_circuit(&design->lightpaths.at[l].backup, "backup", diag))
             return false;
     for (int c = 0; c < design->carriers.count; c++)
-        if (!check_circuit(&design->carriers.at[c], "pcycle", diag))
+        if (!check_circuit(&design->carriers.at[c],
+                           design->carriers.at[c].route->closed ? "pcycle" : "ptrail", diag))
             return false;
     return true;
-}
-
-static void write_lightpath(const MrpDesign *design, const MrpLightpath *lightpath,
-                            const MrpProblem *problem, MrpStream *stream)
-{
-    const MrpNetwork *network = &problem->network;
-    const MrpCircuit *working = &lightpath->working;
-    mrp_circuit_write(working, MRP_LIGHTPATH, network, &problem->model, stream);
-    for (int h = 0; h < working->route->hop_count; h++) {
-        const char *from = network->nodes[working->route->node[h]].name;
-        const char *to = network->nodes[working->route->node[h + 1]].name;
-        if (lightpath->cover[h] == MRP_HOP_EXPOSED)
-            mrp_stream_add(stream, MRP_EXPOSED, "%s %s,%s", working->id, from, to);
-        else if (lightpath->cover[h] != MRP_NO_CARRIER)
-            mrp_stream_add(stream, MRP_PROTECT, "%s %s,%s %s", working->id, from, to,
-                           design->carriers.at[lightpath->cover[h]].id);
-    }
-    if (lightpath->backup.route) {
-        MrpCircuit backup = lightpath->backup;
-        backup.id = working->id;
-        MrpRecord *record =
-            mrp_circuit_write(&backup, MRP_BACKUP, network, &problem->model, stream);
-        if (lightpath->dedicated)
-            mrp_stream_set_key(stream, record, "shared=no");
-    }
-}
-
-void mrp_design_write(MrpDesign *design, const MrpProblem *problem, MrpStream *stream)
-{
-    if (design->lightpaths.count > 0)
-        mrp_circuits_name(&design->lightpaths.at->working, design->lightpaths.count,
-                          sizeof(MrpLightpath), "L", &design->arena);
-    mrp_circuits_name(design->carriers.at, design->carriers.count, sizeof(MrpCircuit), "P",
-                      &design->arena);
-    for (int l = 0; l < design->lightpaths.count; l++)
-        write_lightpath(design, &design->lightpaths.at[l], problem, stream);
-    for (int c = 0; c < design->carriers.count; c++)
-        mrp_circuit_write(&design->carriers.at[c], MRP_PCYCLE, &problem->network, &problem->model,
-                          stream);
 }

@@ -1,9 +1,11 @@
 #include "design/figures.h"
 
+#include <math.h>
 #include <stdlib.h>
 
+#include "design/availability.h"
 #include "design/channels.h"
-#include "design/replay.h"
+#include "design/restoration.h"
 #include "design/usage.h"
 
 static double mean(double sum, double count)
@@ -37,10 +39,14 @@ static void count_circuits(MrpFigures *figures, const MrpDesign *design)
     MrpUsers users = mrp_design_users(design);
     for (int u = 0; u < users.count; u++) {
         const MrpRoute *route = mrp_user_circuit(design, users.at[u])->route;
+        bool is_trail = users.at[u].kind == MRP_USE_CARRIER && !route->closed;
+        figures->pcycles += route->closed;
+        figures->ptrails += is_trail;
         for (int hop = 0; hop < route->hop_count; hop++) {
             MrpFibreFigures *fibre = &figures->fibres[route->fibre[hop]];
             fibre->lightpaths += users.at[u].kind == MRP_USE_WORKING;
-            fibre->pcycles += users.at[u].kind == MRP_USE_CARRIER;
+            fibre->pcycles += route->closed;
+            fibre->ptrails += is_trail;
             fibre->backups += users.at[u].kind == MRP_USE_BACKUP;
         }
     }
@@ -125,89 +131,125 @@ static void count_protection(MrpFigures *figures, const MrpDesign *design, const
     double cases = 0;
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        for (int hop = 0; hop < lightpath->working.route->hop_count; hop++) {
+        const MrpRoute *route = lightpath->working.route;
+        figures->exposed += lightpath->exposure_count;
+        for (int hop = 0; !lightpath->unprotected && hop < route->hop_count; hop++) {
             int cover = lightpath->cover[hop];
             figures->exposed += cover == MRP_HOP_EXPOSED;
-            if (cover >= 0)
+            if (cover >= 0 && design->carriers.at[cover].route->closed)
                 efficiency += 1.0 / design->carriers.at[cover].route->hop_count;
-            if (cover >= 0 || mrp_backup_avoids(lightpath, hop)) {
+            if (cover >= 0 || mrp_lightpath_calls_backup(lightpath, route->risk[hop])) {
                 actions += cover >= 0 ? 2 : switches[l];
                 cases++;
             }
         }
     }
-    figures->pe = mean(efficiency, design->carriers.count);
+    figures->pe = mean(efficiency, figures->pcycles);
     figures->reconfigurations = mean(actions, cases);
     free(switches);
 }
 
-static void note_ber(MrpFigures *figures, MrpReception reception)
+static void note_signal(MrpFigures *figures, int lightpath, MrpReception reception)
 {
-    figures->worst_ber = MRP_MAX(figures->worst_ber, reception.ber);
+    MrpLightpathFigures *service = &figures->services[lightpath];
+    service->worst_ber = fmax(service->worst_ber, reception.ber);
+    service->worst_km = fmax(service->worst_km, reception.km);
+    figures->worst_ber = fmax(figures->worst_ber, reception.ber);
+    figures->worst_km = fmax(figures->worst_km, reception.km);
+    figures->worst_detour_km = fmax(figures->worst_detour_km, reception.km - service->km);
 }
 
-/* Adds the wavelength changes that no regenerator makes, where the signal gets on and off
- * its cycle. A transmitter tunes to the cycle, and a receiver takes what comes. */
-static void count_access(const MrpCircuit *path, int hop, const MrpCircuit *cycle, MrpAccess access,
-                         int *changes_on, int *changes_off)
+/* Adds, by node, the wavelength changes that no regenerator makes where a signal gets on and off
+ * its carriers. A transmitter tunes to the carrier, and a receiver takes what comes. */
+static void count_access(const MrpCircuit *path, const MrpDiversion *diversions, int count,
+                         MrpInts *changes)
 {
-    int leaves = path->route->position[hop];
-    int returns = path->route->position[hop + 1];
-    int last_span = (access.exit ? access.exit : cycle->route->span_count) - 1;
-    *changes_on += leaves > 0 && path->regen[leaves] == MRP_NO_REGEN &&
-                   path->wave[leaves - 1] != cycle->wave[access.entry];
-    *changes_off += returns < path->route->span_count && path->regen[returns] == MRP_NO_REGEN &&
-                    cycle->regen[access.exit] == MRP_NO_REGEN &&
-                    path->wave[returns] != cycle->wave[last_span];
-}
-
-static void replay_cut(MrpFigures *figures, const MrpProblem *problem, const MrpDesign *design,
-                       int link, const MrpHits *hits)
-{
-    const int ends[2] = {problem->network.links[link].a, problem->network.links[link].b};
-    int changes[2] = {0};
-    for (int i = 0; i < hits->count; i++) {
-        int hop = hits->at[i].hop;
-        const MrpLightpath *lightpath = &design->lightpaths.at[hits->at[i].lightpath];
-        const MrpCircuit *path = &lightpath->working;
-        const MrpCircuit *cycle =
-            lightpath->cover[hop] >= 0 ? &design->carriers.at[lightpath->cover[hop]] : NULL;
-        MrpAccess access;
-        if (!cycle || !mrp_find_access(cycle->route, path->route, hop, &access))
+    const MrpRoute *route = path->route;
+    for (int i = 0; i < count; i++) {
+        const MrpCircuit *carrier = diversions[i].carrier;
+        int first = diversions[i].stretch.first_hop;
+        int end = first + diversions[i].stretch.hop_count;
+        int leaves = route->position[first];
+        int returns = route->position[end];
+        int exit = mrp_diversion_exit(&diversions[i]);
+        const MrpStretch *before = i > 0 ? &diversions[i - 1].stretch : NULL;
+        const MrpDiversion *next = i + 1 < count ? &diversions[i + 1] : NULL;
+        /* From one carrier straight onto another is one change, counted as it leaves the first. */
+        if (leaves > 0 && !(before && before->first_hop + before->hop_count == first) &&
+            path->regen[leaves] == MRP_NO_REGEN &&
+            path->wave[leaves - 1] != carrier->wave[mrp_diversion_entry(&diversions[i])])
+            MRP_PUSH(changes, route->node[first]);
+        if (returns == route->span_count || path->regen[returns] != MRP_NO_REGEN ||
+            carrier->regen[exit] != MRP_NO_REGEN)
             continue;
-        note_ber(figures, mrp_replay_restored(problem, path, hop, cycle, access));
-        int from = path->route->node[hop] == ends[1];
-        count_access(path, hop, cycle, access, &changes[from], &changes[!from]);
+        int onward = next && next->stretch.first_hop == end
+                         ? next->carrier->wave[mrp_diversion_entry(next)]
+                         : path->wave[returns];
+        if (onward != carrier->wave[(exit ? exit : carrier->route->span_count) - 1])
+            MRP_PUSH(changes, route->node[end]);
     }
-    for (int end = 0; end < 2; end++) {
-        MrpSiteFigures *site = &figures->sites[ends[end]];
-        site->access_conversions = MRP_MAX(site->access_conversions, changes[end]);
+}
+
+/* `at_node` has a zero for each node, before and after. */
+static void replay_failure(MrpFigures *figures, MrpRestorer *restorer, int failure, int *at_node)
+{
+    MrpInts changes = {0};
+    mrp_restore(restorer, &failure, 1);
+    for (int r = 0; r < restorer->restorations.count; r++) {
+        const MrpRestoration *restoration = &restorer->restorations.at[r];
+        figures->restored += restoration->fate == MRP_RESTORED;
+        if (mrp_has_way_round(restoration))
+            note_signal(figures, restoration->lightpath, restoration->reception);
+        if (restoration->diversion_count > 0)
+            count_access(&restorer->design->lightpaths.at[restoration->lightpath].working,
+                         &restorer->diversions.at[restoration->first_diversion],
+                         restoration->diversion_count, &changes);
     }
+    for (int i = 0; i < changes.count; i++) {
+        MrpSiteFigures *site = &figures->sites[changes.at[i]];
+        site->access_conversions = fmax(site->access_conversions, ++at_node[changes.at[i]]);
+    }
+    for (int i = 0; i < changes.count; i++)
+        at_node[changes.at[i]] = 0;
+    free(changes.at);
 }
 
 static void replay_all(MrpFigures *figures, const MrpProblem *problem, const MrpDesign *design)
 {
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        note_ber(figures, mrp_replay_path(problem, &lightpath->working));
-        if (lightpath->backup.route)
-            note_ber(figures, mrp_replay_path(problem, &lightpath->backup));
+        MrpReception working = mrp_replay(problem, &lightpath->working, NULL, 0);
+        figures->services[l] = (MrpLightpathFigures){working.km, working.ber, .availability = NAN};
+        note_signal(figures, l, working);
+        if (lightpath->backup.route && !lightpath->unprotected)
+            note_signal(figures, l, mrp_replay(problem, &lightpath->backup, NULL, 0));
     }
-    MrpHits *hits = mrp_hits_by_failure(&problem->network, design);
-    for (int link = 0; link < problem->network.link_count; link++)
-        replay_cut(figures, problem, design, link, &hits[link]);
-    mrp_hits_free(hits, &problem->network);
+    MrpRestorer restorer;
+    mrp_restorer_init(&restorer, problem, design);
+    int *at_node = MRP_NEW(int, problem->network.node_count);
+    for (int failure = 0; failure < problem->network.failure_count; failure++)
+        replay_failure(figures, &restorer, failure, at_node);
+    free(at_node);
+    mrp_restorer_free(&restorer);
     for (int node = 0; node < problem->network.node_count; node++)
         figures->access_conversions += figures->sites[node].access_conversions;
+    const double *energy = problem->model.energy;
+    figures->energy_access =
+        figures->access_conversions *
+        (problem->model.has_2r ? fmin(energy[MRP_2R], energy[MRP_3R]) : energy[MRP_3R]);
+    /* A difference of two sums carries their rounding. */
+    figures->worst_detour_km = round(figures->worst_detour_km * 1e6) / 1e6;
 }
 
 void mrp_figures_init(MrpFigures *figures, const MrpProblem *problem, const MrpDesign *design)
 {
     *figures = (MrpFigures){
         .lightpaths = design->lightpaths.count,
-        .pcycles = design->carriers.count,
+        .worst_availability = NAN,
+        .availability_left_out = NAN,
         .fibres = MRP_NEW(MrpFibreFigures, problem->network.fibre_count),
         .sites = MRP_NEW(MrpSiteFigures, problem->network.site_count),
+        .services = MRP_NEW(MrpLightpathFigures, design->lightpaths.count),
     };
     MrpUses uses = mrp_design_uses(design);
     count_energy(figures, problem, design);
@@ -218,9 +260,22 @@ void mrp_figures_init(MrpFigures *figures, const MrpProblem *problem, const MrpD
     free(uses.at);
 }
 
+void mrp_figures_add_availability(MrpFigures *figures, const MrpProblem *problem,
+                                  const MrpDesign *design, const MrpDiag *diag)
+{
+    double *availability = MRP_NEW(double, design->lightpaths.count);
+    figures->availability_left_out = mrp_availability(problem, design, availability, diag);
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        figures->services[l].availability = availability[l];
+        figures->worst_availability = fmin(figures->worst_availability, availability[l]);
+    }
+    free(availability);
+}
+
 void mrp_figures_free(MrpFigures *figures)
 {
     free(figures->fibres);
     free(figures->sites);
+    free(figures->services);
     *figures = (MrpFigures){0};
 }

@@ -2,43 +2,6 @@
 
 #include <stdlib.h>
 
-static bool read_limit(const MrpRecord *record, const char *key, int max, int *limit, MrpDiag *diag)
-{
-    const char *word = record ? mrp_record_value(record, key) : NULL;
-    *limit = MRP_UNLIMITED;
-    return !word || mrp_record_int(record, word, key, 0, max, limit, diag);
-}
-
-static bool read_limits(MrpLimits *limits, const MrpStream *stream, MrpDiag *diag)
-{
-    const MrpRecord *record = mrp_stream_next(stream, MRP_LIMIT, NULL);
-    for (int i = 1; record && i < record->word_count; i++)
-        if (!mrp_kind_has_key(MRP_LIMIT, record->word[i]))
-            mrp_warn(diag, record->where,
-                     "%s limits nothing: the keys are wavelengths, pool2r and pool3r",
-                     record->word[i]);
-    limits->pool[MRP_NO_REGEN] = MRP_UNLIMITED;
-    return read_limit(record, "wavelengths=", MRP_MAX_WAVELENGTH, &limits->wavelengths, diag) &&
-           read_limit(record, "pool2r=", MRP_UNLIMITED - 1, &limits->pool[MRP_2R], diag) &&
-           read_limit(record, "pool3r=", MRP_UNLIMITED - 1, &limits->pool[MRP_3R], diag);
-}
-
-static void write_limit(MrpStream *stream, const char *key, int limit)
-{
-    if (limit == MRP_UNLIMITED)
-        return;
-    MrpRecord *record = mrp_stream_next(stream, MRP_LIMIT, NULL);
-    mrp_stream_set_key(stream, record ? record : mrp_stream_add_line(stream, MRP_LIMIT, ""),
-                       mrp_arena_printf(&stream->arena, "%s=%d", key, limit));
-}
-
-void mrp_limits_write(const MrpLimits *limits, MrpStream *stream)
-{
-    write_limit(stream, "wavelengths", limits->wavelengths);
-    write_limit(stream, "pool2r", limits->pool[MRP_2R]);
-    write_limit(stream, "pool3r", limits->pool[MRP_3R]);
-}
-
 static bool read_candidates(MrpProblem *problem, const MrpStream *stream, MrpKind kind,
                             MrpCandidateDetail detail, MrpDiag *diag)
 {
@@ -90,8 +53,9 @@ bool mrp_problem_read(MrpProblem *problem, MrpStream *stream, MrpCandidateDetail
         !mrp_model_read(&problem->model, stream, diag) ||
         !mrp_model_attach(&problem->model, &problem->network, diag) ||
         !mrp_demands_read(&problem->demands, &problem->network, stream, diag) ||
-        !read_limits(&problem->limits, stream, diag))
+        !mrp_limits_read(&problem->limits, &problem->network, stream, &problem->arena, diag))
         return false;
+    mrp_warn_of_misplaced_keys(stream, diag);
     if (detail == MRP_NO_CANDIDATES)
         return true;
     if (!read_candidates(problem, stream, MRP_PATH, detail, diag) ||

@@ -1,25 +1,5 @@
 #include "design/replay.h"
 
-#include <stdlib.h>
-
-MrpHits *mrp_hits_by_failure(const MrpNetwork *network, const MrpDesign *design)
-{
-    MrpHits *hits = MRP_NEW(MrpHits, network->failure_count);
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpRoute *route = design->lightpaths.at[l].working.route;
-        for (int i = 0; i < route->risk_count; i++)
-            MRP_PUSH(&hits[route->risk[i]], (MrpHit){l, i});
-    }
-    return hits;
-}
-
-void mrp_hits_free(MrpHits *hits, const MrpNetwork *network)
-{
-    for (int failure = 0; failure < network->failure_count; failure++)
-        free(hits[failure].at);
-    free(hits);
-}
-
 bool mrp_backup_avoids(const MrpLightpath *lightpath, int hop)
 {
     int link = mrp_fibre_link(lightpath->working.route->fibre[hop]);
@@ -40,59 +20,91 @@ bool mrp_find_access(const MrpRoute *cycle, const MrpRoute *route, int hop, MrpA
     return access->entry >= 0 && access->exit >= 0;
 }
 
+bool mrp_find_diversion(const MrpDesign *design, const MrpRoute *route, MrpStretch stretch,
+                        MrpDiversion *diversion)
+{
+    *diversion = (MrpDiversion){.stretch = stretch};
+    if (stretch.carrier == MRP_NO_CARRIER)
+        return false;
+    diversion->carrier = &design->carriers.at[stretch.carrier];
+    const MrpRoute *carrier = diversion->carrier->route;
+    int from = mrp_route_find_node(carrier, route->node[stretch.first_hop]);
+    int to = mrp_route_find_node(carrier, route->node[stretch.first_hop + stretch.hop_count]);
+    if (from < 0 || to < 0 || (to < from && !carrier->closed))
+        return false;
+    diversion->first_hop = from;
+    diversion->hop_count = to - from + (to < from ? carrier->hop_count : 0);
+    return true;
+}
+
+int mrp_diversion_entry(const MrpDiversion *diversion)
+{
+    return diversion->carrier->route->position[diversion->first_hop];
+}
+
+int mrp_diversion_exit(const MrpDiversion *diversion)
+{
+    const MrpRoute *carrier = diversion->carrier->route;
+    int position = carrier->position[mrp_diversion_hop(diversion, diversion->hop_count - 1) + 1];
+    return carrier->closed && position == carrier->span_count ? 0 : position;
+}
+
 /* A signal on its way. */
 typedef struct {
     const MrpProblem *problem;
     MrpSignal signal;
-    double stretch_km, longest_km;
+    MrpRegen waiting; /* the regenerator of the site where it stands, not yet passed */
+    double km, section_km, longest_km;
+    bool unplaced;
 } Probe;
 
-static void pass_site(Probe *probe, MrpRegen regen)
+static void pass_site(Probe *probe)
 {
-    const MrpModel *model = &probe->problem->model;
-    if (regen != MRP_NO_REGEN)
-        model->type->regenerate(model, regen, &probe->signal);
-    if (regen == MRP_3R) {
-        probe->longest_km = MRP_MAX(probe->longest_km, probe->stretch_km);
-        probe->stretch_km = 0;
+    mrp_signal_regenerate(&probe->problem->model, probe->waiting, &probe->signal);
+    if (probe->waiting == MRP_3R) {
+        probe->longest_km = MRP_MAX(probe->longest_km, probe->section_km);
+        probe->section_km = 0;
     }
 }
 
-/* Leaves position `from` through `first`, and stops short of the regenerator at position `to`. */
-static void follow(Probe *probe, const MrpCircuit *circuit, int from, int to, MrpRegen first)
+static MrpRegen regen_at(const MrpCircuit *circuit, int position)
+{
+    return circuit->regen ? circuit->regen[position] : MRP_NO_REGEN;
+}
+
+/* Goes from position `from` to `to`, and stops short of the circuit's regenerator there. */
+static void follow(Probe *probe, const MrpCircuit *circuit, int from, int to)
 {
     const MrpRoute *route = circuit->route;
+    probe->unplaced |= !circuit->regen;
     for (int p = from; p != to;) {
-        pass_site(probe, p == from ? first : circuit->regen[p]);
+        double km = probe->problem->network.spans[route->span[p]].km;
+        pass_site(probe);
         mrp_signal_add(&probe->signal, probe->problem->model.span_loss[route->span[p]]);
-        probe->stretch_km += probe->problem->network.spans[route->span[p]].km;
+        probe->section_km += km;
+        probe->km += km;
         if (++p == route->span_count && route->closed)
             p = 0;
+        probe->waiting = regen_at(circuit, p);
     }
 }
 
-static MrpReception receive(Probe *probe)
+MrpReception mrp_replay(const MrpProblem *problem, const MrpCircuit *path,
+                        const MrpDiversion *diversions, int count)
 {
-    pass_site(probe, MRP_3R);
-    return (MrpReception){probe->signal.errors, probe->longest_km};
-}
-
-MrpReception mrp_replay_path(const MrpProblem *problem, const MrpCircuit *path)
-{
+    const int *position = path->route->position;
     Probe probe = {.problem = problem};
-    follow(&probe, path, 0, path->route->span_count, MRP_NO_REGEN);
-    return receive(&probe);
-}
-
-MrpReception mrp_replay_restored(const MrpProblem *problem, const MrpCircuit *path, int hop,
-                                 const MrpCircuit *cycle, MrpAccess access)
-{
-    int leaves = path->route->position[hop];
-    int returns = path->route->position[hop + 1];
-    Probe probe = {.problem = problem};
-    follow(&probe, path, 0, leaves, MRP_NO_REGEN);
-    follow(&probe, cycle, access.entry, access.exit, leaves ? path->regen[leaves] : MRP_NO_REGEN);
-    follow(&probe, path, returns, path->route->span_count,
-           MRP_MAX(path->regen[returns], cycle->regen[access.exit]));
-    return receive(&probe);
+    int at = 0;
+    for (int i = 0; i < count; i++) {
+        const MrpDiversion *diversion = &diversions[i];
+        follow(&probe, path, at, position[diversion->stretch.first_hop]);
+        follow(&probe, diversion->carrier, mrp_diversion_entry(diversion),
+               mrp_diversion_exit(diversion));
+        at = position[diversion->stretch.first_hop + diversion->stretch.hop_count];
+        probe.waiting = MRP_MAX(probe.waiting, regen_at(path, at));
+    }
+    follow(&probe, path, at, path->route->span_count);
+    probe.waiting = MRP_3R; /* the receiver */
+    pass_site(&probe);
+    return (MrpReception){probe.unplaced ? 0 : probe.signal.errors, probe.km, probe.longest_km};
 }

@@ -1,43 +1,47 @@
-/* What a cut does to a design: which lightpaths it hits, and how each signal then fares, followed
- * site by site. The verifier and the figures use this; planners must not, or they would be checked
- * by their own logic. */
+/* Follows one signal site by site: on its own circuit, or diverted onto carriers. The verifier and
+ * the figures use this; planners must not, or they would be checked by their own logic. */
 #ifndef MRP_DESIGN_REPLAY_H
 #define MRP_DESIGN_REPLAY_H
 
 #include "design/design.h"
 
-/* A lightpath that a cut hits, and the hop of its route where it does. */
+/* The hops of a carrier that lead round a stretch. */
 typedef struct {
-    int lightpath, hop;
-} MrpHit;
+    MrpStretch stretch;
+    const MrpCircuit *carrier;
+    int first_hop, hop_count; /* on the carrier; they may run round the seam of a cycle */
+} MrpDiversion;
 
-typedef MRP_ARRAY(MrpHit) MrpHits;
+/* False unless the stretch has a carrier that leads from its first node to its last. */
+bool mrp_find_diversion(const MrpDesign *design, const MrpRoute *route, MrpStretch stretch,
+                        MrpDiversion *diversion);
 
-/* One list a failure, in the order of the lightpaths. The caller passes it to mrp_hits_free. */
-MrpHits *mrp_hits_by_failure(const MrpNetwork *network, const MrpDesign *design);
-void mrp_hits_free(MrpHits *hits, const MrpNetwork *network);
+/* The carrier's hop that is `step` hops into the diversion. */
+static inline int mrp_diversion_hop(const MrpDiversion *diversion, int step)
+{
+    int hop = diversion->first_hop + step;
+    int round = diversion->carrier->route->hop_count;
+    return hop < round ? hop : hop - round;
+}
 
-/* Whether the lightpath has a backup that avoids the link of this hop. */
-bool mrp_backup_avoids(const MrpLightpath *lightpath, int hop);
+/* The positions on the carrier where the signal gets on and off. */
+int mrp_diversion_entry(const MrpDiversion *diversion);
+int mrp_diversion_exit(const MrpDiversion *diversion);
 
-/* Where a signal gets on and off a cycle, as positions below the cycle's span count. */
+typedef struct {
+    double ber; /* 0 if some circuit on the way has no regen= yet */
+    double km;
+    double longest_km; /* the furthest that it goes without a 3R */
+} MrpReception;
+
+/* A path from end to end, with these diversions, which are in its order. There may be none. */
+MrpReception mrp_replay(const MrpProblem *problem, const MrpCircuit *path,
+                        const MrpDiversion *diversions, int count);
+
 typedef struct {
     int entry, exit;
 } MrpAccess;
-
-/* False unless the cycle passes both ends of the hop and does not itself run over it. */
+bool mrp_backup_avoids(const MrpLightpath *lightpath, int hop);
 bool mrp_find_access(const MrpRoute *cycle, const MrpRoute *route, int hop, MrpAccess *access);
-
-typedef struct {
-    double ber;
-    double longest_km; /* the longest stretch without a 3R */
-} MrpReception;
-
-/* A lightpath or a backup, from end to end. */
-MrpReception mrp_replay_path(const MrpProblem *problem, const MrpCircuit *path);
-
-/* A lightpath up to a cut hop, a cycle round it, and the lightpath again. */
-MrpReception mrp_replay_restored(const MrpProblem *problem, const MrpCircuit *path, int hop,
-                                 const MrpCircuit *cycle, MrpAccess access);
 
 #endif

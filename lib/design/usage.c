@@ -42,7 +42,7 @@ static int most_at_once(const Claim *claims, int count, int *calls)
     for (int i = 0; i < count; i++) {
         const MrpRoute *route = claims[i].lightpath->working.route;
         for (const int *risk = route->risk; risk < route->risk + route->risk_count; risk++) {
-            calls[*risk] += !mrp_route_is_hit(claims[i].lightpath->backup.route, *risk);
+            calls[*risk] += mrp_lightpath_calls_backup(claims[i].lightpath, *risk);
             most = MRP_MAX(most, calls[*risk]);
         }
     }
@@ -60,7 +60,8 @@ static void count_shared(MrpSiteUsage *usage, Claims *claims, int failure_count)
         const Claim *claim = &claims->at[first];
         while (end < claims->count && by_pool(claim, &claims->at[end]) == 0)
             end++;
-        usage[claim->site].backup[claim->regen] += most_at_once(claim, end - first, calls);
+        usage[claim->site].shared[claim->regen] = most_at_once(claim, end - first, calls);
+        usage[claim->site].backup[claim->regen] += usage[claim->site].shared[claim->regen];
     }
     free(calls);
 }

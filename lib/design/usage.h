@@ -6,7 +6,9 @@
 
 typedef struct {
     int working[MRP_REGEN_KINDS];
-    int backup[MRP_REGEN_KINDS]; /* of shared backups, the most that any one cut calls on */
+    int backup[MRP_REGEN_KINDS]; /* of carriers and backups */
+    int shared[MRP_REGEN_KINDS]; /* of those, the most that one failure calls on in shared backups
+                                  */
 } MrpSiteUsage;
 
 /* One entry a site, which the caller frees. Circuits that are not placed count for nothing. */

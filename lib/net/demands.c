@@ -23,10 +23,12 @@ void mrp_demands_tidy(MrpDemands *demands)
     MRP_SORT(demands, by_pair_then_line);
     int kept = 0;
     for (int i = 0; i < demands->count; i++) {
-        if (kept > 0 && by_pair(&demands->at[kept - 1], &demands->at[i]) == 0)
+        if (kept > 0 && by_pair(&demands->at[kept - 1], &demands->at[i]) == 0) {
             demands->at[kept - 1].count += demands->at[i].count;
-        else if (demands->at[i].count > 0)
+            demands->at[kept - 1].unprotected += demands->at[i].unprotected;
+        } else if (demands->at[i].count > 0) {
             demands->at[kept++] = demands->at[i];
+        }
     }
     demands->count = kept;
 }
@@ -52,6 +54,9 @@ bool mrp_demands_read(MrpDemands *demands, const MrpNetwork *network, const MrpS
                                  "the demands pass the limit of %d lightpaths\n"
                                  "scale them down with mrp-traffic --total",
                                  MRP_MAX_LIGHTPATHS);
+        bool protect = true;
+        mrp_record_try_yes_no(record, "protect", &protect, diag);
+        demand.unprotected = protect ? 0 : demand.count;
         MRP_PUSH(demands, demand);
     }
     mrp_demands_tidy(demands);
@@ -76,9 +81,17 @@ bool mrp_demands_check_reachable(const MrpDemands *demands, const MrpNetwork *ne
 
 void mrp_demands_write(const MrpDemands *demands, const MrpNetwork *network, MrpStream *stream)
 {
-    for (int d = 0; d < demands->count; d++)
-        mrp_stream_add(stream, MRP_DEMAND, "%s %s %d", network->nodes[demands->at[d].source].name,
-                       network->nodes[demands->at[d].destination].name, demands->at[d].count);
+    for (int d = 0; d < demands->count; d++) {
+        const MrpDemand *demand = &demands->at[d];
+        const char *source = network->nodes[demand->source].name;
+        const char *destination = network->nodes[demand->destination].name;
+        if (demand->count > demand->unprotected)
+            mrp_stream_add(stream, MRP_DEMAND, "%s %s %d", source, destination,
+                           demand->count - demand->unprotected);
+        if (demand->unprotected > 0)
+            mrp_stream_add(stream, MRP_DEMAND, "%s %s %d protect=no", source, destination,
+                           demand->unprotected);
+    }
 }
 
 int mrp_demands_find(const MrpDemands *demands, int source, int destination)

@@ -7,8 +7,16 @@
 typedef struct {
     int source, destination;
     int count;
-    MrpWhere where; /* the pair's first record */
+    MrpWhere where;  /* the pair's first record */
+    int unprotected; /* how many of `count` need no protection */
+    int in_service;  /* how many of the others are fixed, and have theirs already */
 } MrpDemand;
+
+/* How many of its lightpaths a planner has to protect. */
+static inline int mrp_demand_to_protect(const MrpDemand *demand)
+{
+    return MRP_MAX(demand->count - demand->unprotected - demand->in_service, 0);
+}
 
 /* Sorted by source, then destination. Each pair is there once, with a count above zero.
  * free(demands.at) releases it. */
@@ -25,7 +33,7 @@ void mrp_demands_tidy(MrpDemands *demands);
 bool mrp_demands_check_reachable(const MrpDemands *demands, const MrpNetwork *network,
                                  MrpDiag *diag);
 
-/* Adds a `demand` record for each. */
+/* Adds a `demand` record for each pair and class of protection. */
 void mrp_demands_write(const MrpDemands *demands, const MrpNetwork *network, MrpStream *stream);
 
 /* The index of a pair's demand, or -1. */

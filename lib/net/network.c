@@ -8,6 +8,7 @@
 void mrp_network_free(MrpNetwork *network)
 {
     mrp_index_free(&network->names);
+    mrp_index_free(&network->failure_names);
     mrp_arena_free(&network->arena);
     *network = (MrpNetwork){0};
 }
@@ -24,6 +25,14 @@ int mrp_network_find_fibre(const MrpNetwork *network, int from, int to)
         if (network->fibres[node->fibre[i]].to == to)
             return node->fibre[i];
     return -1;
+}
+
+int mrp_network_find_named_fibre(const MrpNetwork *network, const char *ends)
+{
+    size_t length = strcspn(ends, ",");
+    int from = mrp_index_find(&network->names, ends, length);
+    int to = ends[length] ? mrp_network_find_node(network, ends + length + 1) : -1;
+    return from < 0 || to < 0 ? -1 : mrp_network_find_fibre(network, from, to);
 }
 
 bool mrp_network_need_node(const MrpNetwork *network, const char *name, MrpWhere where, int *node,
@@ -133,4 +142,19 @@ MrpName mrp_site_name(const MrpNetwork *network, int site)
     snprintf(name.text, sizeof name.text, "%s,%s,%d", network->nodes[link->a].name,
              network->nodes[link->b].name, site - link->first_site + 1);
     return name;
+}
+
+int mrp_network_find_site(const MrpNetwork *network, const char *name)
+{
+    const char *comma = strrchr(name, ',');
+    if (!comma)
+        return mrp_network_find_node(network, name);
+    MrpName ends;
+    snprintf(ends.text, sizeof ends.text, "%.*s", (int)(comma - name), name);
+    int fibre = mrp_network_find_named_fibre(network, ends.text);
+    int64_t number = 0;
+    if (fibre < 0 || fibre % 2 != 0 || !mrp_parse_whole(comma + 1, &number))
+        return -1;
+    const MrpLink *link = &network->links[mrp_fibre_link(fibre)];
+    return number >= 1 && number < link->span_count ? link->first_site + (int)number - 1 : -1;
 }

@@ -161,8 +161,30 @@ static bool same_link(const MrpLink *p, const MrpLink *q)
     return true;
 }
 
+/* Turns round a list that runs from one end of a link to the other. */
+static void reverse_list(MrpStream *stream, MrpRecord *record, const char *key)
+{
+    const char *list = mrp_record_value(record, key);
+    if (!list)
+        return;
+    MrpText copy = {0};
+    MrpText word = {0};
+    MrpWords items = {0};
+    mrp_split_list(list, &copy, &items);
+    mrp_text_printf(&word, "%s=", key);
+    for (int i = items.count - 1; i >= 0; i--)
+        mrp_text_printf(&word, "%s%s", items.at[i], i > 0 ? "," : "");
+    mrp_stream_set_key(stream, record, word.at);
+    free(copy.at);
+    free(word.at);
+    free(items.at);
+}
+
 static bool fold_repeat(MrpStream *stream, const Entry *first, const Entry *again, MrpDiag *diag)
 {
+    static const char *const LISTS[] = {"sections", "loss", "fibre", "booster"};
+    for (int i = 0; i < MRP_COUNT(LISTS) && first->link.a != again->link.a; i++)
+        reverse_list(stream, again->record, LISTS[i]);
     if (same_link(&first->link, &again->link) &&
         mrp_record_keys_agree(first->record, again->record))
         return mrp_stream_fold(stream, first->record, again->record, diag);
@@ -186,6 +208,7 @@ static bool keep_distinct(MrpNetwork *network, MrpStream *stream, const Entries 
         } else if (!fold_repeat(stream, first, entry, diag)) {
             return false;
         }
+        network->links[network->link_count - 1].record = *first->record;
     }
     return true;
 }
@@ -242,6 +265,5 @@ bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
         return false;
     connect_fibres(network);
     mrp_mark_connectivity(network);
-    mrp_list_failures(network);
-    return true;
+    return mrp_list_failures(network, stream, diag);
 }

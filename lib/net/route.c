@@ -4,6 +4,12 @@
 
 #include "base/bits.h"
 
+static bool takes_an_end(const MrpFailure *failure, const MrpRoute *route)
+{
+    return mrp_failure_takes_node(failure, mrp_route_source(route)) ||
+           mrp_failure_takes_node(failure, mrp_route_destination(route));
+}
+
 static void list_risks(MrpRoute *route, MrpArena *arena, const MrpNetwork *network)
 {
     int most = 0;
@@ -17,9 +23,7 @@ static void list_risks(MrpRoute *route, MrpArena *arena, const MrpNetwork *netwo
         const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
         for (int i = 1; i < link->failure_count; i++) {
             const MrpFailure *failure = &network->failures[link->failure[i]];
-            if (!mrp_route_is_hit(route, link->failure[i]) &&
-                !mrp_failure_takes_node(failure, mrp_route_source(route)) &&
-                !mrp_failure_takes_node(failure, mrp_route_destination(route)))
+            if (!mrp_route_is_hit(route, link->failure[i]) && !takes_an_end(failure, route))
                 risk[route->risk_count++] = link->failure[i];
         }
     }
@@ -63,6 +67,16 @@ const MrpRoute *mrp_route_new(MrpArena *arena, const MrpNetwork *network, const 
     if (!route->closed)
         list_risks(route, arena, network);
     return route;
+}
+
+const MrpRoute *mrp_route_reverse(MrpArena *arena, const MrpNetwork *network, const MrpRoute *route)
+{
+    int *fibres = MRP_NEW(int, route->hop_count);
+    for (int h = 0; h < route->hop_count; h++)
+        fibres[h] = mrp_fibre_reverse(route->fibre[route->hop_count - 1 - h]);
+    const MrpRoute *reverse = mrp_route_new(arena, network, fibres, route->hop_count);
+    free(fibres);
+    return reverse;
 }
 
 static bool find_distinct_nodes(const MrpNetwork *network, const MrpWords *names, MrpInts *nodes,
@@ -148,6 +162,14 @@ int mrp_route_find_link(const MrpRoute *route, int link)
         if (mrp_fibre_link(route->fibre[h]) == link)
             return h;
     return -1;
+}
+
+bool mrp_failure_hits(const MrpFailure *failure, const MrpRoute *route)
+{
+    for (int i = 0; i < failure->link_count; i++)
+        if (mrp_route_find_link(route, failure->link[i]) >= 0)
+            return !takes_an_end(failure, route);
+    return false;
 }
 
 bool mrp_route_is_hit(const MrpRoute *route, int failure)

@@ -27,6 +27,10 @@ typedef MRP_ARRAY(const MrpRoute *) MrpRoutes;
 const MrpRoute *mrp_route_new(MrpArena *arena, const MrpNetwork *network, const int *fibres,
                               int hop_count);
 
+/* The same links the other way. A cycle keeps its first node. */
+const MrpRoute *mrp_route_reverse(MrpArena *arena, const MrpNetwork *network,
+                                  const MrpRoute *route);
+
 /* Reads a list of nodes, the first not repeated on a cycle. Returns NULL, with the cause and the
  * cure in `diag`, unless it is simple and follows links. */
 const MrpRoute *mrp_route_parse(MrpArena *arena, const MrpNetwork *network, const char *nodes,
@@ -38,6 +42,10 @@ void mrp_route_format(MrpText *text, const MrpNetwork *network, const MrpRoute *
 /* The index in `node` of a node, or the hop that runs over a link either way; else -1. */
 int mrp_route_find_node(const MrpRoute *route, int node);
 int mrp_route_find_link(const MrpRoute *route, int link);
+
+/* Whether a failure takes a link of the route and neither of its ends, even one that is not to be
+ * survived. */
+bool mrp_failure_hits(const MrpFailure *failure, const MrpRoute *route);
 
 /* Whether the failure is one of the route's risks. */
 bool mrp_route_is_hit(const MrpRoute *route, int failure);

@@ -29,7 +29,10 @@ static bool check_backup_input(const MrpProblem *problem, bool partial, MrpDiag 
 bool mrp_plan_heuristically(const MrpHeuristic *scheme, const MrpProblem *problem, bool partial,
                             MrpDesign *design, MrpDiag *diag)
 {
-    return (scheme->uses_cycles ? mrp_check_pcycle_input(problem, partial, diag)
+    return mrp_check_rules_kept(problem, design, scheme->keeps,
+                                mrp_arena_printf(&design->arena, "the scheme %s", scheme->name),
+                                diag) &&
+           (scheme->uses_cycles ? mrp_check_pcycle_input(problem, partial, diag)
                                 : check_backup_input(problem, partial, diag)) &&
            scheme->plan(problem, design, diag);
 }

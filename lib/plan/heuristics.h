@@ -2,12 +2,14 @@
 #ifndef MRP_PLAN_HEURISTICS_H
 #define MRP_PLAN_HEURISTICS_H
 
-#include "design/design.h"
+#include "design/rules.h"
 
 typedef struct {
     const char *name;
     bool uses_cycles;
-    /* Fills an empty design from input that has passed the checks. */
+    unsigned keeps; /* the rules, as design/rules.h has them */
+    /* Adds to a design that holds the circuits in service, from input that has passed the checks.
+     */
     bool (*plan)(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 } MrpHeuristic;
 

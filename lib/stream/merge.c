@@ -48,7 +48,7 @@ static bool same_value(const char *a, const char *b)
 /* A link's spans depend on its direction, so they are for the network's reader to compare. */
 static bool is_merged_key(const MrpRecord *record, const char *word)
 {
-    return record->kind != MRP_LINK || !mrp_kind_has_key(MRP_LINK, word);
+    return record->kind != MRP_LINK || strncmp(word, "spans=", strlen("spans=")) != 0;
 }
 
 bool mrp_record_keys_agree(const MrpRecord *first, const MrpRecord *again)
@@ -107,7 +107,7 @@ static bool merge_record(MrpStream *stream, Directory *directory, int at, MrpDia
 /* Links and models are merged by their own readers, which know their directions and defaults. */
 static bool is_merged_here(MrpKind kind)
 {
-    return kind == MRP_NODE || (kind >= MRP_PATH && kind <= MRP_EXPOSED);
+    return kind == MRP_NODE || kind == MRP_SRLG || (kind >= MRP_PATH && kind <= MRP_EXPOSED);
 }
 
 bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag)
@@ -118,13 +118,25 @@ bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag)
         if (!stream->records.at[at].dropped && is_merged_here(stream->records.at[at].kind))
             ok = merge_record(stream, &directory, at, diag);
     free_directory(&directory);
+    if (ok && !mrp_stream_next(stream, MRP_RUN, NULL))
+        mrp_warn_of_misplaced_keys(stream, diag);
     return ok;
+}
+
+/* A key is the user's own if the tools do not know it, or can make nothing of its value. */
+static bool is_own_key(const MrpRecord *record, const char *word)
+{
+    bool answer = false;
+    bool takes_answer = strncmp(word, "fixed=", strlen("fixed=")) == 0 ||
+                        strncmp(word, "protect=", strlen("protect=")) == 0;
+    return !mrp_kind_has_key(record->kind, word) ||
+           (takes_answer && !mrp_parse_yes_no(strchr(word, '=') + 1, &answer));
 }
 
 static bool has_own_keys(const MrpRecord *record)
 {
     for (int i = mrp_record_first_key(record); i < record->word_count; i++)
-        if (!mrp_kind_has_key(record->kind, record->word[i]))
+        if (is_own_key(record, record->word[i]))
             return true;
     return false;
 }
@@ -143,7 +155,7 @@ void mrp_stream_inherit_keys(MrpStream *stream, int first_new)
         const MrpRecord *record =
             enter(&old, stream, at, mrp_kind_info(heir->kind)->identity_count);
         for (int i = mrp_record_first_key(record); record->dropped && i < record->word_count; i++)
-            if (!mrp_kind_has_key(record->kind, record->word[i]))
+            if (is_own_key(record, record->word[i]))
                 mrp_stream_set_key(stream, heir, record->word[i]);
     }
     free_directory(&old);

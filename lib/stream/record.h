@@ -12,19 +12,24 @@ typedef enum {
     MRP_RUN,
     MRP_NODE,
     MRP_LINK,
+    MRP_SRLG,
     MRP_TRAFFIC,
     MRP_DEMAND,
     MRP_MODEL,
     MRP_PATH,
     MRP_CYCLE,
+    MRP_SURVIVE,
     MRP_LIMIT,
+    MRP_SITE,
     MRP_LIGHTPATH,
     MRP_PCYCLE,
+    MRP_PTRAIL,
     MRP_PROTECT,
     MRP_BACKUP,
     MRP_EXPOSED,
     MRP_EXTENSION, /* x-... */
     MRP_RESULT,
+    MRP_REQUEST,
     MRP_KIND_COUNT,
 } MrpKind;
 
@@ -69,5 +74,15 @@ bool mrp_record_int(const MrpRecord *record, const char *word, const char *what,
 
 /* Leaves `value` alone if the record lacks the key. */
 bool mrp_record_yes_no(const MrpRecord *record, const char *key, bool *value, MrpDiag *diag);
+
+/* Whether the record gives the key this answer. Any other value, or none, is false. */
+bool mrp_record_says(const MrpRecord *record, const char *key, bool answer);
+
+/* For keys that a stored stream may carry in a meaning of the user's own. Each leaves `value` alone
+ * if the key is missing, and warns too if it cannot be used. */
+void mrp_record_try_yes_no(const MrpRecord *record, const char *key, bool *value,
+                           const MrpDiag *diag);
+void mrp_record_try_amount(const MrpRecord *record, const char *key, const char *unit,
+                           double *value, const MrpDiag *diag);
 
 #endif

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "stream/fixed.h"
+
 #define BIT(number) (1U << (number))
 #define DESIGN_KINDS                                                                               \
-    (BIT(MRP_LIGHTPATH) | BIT(MRP_PCYCLE) | BIT(MRP_PROTECT) | BIT(MRP_BACKUP) | BIT(MRP_EXPOSED))
+    (BIT(MRP_LIGHTPATH) | BIT(MRP_PCYCLE) | BIT(MRP_PTRAIL) | BIT(MRP_PROTECT) | BIT(MRP_BACKUP) | \
+     BIT(MRP_EXPOSED))
 
 typedef struct {
     unsigned kinds;
@@ -15,7 +18,7 @@ typedef struct {
 static const Stage STAGES[MRP_STAGE_COUNT] = {
     [MRP_STAGE_NETWORK] =
         {
-            .kinds = BIT(MRP_NODE) | BIT(MRP_LINK) | BIT(MRP_TRAFFIC),
+            .kinds = BIT(MRP_NODE) | BIT(MRP_LINK) | BIT(MRP_SRLG) | BIT(MRP_TRAFFIC),
             .dependents = BIT(MRP_STAGE_DEMANDS) | BIT(MRP_STAGE_PATHS) | BIT(MRP_STAGE_CYCLES),
             .result_keys = "",
         },
@@ -46,8 +49,9 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
         {
             .kinds = DESIGN_KINDS,
             .dependents = BIT(MRP_STAGE_REFINEMENT),
-            .result_keys = "scheme ilp_* "
+            .result_keys = "scheme ilp_* fit_* "
                            "load requests warmup seed weighted wavelengths budget pool2r pool3r "
+                           "bidirectional objective "
                            "interval blocked blocked_* blocking blocking_* ci95 mean_* reopt_*",
         },
     [MRP_STAGE_REFINEMENT] =
@@ -92,9 +96,12 @@ void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage)
             mrp_stream_drop_results(stream, STAGES[s].result_keys);
         }
     }
+    MrpInService in_service = mrp_find_in_service(stream);
     for (int at = 0; at < stream->records.count; at++)
-        if (kinds & BIT(stream->records.at[at].kind))
+        if (kinds & BIT(stream->records.at[at].kind) &&
+            !mrp_is_in_service(&in_service, &stream->records.at[at]))
             stream->records.at[at].dropped = true;
+    mrp_in_service_free(&in_service);
 }
 
 static int count_records(const MrpStream *stream)

@@ -15,7 +15,8 @@ typedef enum {
     MRP_STAGE_COUNT,
 } MrpStage;
 
-/* Makes way for a stage to run again: drops what it owns, and all that depended on that. */
+/* Makes way for a stage to run again: drops what it owns, and all that depended on that. The
+ * records in service stay. */
 void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage);
 
 /* Keeps the network, and drops all that depended on it, with a warning if there was any. */

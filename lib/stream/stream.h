@@ -13,6 +13,7 @@
 /* All zeros is an empty stream. */
 typedef struct {
     MRP_ARRAY(MrpRecord) records;
+    int keys_checked; /* the records that mrp_warn_of_misplaced_keys has seen */
     MrpArena arena;
 } MrpStream;
 
@@ -33,6 +34,10 @@ bool mrp_stream_merge(MrpStream *stream, MrpDiag *diag);
  * gives `first` the keys of `again`, which it drops. Both leave a link's spans= alone. */
 bool mrp_record_keys_agree(const MrpRecord *first, const MrpRecord *again);
 bool mrp_stream_fold(MrpStream *stream, MrpRecord *first, MrpRecord *again, MrpDiag *diag);
+
+/* Warns, once a key, of a rule's key on a record that does not take it. The first stage does so,
+ * and again each that works under the rules, as a script may have edited the stream in between. */
+void mrp_warn_of_misplaced_keys(MrpStream *stream, const MrpDiag *diag);
 
 /* Parses the files, where "-" is standard input, and merges. The paths are borrowed. */
 bool mrp_stream_read(MrpStream *stream, const char *const *paths, int path_count, MrpDiag *diag);

@@ -1,203 +1,114 @@
-/* The rules that take a replay of each cut: `cover`, `quality`, and the pools of `limit`. */
+/* The rule `cover`: each link is protected in one way, and each failure leaves a way round. */
 #include "verify/audit.h"
-
-#include <stdlib.h>
 
 /* Why the hop is not covered in exactly one way that is open to it, or NULL if it is. */
 static const char *cover_fault(const MrpAudit *audit, const MrpLightpath *lightpath, int hop)
 {
     int cover = lightpath->cover[hop];
     int link = mrp_fibre_link(lightpath->working.route->fibre[hop]);
-    if (mrp_backup_avoids(lightpath, hop)) {
+    const MrpRoute *backup = lightpath->backup.route;
+    if (backup && !mrp_route_is_hit(backup, link)) {
         if (cover == MRP_NO_CARRIER)
             return NULL;
-        return cover == MRP_HOP_EXPOSED ? "has a backup, yet is called exposed,"
-                                        : "has both a backup and a pcycle";
+        if (cover == MRP_HOP_EXPOSED)
+            return "has a backup, yet is called exposed,";
+        return audit->design->carriers.at[cover].route->closed ? "has both a backup and a pcycle"
+                                                               : "has both a backup and a ptrail";
     }
     if (cover == MRP_NO_CARRIER)
-        return lightpath->backup.route ? "and its backup are both lost" : "has no protection";
+        return backup ? "and its backup are both lost" : "has no protection";
     if (cover == MRP_HOP_EXPOSED && !audit->network->links[link].bridge)
         return "is left exposed on a link that is no bridge";
     return NULL;
 }
 
-/* `carried` has, for each cycle and each direction of a link, the last hit that it was given. */
-static void check_cycle_cover(MrpAudit *audit, const MrpHit *hit, const MrpHit **carried)
+/* A planner may yet protect the hop, or mark it as an exposed bridge. */
+static bool is_left_open(const MrpAudit *audit, const MrpLightpath *lightpath, int hop)
 {
-    const MrpLightpath *lightpaths = audit->design->lightpaths.at;
-    const MrpCircuit *working = &lightpaths[hit->lightpath].working;
-    int cycle = lightpaths[hit->lightpath].cover[hit->hop];
-    int fibre = working->route->fibre[hit->hop];
-    MrpAccess access;
-    if (!mrp_find_access(audit->design->carriers.at[cycle].route, working->route, hit->hop,
-                         &access)) {
-        bool runs_over = mrp_route_find_link(audit->design->carriers.at[cycle].route,
-                                             mrp_fibre_link(fibre)) >= 0;
-        mrp_audit_fault(audit, MRP_RULE_COVER, working->where,
-                        "%s cannot carry %s when %s is cut, as it %s",
-                        mrp_audit_name(audit, MRP_USE_CARRIER, cycle).text,
-                        mrp_audit_name(audit, MRP_USE_WORKING, hit->lightpath).text,
-                        mrp_fibre_name(audit->network, fibre).text,
-                        runs_over ? "runs that way itself" : "does not pass both ends");
-        return;
-    }
-    const MrpHit **slot = &carried[2 * cycle + (fibre & 1)];
-    const MrpHit *other = *slot;
-    *slot = hit;
-    if (other && lightpaths[other->lightpath].working.route->fibre[other->hop] == fibre)
-        mrp_audit_fault(audit, MRP_RULE_COVER, working->where,
-                        "%s must carry both %s and %s when %s is cut",
-                        mrp_audit_name(audit, MRP_USE_CARRIER, cycle).text,
-                        mrp_audit_name(audit, MRP_USE_WORKING, other->lightpath).text,
-                        mrp_audit_name(audit, MRP_USE_WORKING, hit->lightpath).text,
-                        mrp_fibre_name(audit->network, fibre).text);
+    return audit->unfinished && lightpath->cover[hop] == MRP_NO_CARRIER &&
+           (!lightpath->backup.route ||
+            mrp_fibre_is_bridge(audit->network, lightpath->working.route->fibre[hop]));
 }
 
-void mrp_audit_cover(MrpAudit *audit)
+static void report_lost(MrpAudit *audit, int index, const char *fault, int failure)
 {
-    const MrpHit **carried = MRP_NEW(const MrpHit *, 2 * audit->design->carriers.count);
-    for (int link = 0; link < audit->network->failure_count; link++) {
-        for (int i = 0; i < audit->hits[link].count; i++) {
-            const MrpHit *hit = &audit->hits[link].at[i];
-            const MrpLightpath *lightpath = &audit->design->lightpaths.at[hit->lightpath];
-            const char *fault = cover_fault(audit, lightpath, hit->hop);
-            int fibre = lightpath->working.route->fibre[hit->hop];
-            if (fault)
-                mrp_audit_fault(audit, MRP_RULE_COVER, lightpath->working.where,
-                                "%s %s when %s is cut",
-                                mrp_audit_name(audit, MRP_USE_WORKING, hit->lightpath).text, fault,
-                                mrp_fibre_name(audit->network, fibre).text);
-            else if (lightpath->cover[hit->hop] >= 0)
-                check_cycle_cover(audit, hit, carried);
-        }
-    }
-    free(carried);
+    const MrpCircuit *working = &audit->design->lightpaths.at[index].working;
+    mrp_audit_fault(audit, MRP_RULE_COVER, working->where, "%s %s when %s",
+                    mrp_audit_name(audit, MRP_USE_WORKING, index).text, fault,
+                    mrp_audit_event(audit, working->route, failure).text);
 }
 
-static bool passes(const MrpAudit *audit, MrpReception reception)
-{
-    return reception.ber <= audit->problem->model.threshold;
-}
-
-/* `hop` is the one that is cut, or -1, and `cycle` the one that carries the signal, or -1. */
-static void report_weak(MrpAudit *audit, MrpUser user, int hop, int cycle, MrpReception reception)
-{
-    const MrpRoute *route = audit->design->lightpaths.at[user.index].working.route;
-    MrpText signal = {0};
-    mrp_text_add(&signal, mrp_audit_name(audit, user.kind, user.index).text);
-    if (cycle >= 0)
-        mrp_text_printf(&signal, " on %s", mrp_audit_name(audit, MRP_USE_CARRIER, cycle).text);
-    if (hop >= 0)
-        mrp_text_printf(&signal, ", when %s is cut,",
-                        mrp_fibre_name(audit->network, route->fibre[hop]).text);
-    mrp_audit_fault(audit, MRP_RULE_QUALITY, mrp_user_circuit(audit->design, user)->where,
-                    "%s has a BER of %.6e, over the threshold of %g; its longest stretch without "
-                    "a 3R is %.10g km",
-                    signal.at, reception.ber, audit->problem->model.threshold,
-                    reception.longest_km);
-    free(signal.at);
-}
-
-static void check_backup_signal(MrpAudit *audit, int index)
-{
-    const MrpLightpath *lightpath = &audit->design->lightpaths.at[index];
-    MrpReception reception = mrp_replay_path(audit->problem, &lightpath->backup);
-    if (passes(audit, reception))
-        return;
-    int first_cut = -1;
-    for (int hop = 0; first_cut < 0 && hop < lightpath->working.route->hop_count; hop++)
-        if (mrp_backup_avoids(lightpath, hop))
-            first_cut = hop;
-    report_weak(audit, (MrpUser){MRP_USE_BACKUP, index}, first_cut, -1, reception);
-}
-
-static void check_working_signals(MrpAudit *audit, int index)
-{
-    const MrpLightpath *lightpath = &audit->design->lightpaths.at[index];
-    const MrpCircuit *working = &lightpath->working;
-    MrpUser user = {MRP_USE_WORKING, index};
-    MrpReception reception = mrp_replay_path(audit->problem, working);
-    if (!passes(audit, reception)) {
-        report_weak(audit, user, -1, -1, reception); /* its restorations would only repeat this */
-        return;
-    }
-    for (int hop = 0; hop < working->route->hop_count; hop++) {
-        int cover = lightpath->cover[hop];
-        const MrpCircuit *cycle = cover >= 0 ? &audit->design->carriers.at[cover] : NULL;
-        MrpAccess access;
-        if (!cycle || !mrp_find_access(cycle->route, working->route, hop, &access))
-            continue;
-        reception = mrp_replay_restored(audit->problem, working, hop, cycle, access);
-        if (!passes(audit, reception))
-            report_weak(audit, user, hop, cover, reception);
-    }
-}
-
-void mrp_audit_quality(MrpAudit *audit)
+void mrp_audit_protection(MrpAudit *audit)
 {
     for (int l = 0; l < audit->design->lightpaths.count; l++) {
-        check_working_signals(audit, l);
-        if (audit->design->lightpaths.at[l].backup.route)
-            check_backup_signal(audit, l);
+        const MrpLightpath *lightpath = &audit->design->lightpaths.at[l];
+        const MrpRoute *route = lightpath->working.route;
+        for (int hop = 0; !lightpath->unprotected && hop < route->hop_count; hop++) {
+            const char *fault = cover_fault(audit, lightpath, hop);
+            if (fault && !is_left_open(audit, lightpath, hop))
+                report_lost(audit, l, fault, route->risk[hop]);
+        }
     }
 }
 
-/* A site's regenerators of one kind. */
-typedef struct {
-    int busy, peak;
-    int peak_cut; /* the link whose cut brings the peak, or -1 if it takes no cut */
-} Pool;
-
-/* Switches a circuit's regenerators on (+1) or off (-1). */
-static void switch_circuit(Pool *pools, const MrpCircuit *circuit, int change, int cut)
+static const char *carrier_fault(const MrpAudit *audit, MrpFate fate, int carrier, int failure)
 {
-    for (int p = 0; p < circuit->route->span_count; p++) {
-        Pool *pool = &pools[circuit->route->site[p] * MRP_REGEN_KINDS + circuit->regen[p]];
-        pool->busy += change;
-        if (pool->busy > pool->peak)
-            *pool = (Pool){pool->busy, pool->busy, cut};
-    }
+    if (fate == MRP_NO_WAY_ROUND)
+        return audit->design->carriers.at[carrier].route->closed
+                   ? "does not pass both ends"
+                   : "does not pass both ends in that order";
+    return failure < audit->network->link_count ? "runs that way itself" : "goes down too";
 }
 
-static void switch_shared_backups(const MrpAudit *audit, Pool *pools, int change, int cut)
+/* The carrier on which the signal met its rival. */
+static int contested_carrier(const MrpRestorer *restorer, const MrpRestoration *restoration)
 {
-    for (int i = 0; i < audit->hits[cut].count; i++) {
-        MrpHit hit = audit->hits[cut].at[i];
-        const MrpLightpath *lightpath = &audit->design->lightpaths.at[hit.lightpath];
-        if (!lightpath->dedicated && mrp_backup_avoids(lightpath, hit.hop))
-            switch_circuit(pools, &lightpath->backup, change, cut);
-    }
+    const MrpLightpath *rival = &restorer->design->lightpaths.at[restoration->rival];
+    const MrpDiversion *diversions = &restorer->diversions.at[restoration->first_diversion];
+    for (int i = 1; i < restoration->diversion_count; i++)
+        for (int h = 0; h < rival->working.route->hop_count; h++)
+            if (rival->cover[h] == diversions[i].stretch.carrier)
+                return diversions[i].stretch.carrier;
+    return diversions[0].stretch.carrier;
 }
 
-static void check_pool(MrpAudit *audit, int site, int kind, const Pool *pool)
+static void check_restoration(MrpAudit *audit, const MrpRestorer *restorer,
+                              const MrpRestoration *restoration, int failure)
 {
-    int limit = audit->problem->limits.pool[kind];
-    int digit = kind == MRP_2R ? 2 : 3;
-    bool cut = pool->peak_cut >= 0;
-    if (pool->peak > limit)
+    int index = restoration->lightpath;
+    const MrpLightpath *lightpath = &audit->design->lightpaths.at[index];
+    const MrpCircuit *working = &lightpath->working;
+    int carrier = mrp_lightpath_stretch(lightpath, restoration->hop).carrier;
+    if (cover_fault(audit, lightpath, restoration->hop))
+        return; /* which has been said, or is left to a planner */
+    if (restoration->fate == MRP_SPARE_TAKEN)
         mrp_audit_fault(
-            audit, MRP_RULE_LIMIT, MRP_NOWHERE, "site %s needs %d %dR%s%s%s, and has pool%dr=%d",
-            mrp_site_name(audit->network, site).text, pool->peak, digit, mrp_plural(pool->peak),
-            cut ? " at a cut of " : "",
-            cut ? mrp_fibre_name(audit->network, 2 * pool->peak_cut).text : "", digit, limit);
+            audit, MRP_RULE_COVER, working->where, "%s must carry both %s and %s when %s",
+            mrp_audit_name(audit, MRP_USE_CARRIER, contested_carrier(restorer, restoration)).text,
+            mrp_audit_name(audit, MRP_USE_WORKING, restoration->rival).text,
+            mrp_audit_name(audit, MRP_USE_WORKING, index).text,
+            mrp_audit_event(audit, working->route, failure).text);
+    else if (carrier == MRP_NO_CARRIER)
+        report_lost(audit, index,
+                    lightpath->backup.route ? "and its backup are both lost" : "has no protection",
+                    failure);
+    else
+        mrp_audit_fault(audit, MRP_RULE_COVER, working->where,
+                        "%s cannot carry %s when %s, as it %s",
+                        mrp_audit_name(audit, MRP_USE_CARRIER, carrier).text,
+                        mrp_audit_name(audit, MRP_USE_WORKING, index).text,
+                        mrp_audit_event(audit, working->route, failure).text,
+                        carrier_fault(audit, restoration->fate, carrier, failure));
 }
 
-void mrp_audit_pools(MrpAudit *audit)
+void mrp_audit_restorations(MrpAudit *audit, const MrpRestorer *restorer, int failure)
 {
-    if (!mrp_limits_have_pools(&audit->problem->limits))
-        return;
-    Pool *pools = MRP_NEW(Pool, audit->network->site_count * MRP_REGEN_KINDS);
-    for (int u = 0; u < audit->users.count; u++) {
-        MrpUser user = audit->users.at[u];
-        if (!mrp_user_shares(audit->design, user))
-            switch_circuit(pools, mrp_user_circuit(audit->design, user), +1, -1);
+    for (int r = 0; r < restorer->restorations.count; r++) {
+        const MrpRestoration *restoration = &restorer->restorations.at[r];
+        /* Backups that want one wavelength break `clash`. */
+        bool is_contested = restoration->fate == MRP_SPARE_TAKEN && !restoration->on_backup;
+        if (is_contested || restoration->fate == MRP_NO_WAY_ROUND ||
+            restoration->fate == MRP_WAY_IS_DOWN)
+            check_restoration(audit, restorer, restoration, failure);
     }
-    for (int cut = 0; cut < audit->network->failure_count; cut++) {
-        switch_shared_backups(audit, pools, +1, cut);
-        switch_shared_backups(audit, pools, -1, cut);
-    }
-    for (int site = 0; site < audit->network->site_count; site++)
-        for (int kind = MRP_2R; kind <= MRP_3R; kind++)
-            check_pool(audit, site, kind, &pools[site * MRP_REGEN_KINDS + kind]);
-    free(pools);
 }

@@ -7,6 +7,8 @@ static void check_continuity(MrpAudit *audit, MrpUser user)
 {
     const MrpCircuit *circuit = mrp_user_circuit(audit->design, user);
     const MrpRoute *route = circuit->route;
+    if (!circuit->regen || !circuit->wave)
+        return;
     for (int p = route->closed ? 0 : 1; p < route->span_count; p++) {
         int before = circuit->wave[(p ? p : route->span_count) - 1];
         if (before != circuit->wave[p] && circuit->regen[p] == MRP_NO_REGEN)
@@ -29,7 +31,7 @@ static void check_highest_wavelength(MrpAudit *audit, MrpUser user)
     const MrpCircuit *circuit = mrp_user_circuit(audit->design, user);
     int limit = audit->problem->limits.wavelengths;
     int highest = 0;
-    for (int p = 0; p < circuit->route->span_count; p++)
+    for (int p = 0; circuit->wave && p < circuit->route->span_count; p++)
         highest = MRP_MAX(highest, circuit->wave[p]);
     if (highest > limit)
         mrp_audit_fault(audit, MRP_RULE_LIMIT, circuit->where,
@@ -43,8 +45,8 @@ void mrp_audit_wavelength_limit(MrpAudit *audit)
         check_highest_wavelength(audit, audit->users.at[u]);
 }
 
-/* `link` is the cut that both lightpaths have in common, or -1 if they clash without any. */
-static void report_clash(MrpAudit *audit, const MrpUse *first, const MrpUse *second, int link)
+/* `failure` hits both lightpaths, or is -1 if they clash without any. */
+static void report_clash(MrpAudit *audit, const MrpUse *first, const MrpUse *second, int failure)
 {
     const MrpNetwork *network = audit->network;
     const MrpSpan *span = &network->spans[first->span];
@@ -54,12 +56,12 @@ static void report_clash(MrpAudit *audit, const MrpUse *first, const MrpUse *sec
                     mrp_audit_name(audit, second->user.kind, second->user.index).text, first->wave,
                     mrp_site_name(network, span->from_site).text,
                     mrp_site_name(network, span->to_site).text,
-                    link < 0 ? "" : ", and both lightpaths are hit by a cut of ",
-                    link < 0 ? "" : mrp_fibre_name(network, 2 * link).text);
+                    failure < 0 ? "" : ", and both lightpaths are hit when ",
+                    failure < 0 ? "" : mrp_audit_event(audit, NULL, failure).text);
 }
 
-/* Checks the `count` uses of one channel. `latest` has, for each link, the last use of this or an
- * earlier channel whose lightpath runs over it. */
+/* Checks the `count` uses of one channel. `latest` has, for each failure, the last use of this or
+ * an earlier channel whose lightpath it hits. */
 static void check_channel(MrpAudit *audit, const MrpUse *uses, int count, const MrpUse **latest)
 {
     for (int i = 0; i < count; i++) {
@@ -68,13 +70,13 @@ static void check_channel(MrpAudit *audit, const MrpUse *uses, int count, const 
             return;
         }
         const MrpRoute *route = audit->design->lightpaths.at[uses[i].user.index].working.route;
-        for (int hop = 0; hop < route->risk_count; hop++) {
-            int link = route->risk[hop];
-            if (latest[link] && latest[link] >= uses) {
-                report_clash(audit, latest[link], &uses[i], link);
+        for (int r = 0; r < route->risk_count; r++) {
+            int failure = route->risk[r];
+            if (latest[failure] && latest[failure] >= uses) {
+                report_clash(audit, latest[failure], &uses[i], failure);
                 return;
             }
-            latest[link] = &uses[i];
+            latest[failure] = &uses[i];
         }
     }
 }

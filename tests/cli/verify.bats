@@ -25,7 +25,7 @@ breaks() {
         fi
         count=$((count + 1))
     done < <(tail -n +2 "$ROOT/tests/cases/expected.tsv")
-    ((count >= 32))
+    ((count >= 65))
 }
 
 @test "a design that holds is passed on whole" {
@@ -34,7 +34,7 @@ breaks() {
     grep -v '^#' design.mrp | sort | diff - passed
 }
 
-@test "a weak signal is given with its line, cut, BER and longest stretch" {
+@test "a weak signal is given with its line, cut, BER and longest section" {
     edited weak-working ''
     breaks quality 'design.mrp:15: quality: lightpath L1 has a BER of 2.660028e-04.* 1800 km'
     edited loop-counts ''
@@ -63,7 +63,7 @@ breaks() {
 
 @test "records that protect nothing, or twice, break cover" {
     edited pcycle-good 's/^protect L2 5,2 P2/protect L2 5,2 P9/'
-    breaks cover 'no pcycle P9'
+    breaks cover 'no pcycle or ptrail P9'
     edited pcycle-good 's/^protect L2 5,2 P2/protect L2 5,2 P1/'
     breaks cover 'P1 cannot carry lightpath L2 when 5,2 is cut, as it does not pass both ends'
     edited pcycle-good 's/^end/backup L2 5,3,2 regen=... waves=9,9\nend/'
