@@ -5,6 +5,12 @@
 
 #include "net/shortest.h"
 
+#define LOST_CYCLES                                                                                \
+    "no placement carries a signal round them\n"                                                   \
+    "lay sites closer together with mrp-qot --set span=KM or shorter spans=, or give the model "   \
+    "more "                                                                                        \
+    "reach, and run mrp-cycles and mrp-qot again"
+
 static bool check_symmetry(const MrpProblem *problem, MrpDiag *diag)
 {
     const MrpDemands *demands = &problem->demands;
@@ -131,6 +137,8 @@ static bool check_cycles(const MrpProblem *problem, MrpDiag *diag)
     for (int l = 0; l < problem->network.link_count; l++)
         needed = needed || (load[l] > 0 && !problem->network.links[l].bridge);
     free(load);
+    if (needed && problem->lost_cycles)
+        return mrp_fail(diag, MRP_BAD, "mrp-qot has dropped all the cycles, as " LOST_CYCLES);
     return !needed ||
            mrp_fail(diag, MRP_BAD,
                     "the input has no cycle records, so there is nothing to protect links with\n"
@@ -224,6 +232,13 @@ static bool check_demand_protectable(const MrpProblem *problem, const MrpDemand 
         if (fibre < 0)
             break;
     }
+    if (fibre >= 0 && problem->lost_cycles)
+        return mrp_fail(
+            diag, MRP_NO,
+            "no candidate cycle can protect the link %s, which the demand from %s to %s "
+            "needs: mrp-qot has dropped some cycles, as " LOST_CYCLES,
+            mrp_fibre_name(network, fibre).text, network->nodes[demand->source].name,
+            network->nodes[demand->destination].name);
     return fibre < 0 ||
            mrp_fail(diag, MRP_NO,
                     "no candidate cycle can protect the link %s in that direction, and the demand "

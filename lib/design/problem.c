@@ -56,6 +56,7 @@ bool mrp_problem_read(MrpProblem *problem, MrpStream *stream, MrpCandidateDetail
         !mrp_limits_read(&problem->limits, &problem->network, stream, &problem->arena, diag))
         return false;
     mrp_warn_of_misplaced_keys(stream, diag);
+    problem->lost_cycles = mrp_stream_result(stream, "dropped_cycles") != NULL;
     if (detail == MRP_NO_CANDIDATES)
         return true;
     if (!read_candidates(problem, stream, MRP_PATH, detail, diag) ||

@@ -14,6 +14,7 @@ typedef struct {
     MrpLimits limits;
     MrpCircuits paths;  /* by source, then destination; a pair's preferred route first */
     MrpCircuits cycles; /* in the stream's order */
+    bool lost_cycles;   /* mrp-qot dropped some, as no placement carries a signal round them */
     MrpArena arena;
 } MrpProblem;
 

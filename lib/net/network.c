@@ -69,30 +69,36 @@ bool mrp_fail_too_many(const char *parts, int limit, MrpWhere where, MrpDiag *di
                          limit, parts);
 }
 
-static bool count_spans(MrpNetwork *network, double span_km, MrpDiag *diag)
+static double spans_of(const MrpLink *link, double span_km)
 {
-    int total = 0;
+    /* The allowance keeps rounding from adding a span to an exact multiple. */
+    return link->span_km ? link->span_count : fmax(ceil(link->km / span_km - 1e-9), 1);
+}
+
+bool mrp_network_check_spans(const MrpNetwork *network, double span_km, MrpDiag *diag)
+{
+    double total = 0;
     for (int l = 0; l < network->link_count; l++) {
-        MrpLink *link = &network->links[l];
-        /* The allowance keeps rounding from adding a span to an exact multiple. */
-        double count = link->span_km ? link->span_count : fmax(ceil(link->km / span_km - 1e-9), 1);
-        if (count > MRP_MAX_LINK_SPANS || total + count > MRP_MAX_SPANS)
-            return mrp_bad_input(diag, link->where,
+        double count = spans_of(&network->links[l], span_km);
+        total += count;
+        if (count > MRP_MAX_LINK_SPANS || total > MRP_MAX_SPANS)
+            return mrp_bad_input(diag, network->links[l].where,
                                  "link %s has %.0f spans, and the limits are %d a link and %d in "
                                  "all\ncheck that lengths are in km, or raise the model's span=",
                                  mrp_fibre_name(network, 2 * l).text, count, MRP_MAX_LINK_SPANS,
                                  MRP_MAX_SPANS);
-        link->span_count = (int)count;
-        total += link->span_count;
     }
-    network->span_count = 2 * total;
     return true;
 }
 
 bool mrp_network_lay_sites(MrpNetwork *network, double span_km, MrpDiag *diag)
 {
-    if (!count_spans(network, span_km, diag))
+    if (!mrp_network_check_spans(network, span_km, diag))
         return false;
+    for (int l = 0; l < network->link_count; l++) {
+        network->links[l].span_count = (int)spans_of(&network->links[l], span_km);
+        network->span_count += 2 * network->links[l].span_count;
+    }
     network->spans = MRP_ARENA_NEW(&network->arena, MrpSpan, network->span_count);
     int first = 0;
     for (int l = 0; l < network->link_count; l++) {

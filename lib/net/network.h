@@ -107,6 +107,9 @@ const char *mrp_survive_kinds(const MrpNetwork *network);
  */
 void mrp_network_set_nodes(MrpNetwork *network, const MrpNode *nodes, int count);
 
+/* Fails if spans of this length, and those that links list, would pass the limits. */
+bool mrp_network_check_spans(const MrpNetwork *network, double span_km, MrpDiag *diag);
+
 /* Splits each link that does not list its spans into equal ones of at most `span_km`. Call once. */
 bool mrp_network_lay_sites(MrpNetwork *network, double span_km, MrpDiag *diag);
 

@@ -265,5 +265,6 @@ bool mrp_network_read(MrpNetwork *network, MrpStream *stream, MrpDiag *diag)
         return false;
     connect_fibres(network);
     mrp_mark_connectivity(network);
-    return mrp_list_failures(network, stream, diag);
+    return mrp_network_check_spans(network, HUGE_VAL, diag) &&
+           mrp_list_failures(network, stream, diag);
 }

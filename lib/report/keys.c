@@ -82,6 +82,7 @@ static const MrpStatistic STATISTICS[] = {
     {"ilp_pools", MRP_MEASUREMENT},
     {"ilp_objective", MRP_MEASUREMENT, "the ILP's value, before the fit"},
     {"ilp_bound", MRP_MEASUREMENT, "the solver's bound on that value"},
+    {"fit_*", MRP_MEASUREMENT},
 
     {"network", MRP_PARAMETER},
     {"model", MRP_PARAMETER},
@@ -102,6 +103,9 @@ static const MrpStatistic STATISTICS[] = {
     {"weighted", MRP_PARAMETER},
     {"budget", MRP_PARAMETER},
     {"interval", MRP_PARAMETER},
+    {"bidirectional", MRP_PARAMETER},
+    {"objective", MRP_PARAMETER},
+    {"dropped_cycles", MRP_PARAMETER, .usual = "*"},
     {"ilp_goal", MRP_PARAMETER, .usual = "energy"},
     {"effort", MRP_PARAMETER, .usual = "1"},
     /* These qualify bounds, which are no headline figures. */

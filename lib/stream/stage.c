@@ -38,7 +38,7 @@ static const Stage STAGES[MRP_STAGE_COUNT] = {
         {
             .kinds = BIT(MRP_CYCLE),
             .dependents = BIT(MRP_STAGE_PLACEMENT),
-            .result_keys = "cycles max_hops max_km",
+            .result_keys = "cycles max_hops max_km dropped_cycles",
         },
     [MRP_STAGE_PLACEMENT] =
         {
@@ -73,22 +73,36 @@ static bool is_listed(const char *word, const char *keys)
     return false;
 }
 
+static void drop_keys(MrpRecord *record, const char *keys)
+{
+    int kept = 1;
+    for (int i = 1; i < record->word_count; i++)
+        if (!is_listed(record->word[i], keys))
+            record->word[kept++] = record->word[i];
+    record->word_count = kept;
+    record->dropped = kept == 1;
+}
+
 void mrp_stream_drop_results(MrpStream *stream, const char *keys)
 {
-    MRP_EACH_RECORD (record, stream, MRP_RESULT) {
-        int kept = 1;
-        for (int i = 1; i < record->word_count; i++)
-            if (!is_listed(record->word[i], keys))
-                record->word[kept++] = record->word[i];
-        record->word_count = kept;
-        record->dropped = kept == 1;
-    }
+    MRP_EACH_RECORD (record, stream, MRP_RESULT)
+        drop_keys(record, keys);
+}
+
+/* A simulation's k= says how many routes it tried, and goes with it. That of mrp-paths stays. */
+static void forget_routes_tried(MrpStream *stream)
+{
+    MRP_EACH_RECORD (record, stream, MRP_RESULT)
+        if (mrp_record_value(record, "blocked"))
+            drop_keys(record, "k");
 }
 
 void mrp_stream_reset_stage(MrpStream *stream, MrpStage stage)
 {
     unsigned stages = BIT(stage);
     unsigned kinds = 0;
+    if (stage != MRP_STAGE_REFINEMENT)
+        forget_routes_tried(stream);
     for (int s = 0; s < MRP_STAGE_COUNT; s++) {
         if (stages & BIT(s)) {
             stages |= STAGES[s].dependents;
