@@ -22,10 +22,11 @@ static bool check_output(const char *path, MrpDiag *diag)
 
 int main(int argc, char **argv)
 {
-    const char *cut = NULL;
+    MrpWords cuts = {0};
     const MrpOption options[] = {
-        {"--cut", NULL, "A,B", "show this link cut, and how the traffic gets round it",
-         .text = &cut},
+        {"--cut", NULL, "A,B|NAME",
+         "fail this link, node or group, and show the ways round it; may be repeated",
+         .list = &cuts},
     };
     const ToolSpec spec = {
         .name = "mrp-draw",
@@ -44,9 +45,10 @@ int main(int argc, char **argv)
     bool ok = check_output(tool.output, &tool.diag) && tool_read(&tool) &&
               mrp_problem_read(&problem, &tool.stream, MRP_NO_CANDIDATES, &tool.diag) &&
               mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
-              mrp_map_draw(&svg, &problem, &design, cut, &tool.diag) &&
+              mrp_map_draw(&svg, &problem, &design, &cuts, &tool.diag) &&
               tool_write_text(&tool, &svg);
     free(svg.at);
+    free(cuts.at);
     mrp_design_free(&design);
     mrp_problem_free(&problem);
     return tool_finish(&tool, ok);

@@ -1,25 +1,5 @@
 #include "design/replay.h"
 
-bool mrp_backup_avoids(const MrpLightpath *lightpath, int hop)
-{
-    int link = mrp_fibre_link(lightpath->working.route->fibre[hop]);
-    return lightpath->backup.route && mrp_route_find_link(lightpath->backup.route, link) < 0;
-}
-
-bool mrp_find_access(const MrpRoute *cycle, const MrpRoute *route, int hop, MrpAccess *access)
-{
-    *access = (MrpAccess){-1, -1};
-    for (int i = 0; i < cycle->hop_count; i++) {
-        if (cycle->fibre[i] == route->fibre[hop])
-            return false;
-        if (cycle->node[i] == route->node[hop])
-            access->entry = cycle->position[i];
-        if (cycle->node[i] == route->node[hop + 1])
-            access->exit = cycle->position[i];
-    }
-    return access->entry >= 0 && access->exit >= 0;
-}
-
 bool mrp_find_diversion(const MrpDesign *design, const MrpRoute *route, MrpStretch stretch,
                         MrpDiversion *diversion)
 {

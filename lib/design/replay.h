@@ -38,10 +38,4 @@ typedef struct {
 MrpReception mrp_replay(const MrpProblem *problem, const MrpCircuit *path,
                         const MrpDiversion *diversions, int count);
 
-typedef struct {
-    int entry, exit;
-} MrpAccess;
-bool mrp_backup_avoids(const MrpLightpath *lightpath, int hop);
-bool mrp_find_access(const MrpRoute *cycle, const MrpRoute *route, int hop, MrpAccess *access);
-
 #endif

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "design/replay.h"
 #include "design/usage.h"
 
 static void add_spare(MrpMapFacts *facts, const MrpRoute *route)
@@ -11,48 +10,92 @@ static void add_spare(MrpMapFacts *facts, const MrpRoute *route)
         facts->links[mrp_fibre_link(route->fibre[h])].spare++;
 }
 
-/* Sends a signal along a route from one of its nodes to another. */
-static void reroute(MrpMapFacts *facts, const MrpRoute *route, int from, int to)
+void mrp_way_fibres(const MrpRestorer *restorer, const MrpRestoration *restoration, int way,
+                    MrpInts *fibres)
 {
-    facts->restored++;
-    for (int h = mrp_route_find_node(route, from); h >= 0;) {
-        int count = ++facts->rerouted[route->fibre[h]];
-        facts->most_rerouted = MRP_MAX(facts->most_rerouted, count);
-        h = route->node[h + 1] == to ? -1 : (h + 1) % route->hop_count;
+    fibres->count = 0;
+    if (restoration->on_backup) {
+        const MrpRoute *backup =
+            restorer->design->lightpaths.at[restoration->lightpath].backup.route;
+        for (int h = 0; h < backup->hop_count; h++)
+            MRP_PUSH(fibres, backup->fibre[h]);
+        return;
+    }
+    const MrpDiversion *diversion = &restorer->diversions.at[restoration->first_diversion + way];
+    for (int step = 0; step < diversion->hop_count; step++)
+        MRP_PUSH(fibres, diversion->carrier->route->fibre[mrp_diversion_hop(diversion, step)]);
+}
+
+static void reroute(MrpMapFacts *facts, const MrpRestorer *restorer,
+                    const MrpRestoration *restoration)
+{
+    MrpInts fibres = {0};
+    for (int way = 0; way < mrp_way_count(restoration); way++) {
+        mrp_way_fibres(restorer, restoration, way, &fibres);
+        for (int i = 0; i < fibres.count; i++) {
+            int count = ++facts->rerouted[fibres.at[i]];
+            facts->most_affected = MRP_MAX(facts->most_affected, count);
+        }
+    }
+    free(fibres.at);
+}
+
+static void add_restoration(MrpMapFacts *facts, const MrpRestorer *restorer,
+                            const MrpRestoration *restoration)
+{
+    if (restoration->fate == MRP_ENDED) {
+        facts->ended++;
+        return;
+    }
+    bool restored = restoration->fate == MRP_RESTORED;
+    facts->restored += restored;
+    facts->lost += !restored;
+    if (restored)
+        reroute(facts, restorer, restoration);
+    const MrpRoute *route = restorer->design->lightpaths.at[restoration->lightpath].working.route;
+    for (int h = 0; h < route->hop_count; h++) {
+        MrpLinkLoad *load = &facts->links[mrp_fibre_link(route->fibre[h])];
+        load->hit++;
+        load->lost += !restored;
+        if (!load->down)
+            facts->most_affected = MRP_MAX(facts->most_affected, load->hit);
     }
 }
 
-static void add_hit(MrpMapFacts *facts, const MrpDesign *design, const MrpLightpath *lightpath,
-                    int hop)
+static void add_failures(MrpMapFacts *facts, const MrpProblem *problem, const MrpDesign *design,
+                         const MrpInts *failures)
+{
+    for (int i = 0; i < failures->count; i++) {
+        const MrpFailure *failure = &problem->network.failures[failures->at[i]];
+        for (int l = 0; l < failure->link_count; l++)
+            facts->links[failure->link[l]].down = true;
+        for (int n = 0; n < failure->node_count; n++)
+            facts->node_down[failure->node[n]] = true;
+    }
+    MrpRestorer restorer;
+    mrp_restorer_init(&restorer, problem, design);
+    mrp_restore(&restorer, failures->at, failures->count);
+    for (int i = 0; i < restorer.restorations.count; i++)
+        add_restoration(facts, &restorer, &restorer.restorations.at[i]);
+    mrp_restorer_free(&restorer);
+}
+
+static void add_lightpath(MrpMapFacts *facts, const MrpLightpath *lightpath)
 {
     const MrpRoute *route = lightpath->working.route;
     for (int h = 0; h < route->hop_count; h++)
-        facts->links[mrp_fibre_link(route->fibre[h])].hit++;
-    int cover = lightpath->cover[hop];
-    const MrpRoute *backup = lightpath->backup.route;
-    MrpAccess access;
-    if (cover >= 0 && mrp_find_access(design->carriers.at[cover].route, route, hop, &access))
-        reroute(facts, design->carriers.at[cover].route, route->node[hop], route->node[hop + 1]);
-    else if (mrp_backup_avoids(lightpath, hop))
-        reroute(facts, backup, mrp_route_source(backup), mrp_route_destination(backup));
-    else
-        facts->lost++;
-}
-
-static void add_lightpath(MrpMapFacts *facts, const MrpDesign *design,
-                          const MrpLightpath *lightpath)
-{
-    const MrpRoute *route = lightpath->working.route;
-    for (int h = 0; h < route->hop_count; h++) {
         facts->links[mrp_fibre_link(route->fibre[h])].working++;
-        if (facts->cut != MRP_NO_CUT &&
-            mrp_fibre_link(route->fibre[h]) == mrp_fibre_link(facts->cut))
-            add_hit(facts, design, lightpath, h);
-    }
     if (lightpath->backup.route) {
         facts->backups++;
         add_spare(facts, lightpath->backup.route);
     }
+}
+
+static void add_carrier(MrpMapFacts *facts, const MrpRoute *route)
+{
+    facts->pcycles += route->closed;
+    facts->ptrails += !route->closed;
+    add_spare(facts, route);
 }
 
 static void count_regenerators(MrpMapFacts *facts, const MrpProblem *problem,
@@ -71,30 +114,33 @@ static void count_regenerators(MrpMapFacts *facts, const MrpProblem *problem,
 }
 
 void mrp_map_facts_init(MrpMapFacts *facts, const MrpProblem *problem, const MrpDesign *design,
-                        int cut)
+                        const MrpInts *failures)
 {
     const MrpNetwork *network = &problem->network;
     *facts = (MrpMapFacts){
         .lightpaths = design->lightpaths.count,
-        .pcycles = design->carriers.count,
         .links = MRP_NEW(MrpLinkLoad, network->link_count),
         .sites = MRP_NEW(MrpRegenCount, network->site_count),
-        .cut = cut,
+        .has_failure = failures->count > 0,
+        .node_down = MRP_NEW(bool, network->node_count),
         .rerouted = MRP_NEW(int, network->fibre_count),
     };
     for (int i = 0; i < design->lightpaths.count; i++)
-        add_lightpath(facts, design, &design->lightpaths.at[i]);
+        add_lightpath(facts, &design->lightpaths.at[i]);
     for (int i = 0; i < design->carriers.count; i++)
-        add_spare(facts, design->carriers.at[i].route);
+        add_carrier(facts, design->carriers.at[i].route);
     for (int l = 0; l < network->link_count; l++)
         facts->most_load =
             MRP_MAX(facts->most_load, facts->links[l].working + facts->links[l].spare);
     count_regenerators(facts, problem, design);
+    if (facts->has_failure)
+        add_failures(facts, problem, design, failures);
 }
 
 void mrp_map_facts_free(MrpMapFacts *facts)
 {
     free(facts->links);
     free(facts->sites);
+    free(facts->node_down);
     free(facts->rerouted);
 }

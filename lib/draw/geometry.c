@@ -31,3 +31,21 @@ MrpCurve mrp_curve_beside(MrpCurve curve, double distance)
         mrp_point_step(curve.to, mrp_point_right(mrp_curve_heading(curve, 1)), distance),
     };
 }
+
+MrpBox mrp_box_around(const MrpPoint *points, int count)
+{
+    MrpPoint low = points[0];
+    MrpPoint high = points[0];
+    for (int i = 1; i < count; i++) {
+        low = (MrpPoint){fmin(low.x, points[i].x), fmin(low.y, points[i].y)};
+        high = (MrpPoint){fmax(high.x, points[i].x), fmax(high.y, points[i].y)};
+    }
+    return (MrpBox){between(low, high, 0.5), high.x - low.x, high.y - low.y};
+}
+
+MrpPoint mrp_box_nearest(MrpBox box, MrpPoint point)
+{
+    return (MrpPoint){
+        fmax(box.centre.x - box.width / 2, fmin(point.x, box.centre.x + box.width / 2)),
+        fmax(box.centre.y - box.height / 2, fmin(point.y, box.centre.y + box.height / 2))};
+}

@@ -14,6 +14,11 @@ typedef struct {
     MrpPoint from, control, to;
 } MrpCurve;
 
+typedef struct {
+    MrpPoint centre;
+    double width, height;
+} MrpBox;
+
 static inline MrpPoint mrp_point_step(MrpPoint point, MrpPoint direction, double distance)
 {
     return (MrpPoint){point.x + direction.x * distance, point.y + direction.y * distance};
@@ -39,5 +44,11 @@ MrpPoint mrp_curve_heading(MrpCurve curve, double t);
 
 /* A curve that runs beside this one, to its right. */
 MrpCurve mrp_curve_beside(MrpCurve curve, double distance);
+
+/* The smallest box that holds the points, of which there is at least one. */
+MrpBox mrp_box_around(const MrpPoint *points, int count);
+
+/* The point of the box that is nearest to another. */
+MrpPoint mrp_box_nearest(MrpBox box, MrpPoint point);
 
 #endif

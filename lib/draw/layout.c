@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "draw/spread.h"
+
 /* In pixels. */
 static const double LEAST_WIDTH = 760;
 static const double MOST_SIDE = 4000;
@@ -9,69 +11,36 @@ static const double MARGIN_X = 90;
 static const double MARGIN_Y = 56;
 static const double CLEARANCE = 14; /* between a node and a link that passes it */
 static const double SITE_ROOM = 20;
-static const double LEAST_SPACING = 30; /* between two nodes; more in a small network */
+static const double LEAST_SPACING = 44; /* between two nodes; more in a small network */
 static const double MOST_SPACING = 76;
+static const double CROWDED_WITHIN = 80;
 static const double BEND_STEP = 8;
 
 static const double SLIDE_STEP = 0.1; /* of a span */
 
-enum { MOST_BENDS = 12, MOST_SLIDES = 8, SAMPLES = 32, MOST_ROUNDS = 100, PAIR_BUDGET = 50000000 };
-
-typedef struct {
-    MrpPoint low, high;
-} Extent;
-
-static Extent extent_of(const MrpPoint *points, int count)
-{
-    Extent extent = {points[0], points[0]};
-    for (int i = 1; i < count; i++) {
-        extent.low = (MrpPoint){fmin(extent.low.x, points[i].x), fmin(extent.low.y, points[i].y)};
-        extent.high =
-            (MrpPoint){fmax(extent.high.x, points[i].x), fmax(extent.high.y, points[i].y)};
-    }
-    return extent;
-}
+enum { MOST_BENDS = 12, MOST_SLIDES = 8, SAMPLES = 32, SAMPLE_BUDGET = 5000000 };
 
 /* The area grows with the nodes, so that a large network is no more crowded than a small one. */
-static void scale_to_pixels(MrpPoint *at, int count)
+static void scale_to_pixels(MrpPoint *at, int count, double scale)
 {
-    Extent extent = extent_of(at, count);
-    double across = extent.high.x / 2 - extent.low.x / 2; /* halves cannot overflow */
-    double down = extent.high.y / 2 - extent.low.y / 2;
-    double longer = fmax(fmax(across, down), 1e-300);
-    double shape = fmax(fmin(across, down) / longer, fmin(18.0 / count, 0.45));
-    double side = fmin(sqrt(fmin(30000.0 * count, 300000 + 11000.0 * count) / shape), MOST_SIDE);
+    for (int n = 0; n < count; n++) /* so that no difference can overflow */
+        at[n] = (MrpPoint){at[n].x / 2, at[n].y / 2};
+    MrpBox box = mrp_box_around(at, count);
+    double longer = fmax(fmax(box.width, box.height), 1e-300);
+    double shape = fmax(fmin(box.width, box.height) / longer, fmin(18.0 / count, 0.45));
+    double area = fmin(30000.0 * count, 300000 + 13000.0 * count);
+    double side = fmin(scale * sqrt(area / shape), MOST_SIDE);
     for (int n = 0; n < count; n++)
-        at[n] = (MrpPoint){(at[n].x / 2 - extent.low.x / 2) / longer * side,
-                           (extent.high.y / 2 - at[n].y / 2) / longer * side};
+        at[n] = (MrpPoint){(at[n].x - box.centre.x) / longer * side,
+                           (box.centre.y - at[n].y) / longer * side};
 }
 
-/* Nodes in one place part in directions that differ from pair to pair. */
-static bool ease_apart(MrpPoint *at, int count, double least)
+static void centre(MrpMapLayout *layout, int count, double scale)
 {
-    bool moved = false;
-    for (int a = 0; a < count; a++) {
-        for (int b = 0; b < a; b++) {
-            double distance = mrp_point_distance(at[a], at[b]);
-            if (distance >= least - 0.5)
-                continue;
-            MrpPoint away = distance > 0.01 ? mrp_point_towards(at[b], at[a])
-                                            : (MrpPoint){cos(a + 2.0 * b), sin(a + 2.0 * b)};
-            at[a] = mrp_point_step(at[a], away, (least - distance) / 2);
-            at[b] = mrp_point_step(at[b], away, (distance - least) / 2);
-            moved = true;
-        }
-    }
-    return moved;
-}
-
-static void centre(MrpMapLayout *layout, int count)
-{
-    Extent extent = extent_of(layout->sites, count);
-    double across = extent.high.x - extent.low.x;
-    layout->width = ceil(fmax(across + 2 * MARGIN_X, LEAST_WIDTH));
-    layout->height = ceil(extent.high.y - extent.low.y + 2 * MARGIN_Y);
-    MrpPoint shift = {(layout->width - across) / 2 - extent.low.x, MARGIN_Y - extent.low.y};
+    MrpBox box = mrp_box_around(layout->sites, count);
+    layout->width = ceil(fmax(box.width + 2 * MARGIN_X, scale * LEAST_WIDTH));
+    layout->height = ceil(box.height + 2 * scale * MARGIN_Y);
+    MrpPoint shift = {layout->width / 2 - box.centre.x, layout->height / 2 - box.centre.y};
     for (int n = 0; n < count; n++)
         layout->sites[n] = mrp_point_step(layout->sites[n], shift, 1);
 }
@@ -166,7 +135,7 @@ static void place_bypass_sites(MrpMapLayout *layout, const MrpNetwork *network, 
 }
 
 bool mrp_map_lay_out(MrpMapLayout *layout, const MrpNetwork *network, double node_radius,
-                     MrpDiag *diag)
+                     double scale, MrpDiag *diag)
 {
     int count = network->node_count;
     *layout = (MrpMapLayout){.node_radius = node_radius,
@@ -174,13 +143,12 @@ bool mrp_map_lay_out(MrpMapLayout *layout, const MrpNetwork *network, double nod
                              .links = MRP_NEW(MrpCurve, network->link_count)};
     if (!mrp_map_locate_nodes(network, layout->sites, diag))
         return false;
-    scale_to_pixels(layout->sites, count);
-    double spacing = fmax(fmin(1200.0 / count, MOST_SPACING), LEAST_SPACING);
-    int rounds = MRP_MIN(PAIR_BUDGET / count / count, MOST_ROUNDS);
-    while (rounds > 0 && ease_apart(layout->sites, count, 2 * node_radius + spacing))
-        rounds--;
-    centre(layout, count);
-    bool fine = (double)network->site_count * network->link_count * SAMPLES < PAIR_BUDGET / 10.0;
+    scale_to_pixels(layout->sites, count, scale);
+    mrp_magnify_crowds(layout->sites, count, scale * CROWDED_WITHIN);
+    double spacing = scale * fmax(fmin(1200.0 / count, MOST_SPACING), LEAST_SPACING);
+    mrp_ease_apart(layout->sites, network, 2 * node_radius + spacing);
+    centre(layout, count, scale);
+    bool fine = (double)network->site_count * network->link_count * SAMPLES < SAMPLE_BUDGET;
     for (int l = 0; l < network->link_count; l++)
         layout->links[l] = route_link(layout, count, &network->links[l], fine ? MOST_BENDS : 0);
     for (int l = 0; l < network->link_count; l++)

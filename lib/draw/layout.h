@@ -13,10 +13,11 @@ typedef struct {
     MrpCurve *links; /* from a to b */
 } MrpMapLayout;
 
-/* Nodes stand at their coordinates, or else where igraph puts them, and are then eased apart where
- * they would touch. A link bends round any node in its way. The network's sites must be laid. */
+/* Nodes stand at their coordinates, or else where igraph puts them, and are then spread out where
+ * they are crowded. A link bends round any node in its way. A `scale` of 1 leaves room for names
+ * and counts at every node. The network's sites must be laid. */
 bool mrp_map_lay_out(MrpMapLayout *layout, const MrpNetwork *network, double node_radius,
-                     MrpDiag *diag);
+                     double scale, MrpDiag *diag);
 void mrp_map_layout_free(MrpMapLayout *layout);
 
 /* Fills `at` with a place for each node, at any scale, with y upwards. In nodes.c. */

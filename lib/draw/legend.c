@@ -1,4 +1,5 @@
 /* A map's heading, and a legend of just those symbols that it has. */
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "draw/parts.h"
@@ -9,41 +10,51 @@ static const double LINE_HEIGHT = 24;
 static const double TEXT_SIZE = 12;
 static const double SYMBOL_WIDTH = 26;
 
-static const char *counted(MrpMap *map, int count, const char *noun)
-{
-    return mrp_arena_printf(&map->words, "%s %s%s", mrp_map_number(map, count), noun,
-                            mrp_plural(count));
-}
-
 static void describe_network(MrpMap *map, MrpText *text)
 {
     const MrpNetwork *network = map->network;
-    mrp_text_printf(text, "%s, %s, %s km", counted(map, network->node_count, "node"),
-                    counted(map, network->link_count, "link"),
-                    mrp_map_number(map, mrp_network_km(network)));
+    mrp_text_printf(text, "%s, %s, %s km",
+                    mrp_caption_count(&map->words, network->node_count, "node"),
+                    mrp_caption_count(&map->words, network->link_count, "link"),
+                    mrp_caption_number(&map->words, mrp_network_km(network)));
 }
 
 static void describe_design(MrpMap *map, MrpText *text)
 {
     const MrpMapFacts *facts = &map->facts;
-    mrp_text_add(text, counted(map, facts->lightpaths, "lightpath"));
+    mrp_text_add(text, mrp_caption_count(&map->words, facts->lightpaths, "lightpath"));
     if (facts->pcycles > 0)
-        mrp_text_printf(text, ", %s", counted(map, facts->pcycles, "p-cycle"));
+        mrp_text_printf(text, ", %s", mrp_caption_count(&map->words, facts->pcycles, "p-cycle"));
+    if (facts->ptrails > 0)
+        mrp_text_printf(text, ", %s", mrp_caption_count(&map->words, facts->ptrails, "trail"));
     if (facts->backups > 0)
-        mrp_text_printf(text, ", %s", counted(map, facts->backups, "backup"));
+        mrp_text_printf(text, ", %s", mrp_caption_count(&map->words, facts->backups, "backup"));
     mrp_text_printf(text, ", energy %s (%s \u00d7 2R, %s \u00d7 3R)",
-                    mrp_map_number(map, facts->energy),
-                    mrp_map_number(map, facts->regenerators.of[MRP_2R]),
-                    mrp_map_number(map, facts->regenerators.of[MRP_3R]));
+                    mrp_caption_number(&map->words, facts->energy),
+                    mrp_caption_number(&map->words, facts->regenerators.of[MRP_2R]),
+                    mrp_caption_number(&map->words, facts->regenerators.of[MRP_3R]));
 }
 
 static void describe_cut(MrpMap *map, MrpText *text)
 {
     const MrpMapFacts *facts = &map->facts;
-    mrp_text_printf(text, "Link %s is cut", mrp_fibre_name(map->network, facts->cut).text);
+    int count = map->failures.count;
+    for (int i = 0; i < count; i++)
+        mrp_text_printf(text, "%s%s",
+                        i == 0          ? ""
+                        : i + 1 < count ? "; "
+                                        : " and ",
+                        map->failure_titles.at[i]);
+    text->at[0] = (char)toupper(text->at[0]);
+    mrp_text_add(text, count > 1                                        ? " fail"
+                       : map->failures.at[0] < map->network->link_count ? " is cut"
+                                                                        : " fails");
     if (facts->lightpaths > 0)
-        mrp_text_printf(text, ": %s rerouted, %s lost", counted(map, facts->restored, "lightpath"),
-                        facts->lost > 0 ? mrp_map_number(map, facts->lost) : "none");
+        mrp_text_printf(text, ": %s rerouted, %s lost",
+                        mrp_caption_count(&map->words, facts->restored, "lightpath"),
+                        facts->lost > 0 ? mrp_caption_number(&map->words, facts->lost) : "none");
+    if (facts->ended > 0)
+        mrp_text_printf(text, ", %s ended", mrp_caption_number(&map->words, facts->ended));
 }
 
 /* The size, up to `size`, at which a line of text fits in `room`. */
@@ -55,7 +66,7 @@ static double fitting_size(const char *text, double size, double room)
 double mrp_map_draw_heading(MrpMap *map)
 {
     void (*const describe[])(MrpMap *, MrpText *) = {
-        map->facts.cut != MRP_NO_CUT ? describe_cut : NULL,
+        map->facts.has_failure ? describe_cut : NULL,
         map->facts.most_load > 0 ? describe_design : NULL,
         describe_network,
     };
@@ -97,11 +108,15 @@ static MrpPoint add_entry(Legend *legend, const char *text)
     return (MrpPoint){at.x + SYMBOL_WIDTH / 2, at.y};
 }
 
+static MrpCurve line_through(MrpPoint at)
+{
+    return (MrpCurve){{at.x - SYMBOL_WIDTH / 2, at.y}, at, {at.x + SYMBOL_WIDTH / 2, at.y}};
+}
+
 static MrpPoint add_line(Legend *legend, const char *text, double width, const char *colour)
 {
     MrpPoint at = add_entry(legend, text);
-    MrpCurve line = {{at.x - SYMBOL_WIDTH / 2, at.y}, at, {at.x + SYMBOL_WIDTH / 2, at.y}};
-    mrp_svg_curve(legend->map->svg, line, width, colour, "");
+    mrp_svg_curve(legend->map->svg, line_through(at), width, colour, "");
     return at;
 }
 
@@ -116,38 +131,42 @@ static int sample_count(double most)
 static const char *to_scale(MrpMap *map, const char *things, int sample)
 {
     return mrp_arena_printf(&map->words, "%s (this width = %s)", things,
-                            mrp_map_number(map, sample));
+                            mrp_caption_number(&map->words, sample));
 }
 
 static void add_loads(Legend *legend)
 {
     MrpMap *map = legend->map;
     const MrpMapFacts *facts = &map->facts;
-    int most = facts->cut == MRP_NO_CUT ? facts->most_load : facts->restored + facts->lost;
+    int most = facts->has_failure ? facts->most_affected : facts->most_load;
     int sample = sample_count(most * 0.6);
     double width = mrp_map_load_width(map, sample);
-    if (facts->cut != MRP_NO_CUT) {
+    if (facts->has_failure) {
         add_line(legend, to_scale(map, "lightpaths hit", sample), width, MRP_WORKING);
-        add_line(legend, "other circuits", width, MRP_UNHIT);
+        add_line(legend, "other links", mrp_map_load_width(map, 0), MRP_IDLE);
         return;
     }
     add_line(legend, to_scale(map, "lightpaths", sample), width, MRP_WORKING);
-    if (facts->pcycles + facts->backups > 0)
+    int spare = facts->pcycles + facts->ptrails + facts->backups;
+    if (spare > 0)
         add_line(legend,
-                 facts->backups == 0   ? "p-cycles"
-                 : facts->pcycles == 0 ? "backups"
-                                       : "spare circuits",
+                 spare == facts->pcycles   ? "p-cycles"
+                 : spare == facts->ptrails ? "trails"
+                 : spare == facts->backups ? "backups"
+                                           : "spare circuits",
                  width, MRP_SPARE);
 }
 
 static void add_cut(Legend *legend)
 {
     MrpMap *map = legend->map;
-    mrp_map_cross(map->svg, add_entry(legend, "cut"));
+    mrp_map_cross(map->svg, add_entry(legend, "failed"));
+    if (map->facts.lost > 0)
+        mrp_map_lost_line(map->svg, line_through(add_entry(legend, "lightpaths lost")), 4);
     if (map->facts.restored == 0)
         return;
-    int sample = sample_count(map->facts.most_rerouted * 0.6);
-    double width = mrp_map_detour_width(map, sample);
+    int sample = sample_count(map->facts.most_affected * 0.6);
+    double width = mrp_map_load_width(map, sample);
     MrpPoint at = add_line(legend, to_scale(map, "rerouted", sample), width, MRP_DETOUR);
     mrp_map_detour_arrow(map->svg, at, (MrpPoint){1, 0}, width);
 }
@@ -177,7 +196,7 @@ double mrp_map_draw_legend(MrpMap *map)
         add_loads(&legend);
     else
         add_line(&legend, "link, with its km", mrp_map_load_width(map, 0), MRP_IDLE);
-    if (map->facts.cut != MRP_NO_CUT)
+    if (map->facts.has_failure)
         add_cut(&legend);
     mrp_svg_close_group(map->svg);
     return legend.next.y + LINE_HEIGHT - top;

@@ -1,16 +1,18 @@
 /* A map's nodes and by-pass sites, with their names and counts of regenerators. */
 #include <stdlib.h>
 
+#include "draw/labels.h"
 #include "draw/parts.h"
-#include "stream/label.h"
 
 /* In pixels. */
 static const double BYPASS_RADIUS = 3;
 static const double NAME_SIZE = 12;
 static const double COUNT_SIZE = 10;
 static const double BADGE_HEIGHT = 14;
-static const double LABEL_REACH = 60;
-static const double LEADER_FROM = 8; /* a label further off than this is tied to its site */
+static const double NAME_HEIGHT = 15;
+
+#define WHITE_RIM                                                                                  \
+    " stroke=\"white\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\""
 
 enum { LONGEST_LABEL = 28 }; /* characters */
 
@@ -48,21 +50,6 @@ void mrp_map_badge(MrpText *svg, MrpPoint centre, const char *const text[2])
     }
 }
 
-/* A node's label, or else its name, with spaces for underscores. */
-static char *caption(MrpMap *map, const MrpNode *node)
-{
-    MrpText text = {0};
-    mrp_text_clear(&text);
-    if (node->label)
-        mrp_label_decode(node->label, &text);
-    char *copy = mrp_arena_string(&map->words, text.count > 0 ? text.at : node->name);
-    for (char *c = copy; node->label && *c; c++)
-        if (*c == '_')
-            *c = ' ';
-    free(text.at);
-    return copy;
-}
-
 static const char *shorten(MrpMap *map, const char *text)
 {
     for (int at = 0, characters = 0; text[at]; at++)
@@ -77,7 +64,8 @@ static const char *describe_site(MrpMap *map, int site)
     const int *count = map->facts.sites[site].of;
     const char *text = mrp_arena_string(&map->words, mrp_site_name(network, site).text);
     if (site < network->node_count && network->nodes[site].label)
-        text = mrp_arena_printf(&map->words, "%s (%s)", text, caption(map, &network->nodes[site]));
+        text = mrp_arena_printf(&map->words, "%s (%s)", text,
+                                mrp_caption_node(&map->words, &network->nodes[site]));
     return map->facts.most_load == 0 ? text
                                      : mrp_arena_printf(&map->words, "%s: %d 2R, %d 3R", text,
                                                         count[MRP_2R], count[MRP_3R]);
@@ -97,7 +85,7 @@ void mrp_map_draw_sites(MrpMap *map)
         MrpPoint at = map->layout.sites[n];
         mrp_svg_open_group(map->svg, "node", describe_site(map, n));
         mrp_svg_circle(map->svg, at, radius, node->transit ? MRP_IDLE : MRP_INK, "white");
-        if (map->names_inside)
+        if (map->names_inside && !map->facts.node_down[n])
             mrp_svg_text(map->svg, at, mrp_svg_text_width(node->name, 1) > 1.5 ? 10 : NAME_SIZE,
                          "white", MRP_CENTRED, node->name);
         mrp_svg_close_group(map->svg);
@@ -113,77 +101,77 @@ static void count_texts(MrpMap *map, int site, const char *text[2])
     }
 }
 
-/* Finds room for a box beside a site, and ties it to the site if it is far. */
-static bool place_beside(MrpMap *map, int site, MrpBox *box)
+/* The text beside a site, or NULL. */
+static const char *name_beside(MrpMap *map, int site)
 {
-    MrpPoint at = map->layout.sites[site];
-    double radius = site < map->network->node_count ? map->layout.node_radius : BYPASS_RADIUS;
-    double beyond = mrp_space_take_near(&map->space, at, radius + 3, LABEL_REACH, box);
-    map->omitted += beyond < 0;
-    if (beyond > LEADER_FROM || (beyond >= 0 && site >= map->network->node_count)) {
-        MrpPoint end = {
-            fmax(box->centre.x - box->width / 2, fmin(at.x, box->centre.x + box->width / 2)),
-            fmax(box->centre.y - box->height / 2, fmin(at.y, box->centre.y + box->height / 2))};
-        MrpPoint start = mrp_point_step(at, mrp_point_towards(at, end), radius);
-        mrp_svg_curve(map->svg, (MrpCurve){start, start, end}, 0.8, MRP_FAINT_INK, "");
-        mrp_space_add_line(&map->space, (MrpCurve){start, start, end}, 4);
-    }
-    return beyond >= 0;
+    if (site >= map->network->node_count)
+        return NULL;
+    const MrpNode *node = &map->network->nodes[site];
+    bool is_inside = map->names_inside && !map->facts.node_down[site]; /* else a cross hides it */
+    return node->label || !is_inside ? shorten(map, mrp_caption_node(&map->words, node)) : NULL;
 }
 
-/* A pale ground keeps text legible where it crosses a line. */
-static void draw_ground(MrpMap *map, MrpBox box, double opacity)
+/* A name and a badge move as one. The box has no height if the site has neither. */
+static MrpLabel measure_label(MrpMap *map, int site)
 {
-    mrp_text_printf(map->svg,
-                    "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%g\" rx=\"4\" "
-                    "fill=\"white\" fill-opacity=\"%g\"/>\n",
-                    box.centre.x - box.width / 2, box.centre.y - box.height / 2, box.width,
-                    box.height, opacity);
-}
-
-/* A node's caption stands over its badge, and the two move as one. */
-static void label_node(MrpMap *map, int n)
-{
-    const MrpNode *node = &map->network->nodes[n];
-    const char *name = node->label || !map->names_inside ? shorten(map, caption(map, node)) : NULL;
-    const char *counts[2];
-    count_texts(map, n, counts);
-    double badge_width = mrp_map_badge_box(counts).width;
-    double name_height = name ? NAME_SIZE + 3 : 0;
-    MrpBox box = {.width = fmax(name ? mrp_svg_text_width(name, NAME_SIZE) : 0, badge_width),
-                  .height = name_height + (badge_width > 0 ? BADGE_HEIGHT : 0)};
-    if (box.height == 0 || !place_beside(map, n, &box))
-        return;
-    MrpPoint first_line = {box.centre.x, box.centre.y - (box.height - name_height) / 2};
-    if (name) {
-        draw_ground(map, (MrpBox){first_line, box.width, name_height}, 0.8);
-        mrp_svg_text(map->svg, first_line, NAME_SIZE, MRP_INK, MRP_CENTRED, name);
-    }
-    mrp_map_badge(map->svg, (MrpPoint){box.centre.x, box.centre.y + name_height / 2}, counts);
-}
-
-/* A by-pass site's badge stands on the site. Returns false if there is no room there. */
-static bool label_bypass_site(MrpMap *map, int site, bool beside)
-{
+    const char *name = name_beside(map, site);
     const char *counts[2];
     count_texts(map, site, counts);
-    MrpBox box = mrp_map_badge_box(counts);
-    box.centre = map->layout.sites[site];
-    if (box.width == 0)
-        return true;
-    if (!(beside ? place_beside(map, site, &box) : mrp_space_take(&map->space, box)))
-        return false;
-    mrp_svg_open_group(map->svg, "count", describe_site(map, site));
-    mrp_map_badge(map->svg, box.centre, counts);
+    double badge_width = map->counts_shown || !name ? mrp_map_badge_box(counts).width : 0;
+    return (MrpLabel){
+        .site = site,
+        .anchor = map->layout.sites[site],
+        .radius = site < map->network->node_count ? map->layout.node_radius : BYPASS_RADIUS,
+        .box = {map->layout.sites[site],
+                fmax(name ? mrp_svg_text_width(name, NAME_SIZE) : 0, badge_width),
+                (name ? NAME_HEIGHT : 0) + (badge_width > 0 ? BADGE_HEIGHT : 0)},
+    };
+}
+
+static void draw_leader(MrpMap *map, const MrpLabel *label)
+{
+    MrpPoint end = mrp_box_nearest(label->box, label->anchor);
+    MrpPoint start =
+        mrp_point_step(label->anchor, mrp_point_towards(label->anchor, end), label->radius);
+    mrp_svg_curve(map->svg, (MrpCurve){start, start, end}, 0.8, MRP_FAINT_INK, "");
+}
+
+/* Text is narrower than its box in most fonts, so it keeps to the side where its site is. The name
+ * is nearer to the site than the badge is. A white rim keeps it legible where it crosses a line. */
+static void draw_label(MrpMap *map, const MrpLabel *label)
+{
+    static const char *const ALIGNED[] = {" text-anchor=\"start\"" WHITE_RIM, MRP_CENTRED WHITE_RIM,
+                                          " text-anchor=\"end\"" WHITE_RIM};
+    MrpBox box = label->box;
+    double off_centre = (label->anchor.x - box.centre.x) / box.width;
+    int side = off_centre > 0.25 ? 1 : off_centre < -0.25 ? -1 : 0;
+    double outwards = box.centre.y + box.height / 2 < label->anchor.y ? -1 : 1;
+    MrpPoint at = {box.centre.x + side * box.width / 2, box.centre.y};
+    mrp_text_printf(map->svg, "<g class=\"label\" data-site=\"%d\">\n", label->site);
+    if (label->needs_leader)
+        draw_leader(map, label);
+    const char *name = name_beside(map, label->site);
+    if (name) {
+        at.y -= outwards * (box.height - NAME_HEIGHT) / 2;
+        mrp_svg_text(map->svg, at, NAME_SIZE, MRP_INK, ALIGNED[side + 1], name);
+        at.y += outwards * (NAME_HEIGHT + BADGE_HEIGHT) / 2;
+    }
+    const char *counts[2];
+    count_texts(map, label->site, counts);
+    if (counts[0] || counts[1]) {
+        at.x -= side * mrp_map_badge_box(counts).width / 2;
+        mrp_svg_open_group(map->svg, "count", describe_site(map, label->site));
+        mrp_map_badge(map->svg, at, counts);
+        mrp_svg_close_group(map->svg);
+    }
     mrp_svg_close_group(map->svg);
-    return true;
 }
 
 /* A bare network has room for its lengths. Each stands on its link, clear of any crossing. */
 static void label_length(MrpMap *map, int link)
 {
     static const double PLACES[] = {0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74};
-    const char *km = mrp_map_number(map, map->network->links[link].km);
+    const char *km = mrp_caption_number(&map->words, map->network->links[link].km);
     MrpBox box = {.width = mrp_svg_text_width(km, COUNT_SIZE) + 4, .height = COUNT_SIZE + 2};
     double least = HUGE_VAL;
     for (int i = 0; i < MRP_COUNT(PLACES); i++) {
@@ -198,25 +186,42 @@ static void label_length(MrpMap *map, int link)
     if (isinf(least))
         return;
     mrp_space_claim(&map->space, box);
-    draw_ground(map, box, 1);
+    mrp_text_printf(
+        map->svg,
+        "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%g\" rx=\"4\" fill=\"white\"/>\n",
+        box.centre.x - box.width / 2, box.centre.y - box.height / 2, box.width, box.height);
     mrp_svg_text(map->svg, box.centre, COUNT_SIZE, MRP_FAINT_INK, MRP_CENTRED, km);
 }
 
+/* A by-pass site's badge stands on the site if there is room, and all other labels beside theirs.
+ */
 void mrp_map_draw_labels(MrpMap *map)
 {
     const MrpNetwork *network = map->network;
-    MrpInts crowded = {0};
-    for (int site = network->node_count; site < network->site_count; site++)
-        if (!label_bypass_site(map, site, false))
-            MRP_PUSH(&crowded, site);
+    MRP_ARRAY(MrpLabel) beside = {0};
+    for (int site = 0; site < network->site_count; site++) {
+        MrpLabel label = measure_label(map, site);
+        bool is_bypass = site >= network->node_count;
+        if (label.box.height == 0)
+            continue;
+        if (is_bypass && (!map->counts_shown || mrp_space_take(&map->space, label.box)))
+            draw_label(map, &label);
+        else
+            MRP_PUSH(&beside, label);
+    }
     for (int site = network->node_count; site < network->site_count; site++)
         mrp_space_claim(&map->space,
                         (MrpBox){map->layout.sites[site], BYPASS_RADIUS, BYPASS_RADIUS});
-    for (int n = 0; n < network->node_count; n++)
-        label_node(map, n);
-    for (int i = 0; i < crowded.count; i++)
-        label_bypass_site(map, crowded.at[i], true);
+    mrp_labels_place(&map->space, beside.at, beside.count, map->layout.sites, network->node_count);
+    for (int i = 0; i < beside.count; i++) {
+        MrpLabel *label = &beside.at[i];
+        label->needs_leader |= label->site >= network->node_count;
+        if (label->placed)
+            draw_label(map, label);
+        else
+            map->omitted++;
+    }
     for (int link = 0; map->facts.most_load == 0 && link < network->link_count; link++)
         label_length(map, link);
-    free(crowded.at);
+    free(beside.at);
 }

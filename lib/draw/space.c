@@ -5,10 +5,7 @@
 #include "base/memory.h"
 
 enum { FREE, LINE, CLAIMED };
-enum { CELL = 2, DIRECTIONS = 16, RING = 6 }; /* CELL and RING are in pixels */
-
-/* What a pixel further from its anchor costs a label, in cells of line under it. */
-static const double DISTANCE_COST = 4;
+enum { CELL = 2 }; /* pixels */
 
 typedef struct {
     int left, right, top, bottom; /* inclusive, and not clipped */
@@ -19,6 +16,12 @@ void mrp_space_init(MrpMapSpace *space, double width, double height)
     space->columns = (int)(width / CELL);
     space->rows = (int)(height / CELL);
     space->cells = mrp_alloc((size_t)space->columns, (size_t)space->rows);
+}
+
+MrpMapSpace mrp_space_copy(const MrpMapSpace *space)
+{
+    return (MrpMapSpace){space->columns, space->rows,
+                         mrp_copy(space->cells, (size_t)space->columns, (size_t)space->rows)};
 }
 
 void mrp_space_free(MrpMapSpace *space)
@@ -80,36 +83,4 @@ bool mrp_space_take(MrpMapSpace *space, MrpBox box)
         return false;
     mrp_space_claim(space, box);
     return true;
-}
-
-/* The box in one direction from the anchor, with its nearest point `distance` away. */
-static MrpBox box_towards(MrpBox box, MrpPoint anchor, double angle, double distance)
-{
-    MrpPoint way = {sin(angle), -cos(angle)};
-    box.centre = mrp_point_step(anchor, way, distance);
-    box.centre.x += box.width / 2 * fmax(-1, fmin(1.5 * way.x, 1));
-    box.centre.y += box.height / 2 * fmax(-1, fmin(1.5 * way.y, 1));
-    return box;
-}
-
-double mrp_space_take_near(MrpMapSpace *space, MrpPoint anchor, double gap, double reach,
-                           MrpBox *box)
-{
-    double least = HUGE_VAL;
-    double beyond = -1;
-    for (int ring = 0; ring <= reach && ring * DISTANCE_COST < least; ring += RING) {
-        for (int way = 0; way < DIRECTIONS; way++) {
-            MrpBox trial = box_towards(*box, anchor, 2 * M_PI * way / DIRECTIONS, gap + ring);
-            /* Straight above, below or beside looks tidier. */
-            double cost = mrp_space_clutter(space, trial) + ring * DISTANCE_COST + (way % 4 != 0);
-            if (cost < least) {
-                least = cost;
-                beyond = ring;
-                *box = trial;
-            }
-        }
-    }
-    if (beyond >= 0)
-        mrp_space_claim(space, *box);
-    return beyond;
 }

@@ -14,12 +14,8 @@ typedef struct {
     uint8_t *cells;
 } MrpMapSpace;
 
-typedef struct {
-    MrpPoint centre;
-    double width, height;
-} MrpBox;
-
 void mrp_space_init(MrpMapSpace *space, double width, double height);
+MrpMapSpace mrp_space_copy(const MrpMapSpace *space);
 void mrp_space_free(MrpMapSpace *space);
 
 void mrp_space_claim(MrpMapSpace *space, MrpBox box);
@@ -30,10 +26,5 @@ double mrp_space_clutter(const MrpMapSpace *space, MrpBox box);
 
 /* Claims the box if it is within the map and overlaps no claim. */
 bool mrp_space_take(MrpMapSpace *space, MrpBox box);
-
-/* Moves the box to the best free place from `gap` to `gap + reach` away from `anchor`, claims it,
- * and returns how far beyond `gap` it is. Returns a negative number if there is none. */
-double mrp_space_take_near(MrpMapSpace *space, MrpPoint anchor, double gap, double reach,
-                           MrpBox *box);
 
 #endif

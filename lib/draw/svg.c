@@ -2,15 +2,18 @@
 
 #include <string.h>
 
-/* Adds UTF-8 text so that it is safe as content or in an attribute. */
-static void add_escaped(MrpText *svg, const char *text)
+#include "stream/unicode.h"
+
+enum { REPLACEMENT_CHARACTER = 0xfffd }; /* for a byte of a file's name that is not UTF-8 */
+
+void mrp_markup_add_text(MrpText *svg, const char *text)
 {
-    for (const char *c = text; *c; c++) {
-        if (strchr("&<>\"'", *c)) {
-            mrp_text_printf(svg, "&#%d;", *c);
-        } else {
-            mrp_text_add_bytes(svg, (unsigned char)*c < ' ' ? " " : c, 1);
-        }
+    while (*text) {
+        int character = mrp_utf8_next(&text);
+        if (character > 0 && character < 0x80 && strchr("&<>\"'", character))
+            mrp_text_printf(svg, "&#%d;", character);
+        else
+            mrp_utf8_add(svg, character < 0 ? REPLACEMENT_CHARACTER : MRP_MAX(character, ' '));
     }
 }
 
@@ -71,14 +74,14 @@ void mrp_svg_text(MrpText *svg, MrpPoint centre, double size, const char *colour
 {
     mrp_text_printf(svg, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" fill=\"%s\"%s>", centre.x,
                     centre.y + 0.36 * size, size, colour, attributes);
-    add_escaped(svg, text);
+    mrp_markup_add_text(svg, text);
     mrp_text_add(svg, "</text>\n");
 }
 
 void mrp_svg_open_group(MrpText *svg, const char *class_name, const char *title)
 {
     mrp_text_printf(svg, "<g class=\"%s\"><title>", class_name);
-    add_escaped(svg, title);
+    mrp_markup_add_text(svg, title);
     mrp_text_add(svg, "</title>\n");
 }
 

@@ -10,7 +10,9 @@ titles() {
 collisions() {
     LC_ALL=C awk -F '"' '/text-anchor/ && !legend {
         text = $0; sub(/<\/text>/, "", text); sub(/.*>/, "", text)
-        n++; x[n] = $2; y[n] = $4; size[n] = $6; half[n] = 0.3 * $6 * length(text); said[n] = text
+        lean = /anchor="start"/ - /anchor="end"/
+        n++; x[n] = $2 + lean * 0.3 * $6 * length(text)
+        y[n] = $4; size[n] = $6; half[n] = 0.3 * $6 * length(text); said[n] = text
         for (i = 1; i < n; i++)
             if ((x[i] - x[n]) ^ 2 < (half[i] + half[n]) ^ 2 && (y[i] - y[n]) ^ 2 < size[n] ^ 2)
                 print said[i], text
@@ -68,7 +70,8 @@ collisions() {
     mrp-topo -q nsfnet >net
     refuses 2 'no link joins.*such as 1,2' mrp-draw --cut 1,14 -o map.svg net
     refuses 2 'node.*99' mrp-draw --cut 1,99 net
-    refuses 2 'two nodes' mrp-draw --cut 1 net
+    refuses 2 'no node or group.*two nodes' mrp-draw --cut Paris net
+    refuses 2 'no link joins' mrp-draw --cut 1,4 net # which is not the node 14
     [ ! -e map.svg ]
 }
 
@@ -76,6 +79,7 @@ collisions() {
     printf '%s;100\n' 'New York;Montréal' 'Montréal;Washington, DC' 'Washington, DC;New York' | mrp-topo >net
     mrp-draw --cut 'new york, Montréal' net | grep 'Link New_York,Montreal is cut'
     mrp-draw --cut 'Washington, DC,New York' net | grep 'Link Washington_DC,New_York is cut'
+    mrp-draw --cut 'washington, DC' net | grep 'Node Washington_DC fails'
 }
 
 @test "a name for another kind of picture is refused" {
@@ -87,4 +91,42 @@ collisions() {
     mrp-draw --cut 2,4 "$ROOT/share/examples/pcycle.mrp" >map.svg
     grep -F '>lightpaths hit (this width = 1)<' map.svg
     grep -F '>rerouted (this width = 1)<' map.svg
+}
+
+@test "underscores in a name show as spaces" {
+    echo 'link New_York Salt_Lake_City 3000' | mrp-draw >map.svg
+    grep -F '>New York</text>' map.svg
+    grep -F '>Salt Lake City</text>' map.svg
+}
+
+@test "in a crowd of nodes every label finds room, and east and north stay so" {
+    awk 'BEGIN {
+        print "node Far_West x=0 y=0"; print "node Far_North x=90 y=60"
+        print "link Far_West Town_0 900"; print "link Far_North Town_24 900"
+        for (i = 0; i < 25; i++) {
+            print "node Town_" i, "x=" 100 + i % 5, "y=" int(i / 5)
+            if (i % 5 < 4) print "link Town_" i, "Town_" i + 1, 100
+            if (i < 20) print "link Town_" i, "Town_" i + 5, 100
+        }
+    }' | mrp-draw 2>err >map.svg
+    [ ! -s err ]
+    [ -z "$(collisions <map.svg)" ]
+    awk -F '"' '/class="node"><title>Town/ { town = $3; gsub(/[^0-9]/, "", town); getline; x[town] = $2; y[town] = $4 }
+        END { for (i = 0; i < 25; i++) if (i % 5 < 4 && x[i + 1] <= x[i] || i < 20 && y[i + 5] >= y[i]) exit 1 }' map.svg
+}
+
+@test "cuts that are given together happen together" {
+    mrp-draw --cut 2,4 --cut 4,2 "$ROOT/share/examples/pcycle.mrp" | grep 'Link 2,4 is cut: 1 lightpath rerouted'
+    mrp-draw --cut 2,4 --cut 3 "$ROOT/share/examples/pcycle.mrp" >map.svg
+    grep 'Link 2,4 and node 3 fail: 0 lightpaths rerouted, 1 lost' map.svg
+    [ -z "$(titles detour <map.svg)" ]
+    [ "$(titles link <map.svg | sed -n 's/^link \(.*\):.* 1 lost$/\1/p' | paste -sd ' ')" = '1,2 2,4 4,6' ]
+}
+
+@test "a trail leads a whole route round a group" {
+    printf '%s\n' 'link A B 100 srlg=duct' 'link B C 100 srlg=duct' 'link A D 100' 'link D C 100' \
+        'lightpath L1 A,B,C' 'ptrail T1 A,D,C' 'protect L1 A,C T1' | mrp-draw --cut duct >map.svg
+    grep 'Group duct fails: 1 lightpath rerouted, none lost' map.svg
+    grep '1 lightpath, 1 trail' map.svg
+    [ "$(titles detour <map.svg | cut -d : -f 1 | paste -sd ' ')" = 'A,D D,C' ]
 }

@@ -17,7 +17,8 @@ static Picture draw(const char *stream, const char *cut)
     Fixture fixture;
     fixture_read(&fixture, stream);
     MrpText svg = {0};
-    assert_true(mrp_map_draw(&svg, &fixture.problem, &fixture.design, cut, &fixture.diag));
+    MrpWords cuts = {&cut, cut != NULL};
+    assert_true(mrp_map_draw(&svg, &fixture.problem, &fixture.design, &cuts, &fixture.diag));
     assert_null(strstr(svg.at, "nan"));
     Picture picture = {xmlReadMemory(svg.at, svg.count, NULL, NULL, XML_PARSE_NONET)};
     assert_non_null(picture.document);
