@@ -2,22 +2,31 @@
 
 #include <stdlib.h>
 
-/* `whole` says whose the segments are. */
-static void cut_circuit(MrpAssignment *assignment, MrpSegment whole)
+/* A fixed circuit that changes its wavelength with no regenerator is not valid, but what it states
+ * is still kept clear. */
+static bool ends_segment(const MrpCircuit *circuit, bool stated, int position)
 {
-    const MrpRoute *route = whole.circuit->route;
-    const MrpRegen *regen = whole.circuit->regen;
+    int before = (position > 0 ? position : circuit->route->span_count) - 1;
+    return circuit->regen[position] != MRP_NO_REGEN ||
+           (stated && circuit->wave[position] != circuit->wave[before]);
+}
+
+void mrp_segments_cut(MrpSegments *segments, const MrpCircuit *circuit, MrpSegment owner)
+{
+    const MrpRoute *route = owner.route = circuit->route;
     if (!route)
         return;
+    owner.stated = circuit->fixed && circuit->wave;
     for (int p = route->span_count - 1; route->closed && p >= 0; p--)
-        if (regen[p] != MRP_NO_REGEN)
-            whole.from = p;
-    MrpSegment segment = whole;
+        if (ends_segment(circuit, owner.stated, p))
+            owner.from = p;
+    MrpSegment segment = owner;
     for (int step = 1; step <= route->span_count; step++) {
-        int position = mrp_segment_position(&whole, step);
+        int position = mrp_segment_position(&owner, step);
         segment.span_count++;
-        if (step == route->span_count || regen[position] != MRP_NO_REGEN) {
-            MRP_PUSH(&assignment->segments, segment);
+        if (step == route->span_count || ends_segment(circuit, owner.stated, position)) {
+            segment.wave = owner.stated ? circuit->wave[segment.from] - 1 : MRP_NO_WAVE;
+            MRP_PUSH(segments, segment);
             segment.from = position;
             segment.span_count = 0;
         }
@@ -29,6 +38,8 @@ static int hops_at_risk(const MrpSegment *segment)
     return segment->working ? segment->working->hop_count : 0;
 }
 
+/* The order of first fit: the longest first, with equal ones together. Shared backups go before all
+ * others, so that they are packed onto each other and not into the gaps that the others leave. */
 static int compare_needs(const MrpSegment *a, const MrpSegment *b)
 {
     int order = MRP_COMPARE(!a->working, !b->working);
@@ -41,50 +52,88 @@ static int compare_needs(const MrpSegment *a, const MrpSegment *b)
     return order;
 }
 
-bool mrp_segments_are_alike(const MrpSegment *a, const MrpSegment *b)
-{
-    return compare_needs(a, b) == 0;
-}
-
-/* While they are sorted, `wave` holds the order in which the segments were cut. */
+/* Equal segments keep the design's order. Carriers are in one array and the rest in another. */
 static int compare_segments(const void *left, const void *right)
 {
     const MrpSegment *a = left;
     const MrpSegment *b = right;
-    int order = compare_needs(a, b);
-    return order ? order : MRP_COMPARE(a->wave, b->wave);
+    int order = MRP_COMPARE(a->stated, b->stated);
+    order = order ? order : compare_needs(a, b);
+    order = order ? order : MRP_COMPARE(a->carrier, b->carrier);
+    order = order ? order : MRP_COMPARE(a->circuit, b->circuit);
+    return order ? order : MRP_COMPARE(a->from, b->from);
 }
 
-void mrp_assignment_init(MrpAssignment *assignment, const MrpProblem *problem, MrpDesign *design)
+/* A segment's search goes on from where that of its like ended, which keeps the whole linear. */
+static void first_fit_all(MrpAssignment *assignment, int limit)
+{
+    MrpSegment *segments = assignment->segments.at;
+    /* No segment needs more, and a fixed circuit may state one that is far above. */
+    limit = MRP_MIN(limit, assignment->segments.count);
+    MrpChannelTable channels;
+    mrp_assignment_channels(assignment, limit, &channels);
+    for (int s = 0; s < assignment->segments.count && !segments[s].stated; s++) {
+        int lowest = 0;
+        if (s > 0 && compare_needs(&segments[s - 1], &segments[s]) == 0)
+            lowest = segments[s - 1].wave == MRP_NO_WAVE ? limit : segments[s - 1].wave + 1;
+        segments[s].wave = mrp_segment_first_fit(&channels, &segments[s], lowest, limit);
+        mrp_segment_take(&channels, &segments[s]);
+    }
+    mrp_channels_free(&channels);
+}
+
+void mrp_assignment_init(MrpAssignment *assignment, const MrpProblem *problem, MrpDesign *design,
+                         int limit)
 {
     *assignment = (MrpAssignment){.problem = problem, .design = design};
-    mrp_channels_init(&assignment->channels, &problem->network);
+    MrpSegments *segments = &assignment->segments;
     for (int l = 0; l < design->lightpaths.count; l++) {
         MrpLightpath *lightpath = &design->lightpaths.at[l];
-        cut_circuit(assignment, (MrpSegment){&lightpath->working, NULL, l, -1});
-        cut_circuit(assignment,
-                    (MrpSegment){&lightpath->backup, mrp_shared_for(lightpath), -1, -1});
+        mrp_segments_cut(segments, &lightpath->working,
+                         (MrpSegment){&lightpath->working, .lightpath = l, .carrier = -1});
+        mrp_segments_cut(segments, &lightpath->backup,
+                         (MrpSegment){&lightpath->backup, .working = mrp_shared_for(lightpath),
+                                      .lightpath = -1, .carrier = -1});
     }
     for (int c = 0; c < design->carriers.count; c++)
-        cut_circuit(assignment, (MrpSegment){&design->carriers.at[c], NULL, -1, c});
-    for (int s = 0; s < assignment->segments.count; s++)
-        assignment->segments.at[s].wave = s;
-    MRP_SORT(&assignment->segments, compare_segments);
-    for (int s = 0; s < assignment->segments.count; s++)
-        assignment->segments.at[s].wave = MRP_NO_WAVE;
+        mrp_segments_cut(segments, &design->carriers.at[c],
+                         (MrpSegment){&design->carriers.at[c], .lightpath = -1, .carrier = c});
+    MRP_SORT(segments, compare_segments);
+    first_fit_all(assignment, limit);
 }
 
-void mrp_assignment_free(MrpAssignment *assignment)
+int mrp_assignment_waiting(const MrpAssignment *assignment)
 {
-    mrp_channels_free(&assignment->channels);
-    free(assignment->segments.at);
-    free(assignment->waiting.at);
+    int count = 0;
+    for (int s = 0; s < assignment->segments.count; s++)
+        count += assignment->segments.at[s].wave == MRP_NO_WAVE;
+    return count;
 }
 
-int mrp_segment_first_fit(const MrpAssignment *assignment, const MrpSegment *segment, int lowest,
+void mrp_assignment_write(const MrpAssignment *assignment)
+{
+    for (int s = 0; s < assignment->segments.count; s++) {
+        const MrpSegment *segment = &assignment->segments.at[s];
+        MrpCircuit *circuit = segment->circuit;
+        if (!circuit->wave)
+            circuit->wave =
+                MRP_ARENA_NEW(&assignment->design->arena, int, circuit->route->span_count);
+        for (int step = 0; step < segment->span_count; step++)
+            circuit->wave[mrp_segment_position(segment, step)] = segment->wave + 1;
+    }
+}
+
+void mrp_assignment_channels(const MrpAssignment *assignment, int limit, MrpChannelTable *channels)
+{
+    mrp_channels_init(channels, &assignment->problem->network);
+    for (int s = 0; s < assignment->segments.count; s++)
+        if (assignment->segments.at[s].wave < limit)
+            mrp_segment_take(channels, &assignment->segments.at[s]);
+}
+
+int mrp_segment_first_fit(const MrpChannelTable *channels, const MrpSegment *segment, int lowest,
                           int limit)
 {
-    const MrpChannelTable *channels = &assignment->channels;
     for (int band = lowest / 64; band * 64 < limit; band++) {
         MrpBits open = band == lowest / 64 ? ~(mrp_bit(lowest) - 1) : ~(MrpBits)0;
         for (int step = 0; open && step < segment->span_count; step++) {
@@ -100,17 +149,9 @@ int mrp_segment_first_fit(const MrpAssignment *assignment, const MrpSegment *seg
     return MRP_NO_WAVE;
 }
 
-void mrp_segment_tune(MrpAssignment *assignment, int index, int wave)
+void mrp_segment_take(MrpChannelTable *channels, const MrpSegment *segment)
 {
-    MrpSegment *segment = &assignment->segments.at[index];
-    for (int step = 0; step < segment->span_count; step++) {
-        int span = mrp_segment_span(segment, step);
-        if (segment->wave != MRP_NO_WAVE)
-            mrp_channels_release(&assignment->channels, span, segment->wave, segment->working);
-        if (wave != MRP_NO_WAVE)
-            mrp_channels_take(&assignment->channels, span, wave, segment->working);
-    }
-    segment->wave = wave;
-    if (wave == MRP_NO_WAVE)
-        MRP_PUSH(&assignment->waiting, index);
+    for (int step = 0; segment->wave != MRP_NO_WAVE && step < segment->span_count; step++)
+        mrp_channels_take(channels, mrp_segment_span(segment, step), segment->wave,
+                          segment->working);
 }

@@ -1,5 +1,5 @@
 /* What wavelength assignment works on: a design's transparent segments, each of which needs one
- * wavelength from end to end. Only wavelengths.c and converters.c use this. */
+ * wavelength from end to end. Other folders use wavelengths.h. */
 #ifndef MRP_RESOURCES_SEGMENTS_H
 #define MRP_RESOURCES_SEGMENTS_H
 
@@ -10,52 +10,58 @@ enum { MRP_NO_WAVE = -1 };
 
 typedef struct {
     MrpCircuit *circuit;
+    const MrpRoute *route;   /* the circuit's, or one that it may move to */
     const MrpRoute *working; /* of a shared backup, else NULL */
-    int lightpath, pcycle;   /* the index of the one that the circuit is, and else -1 */
+    int lightpath, carrier;  /* the index of the one that the circuit is, and else -1 */
     int from, span_count;    /* it may run round the seam of a cycle */
     int wave;                /* from 0, or MRP_NO_WAVE */
+    bool stated;             /* the circuit is fixed on this wavelength */
 } MrpSegment;
 
-/* Borrows the problem and the design. */
+typedef MRP_ARRAY(MrpSegment) MrpSegments;
+
+/* Borrows the problem and the design. free(segments.at) releases it. */
 typedef struct {
     const MrpProblem *problem;
     MrpDesign *design;
-    MRP_ARRAY(MrpSegment) segments;
-    MrpChannelTable channels;
-    MrpInts waiting; /* the segments that have no wavelength */
+    MrpSegments segments;
 } MrpAssignment;
 
 /* The position on its route that is `step` spans into the segment. */
 static inline int mrp_segment_position(const MrpSegment *segment, int step)
 {
     int position = segment->from + step;
-    int round = segment->circuit->route->span_count;
+    int round = segment->route->span_count;
     return position < round ? position : position - round;
 }
 
 static inline int mrp_segment_span(const MrpSegment *segment, int step)
 {
-    return segment->circuit->route->span[mrp_segment_position(segment, step)];
+    return segment->route->span[mrp_segment_position(segment, step)];
 }
 
-/* Cuts a design into segments, none of which has a wavelength yet. They come in the order to assign
- * them in: the longest first, with equal ones together. Shared backups go before all others, so
- * that first fit packs them onto each other and not into the gaps that the others leave. */
-void mrp_assignment_init(MrpAssignment *assignment, const MrpProblem *problem, MrpDesign *design);
-void mrp_assignment_free(MrpAssignment *assignment);
+/* Appends the segments of a circuit. `owner` says whose they are. */
+void mrp_segments_cut(MrpSegments *segments, const MrpCircuit *circuit, MrpSegment owner);
 
-/* Whether two segments are open to the same wavelengths. */
-bool mrp_segments_are_alike(const MrpSegment *a, const MrpSegment *b);
+/* Cuts a design into segments, and gives each that states none the lowest wavelength below `limit`
+ * that is open to it, if there is one. */
+void mrp_assignment_init(MrpAssignment *assignment, const MrpProblem *problem, MrpDesign *design,
+                         int limit);
+
+/* How many segments have no wavelength. */
+int mrp_assignment_waiting(const MrpAssignment *assignment);
+
+/* Gives the circuits their segments' wavelengths. */
+void mrp_assignment_write(const MrpAssignment *assignment);
+
+/* Starts a table with the segments' wavelengths that are below `limit`. */
+void mrp_assignment_channels(const MrpAssignment *assignment, int limit, MrpChannelTable *channels);
 
 /* The lowest wavelength from `lowest` to below `limit` that is open to it, or MRP_NO_WAVE. */
-int mrp_segment_first_fit(const MrpAssignment *assignment, const MrpSegment *segment, int lowest,
+int mrp_segment_first_fit(const MrpChannelTable *channels, const MrpSegment *segment, int lowest,
                           int limit);
 
-/* Moves a segment to an open wavelength, or to MRP_NO_WAVE, which adds it to those waiting. */
-void mrp_segment_tune(MrpAssignment *assignment, int index, int wave);
-
-/* Splits waiting segments with converters, where the pools and every signal allow, and tunes the
- * parts that then fit. Returns how many converters it added. In converters.c. */
-int mrp_add_converters(MrpAssignment *assignment);
+/* Enters the segment's wavelength, if it has one, in the table. */
+void mrp_segment_take(MrpChannelTable *channels, const MrpSegment *segment);
 
 #endif

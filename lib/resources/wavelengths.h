@@ -1,14 +1,18 @@
-/* Wavelength assignment for a whole design. */
+/* Wavelength assignment for a whole design. share/doc/wavelengths.md describes it. */
 #ifndef MRP_RESOURCES_WAVELENGTHS_H
 #define MRP_RESOURCES_WAVELENGTHS_H
 
 #include "design/design.h"
 
-/* Gives every lightpath, p-cycle and backup new wavelengths, changing them freely at regenerators,
- * sharing them between backups where it may, and keeping the highest low. Only to get within the
- * problem's limit does it add a regenerator as a converter, and then the pools and every signal
- * still hold. Fails with MRP_GAVE_UP if it runs out of wavelengths, and may then leave converters
- * in the design. */
+/* Gives new wavelengths to every lightpath, carrier and backup, but for fixed ones that state
+ * theirs. It changes them freely at regenerators, shares them between backups where it may, and
+ * keeps the highest low.
+ *
+ * Only to get within the problem's limit does it move lightpaths to other candidate paths, as
+ * rerouting.h says, and after that add regenerators as converters. Every rule that the design kept
+ * still holds. Pointers into the design do not last across the call.
+ *
+ * Fails with MRP_GAVE_UP if it runs out of wavelengths, and leaves the design as it was. */
 bool mrp_assign_wavelengths(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
 #endif

@@ -1,0 +1,137 @@
+#include "resources/detours.h"
+
+#include <stdlib.h>
+
+double mrp_arc_detour_km(const MrpNetwork *network, const MrpRoute *cycle, MrpArc arc)
+{
+    double km = -mrp_fibre_km(network, arc.fibre);
+    for (int step = 0; step < arc.span_count; step++)
+        km += network->spans[cycle->span[(arc.entry + step) % cycle->span_count]].km;
+    return km;
+}
+
+static bool takes_stretch_down(const MrpNetwork *network, int failure, const MrpRoute *route,
+                               MrpStretch stretch)
+{
+    for (int h = stretch.first_hop; h < stretch.first_hop + stretch.hop_count; h++) {
+        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
+        for (int i = 0; i < link->failure_count; i++)
+            if (link->failure[i] == failure)
+                return true;
+    }
+    return false;
+}
+
+/* Carries a signal along a carrier between two nodes, and sets `exit` to the carrier's regenerator
+ * at the second. False if the carrier does not lead from the one to the other. */
+static bool travel_on(const MrpModel *model, const MrpCircuit *carrier, int from, int to,
+                      MrpSignal *signal, MrpRegen *exit)
+{
+    const MrpRoute *route = carrier->route;
+    int first = mrp_route_find_node(route, from);
+    int last = mrp_route_find_node(route, to);
+    if (first < 0 || last < 0 || (last < first && !route->closed))
+        return false;
+    int span_count = route->position[last] - route->position[first];
+    mrp_signal_travel(model, route, carrier->regen, route->position[first],
+                      span_count + (last < first ? route->span_count : 0), signal);
+    *exit = carrier->regen[route->position[last]];
+    return true;
+}
+
+/* Where a signal leaves a carrier, the better of the two regenerators there acts. */
+static bool passes_under(const MrpProblem *problem, const MrpDesign *design,
+                         const MrpLightpath *lightpath, int failure)
+{
+    const MrpModel *model = &problem->model;
+    const MrpRoute *route = lightpath->working.route;
+    const MrpRegen *regen = lightpath->working.regen;
+    MrpSignal signal = {0};
+    MrpRegen exit = MRP_NO_REGEN;
+    for (int hop = 0; hop < route->hop_count;) {
+        MrpStretch stretch = mrp_lightpath_stretch(lightpath, hop);
+        int end = hop + stretch.hop_count;
+        int from = route->position[hop];
+        mrp_signal_regenerate(model, MRP_MAX(regen[from], exit), &signal);
+        exit = MRP_NO_REGEN;
+        if (stretch.carrier < 0 || !takes_stretch_down(&problem->network, failure, route, stretch))
+            mrp_signal_travel(model, route, regen, from, route->position[end] - from, &signal);
+        else if (!travel_on(model, &design->carriers.at[stretch.carrier], route->node[hop],
+                            route->node[end], &signal, &exit))
+            return false;
+        hop = end;
+    }
+    return mrp_signal_ber(model, signal) <= mrp_model_budget(model);
+}
+
+static bool calls_on(const MrpNetwork *network, const MrpLightpath *lightpath, int failure,
+                     int carrier)
+{
+    const MrpRoute *route = lightpath->working.route;
+    for (int hop = 0; hop < route->hop_count;) {
+        MrpStretch stretch = mrp_lightpath_stretch(lightpath, hop);
+        if (stretch.carrier >= 0 && (carrier < 0 || stretch.carrier == carrier) &&
+            takes_stretch_down(network, failure, route, stretch))
+            return !mrp_lightpath_is_exposed(lightpath, failure);
+        hop += stretch.hop_count;
+    }
+    return false;
+}
+
+bool mrp_detours_pass(const MrpProblem *problem, const MrpDesign *design,
+                      const MrpLightpath *lightpath, int carrier)
+{
+    const MrpRoute *route = lightpath->working.route;
+    for (int r = 0; !lightpath->unprotected && r < route->risk_count; r++)
+        if (calls_on(&problem->network, lightpath, route->risk[r], carrier) &&
+            !passes_under(problem, design, lightpath, route->risk[r]))
+            return false;
+    return true;
+}
+
+static void take_cycle(MrpInts *spare, int cycle)
+{
+    for (int i = spare->count - 1; i >= 0; i--) {
+        if (spare->at[i] == cycle) {
+            spare->at[i] = spare->at[--spare->count];
+            return;
+        }
+    }
+}
+
+/* A longer stretch may use any part of its cycle, whichever way its link is crossed. */
+void mrp_spare_cycles_take(MrpInts *spare, const MrpLightpath *lightpath)
+{
+    const MrpRoute *route = lightpath->working.route;
+    for (int h = 0; h < route->hop_count; h++) {
+        if (lightpath->cover[h] < 0)
+            continue;
+        take_cycle(&spare[route->fibre[h]], lightpath->cover[h]);
+        if (mrp_lightpath_stretch(lightpath, h).hop_count > 1)
+            take_cycle(&spare[mrp_fibre_reverse(route->fibre[h])], lightpath->cover[h]);
+    }
+}
+
+MrpInts *mrp_spare_cycles(const MrpNetwork *network, const MrpDesign *design)
+{
+    MrpInts *spare = MRP_NEW(MrpInts, network->fibre_count);
+    MrpArcs arcs = {0};
+    for (int c = 0; c < design->carriers.count; c++) {
+        if (!design->carriers.at[c].route->closed)
+            continue;
+        mrp_cycle_arcs(network, design->carriers.at[c].route, &arcs);
+        for (int a = 0; a < arcs.count; a++)
+            MRP_PUSH(&spare[arcs.at[a].fibre], c);
+    }
+    free(arcs.at);
+    for (int l = 0; l < design->lightpaths.count; l++)
+        mrp_spare_cycles_take(spare, &design->lightpaths.at[l]);
+    return spare;
+}
+
+void mrp_spare_cycles_free(MrpInts *spare, const MrpNetwork *network)
+{
+    for (int f = 0; f < network->fibre_count; f++)
+        free(spare[f].at);
+    free(spare);
+}
