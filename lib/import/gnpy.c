@@ -41,7 +41,7 @@ typedef struct {
     MrpIndex uids;
     MRP_ARRAY(Element) elements;
     MRP_ARRAY(Connection) starts; /* of chains */
-    MrpReals spans;               /* of the chain at hand */
+    MRP_ARRAY(MrpRawSpan) spans;  /* of the chain at hand */
 } Reader;
 
 static const char *text_of(const Reader *reader, json_t *object, const char *key)
@@ -135,8 +135,8 @@ static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, Mrp
                              "give its params a length of 0 or more, and length_units of km or m",
                              fibre->uid, word ? word : "", unit ? unit : "");
     if (!is_spliced)
-        MRP_PUSH(&reader->spans, 0);
-    reader->spans.at[reader->spans.count - 1] += length * km_per_unit;
+        MRP_PUSH(&reader->spans, (MrpRawSpan){0});
+    reader->spans.at[reader->spans.count - 1].length += length * km_per_unit;
     link->length += length * km_per_unit;
     link->km_per_unit = unit ? link->km_per_unit : 0;
     return true;

@@ -85,7 +85,7 @@ static bool import_foreign(MrpStream *stream, MrpSource *source, const MrpFormat
         ok = has_link(&raw, format, diag);
     }
     if (ok) {
-        mrp_raw_name_nodes(&raw);
+        mrp_raw_name_all(&raw);
         mrp_raw_write(&raw, stream);
     }
     mrp_raw_free(&raw);

@@ -135,7 +135,7 @@ static Origin measure_link(const MrpRawNetwork *raw, MrpRawLink *link,
         double scale = options->km_per_unit > 0 ? options->km_per_unit : link->km_per_unit;
         link->length *= scale > 0 ? scale : 1;
         for (int i = 0; i < link->span_count && scale > 0; i++)
-            link->spans[i] *= scale;
+            link->spans[i].length *= scale;
         return STATED;
     }
     if (!isnan(a->x + b->x) && (raw->axes == MRP_AXES_DEGREES || options->km_per_unit > 0)) {

@@ -103,8 +103,23 @@ static int next_in_direction(const Bundle *bundle, int after, bool upward)
     return i;
 }
 
+/* A link is down when either of its directions is, so it takes the worse of their figures. */
+static void join_risks(MrpRawNetwork *raw, MrpRawRisk *kept, const MrpRawRisk *other)
+{
+    for (const MrpMembership *in = other->groups; in; in = in->next)
+        mrp_raw_join_group(raw, kept, in->group);
+    if (kept->mttf_hours == 0 || (other->mttf_hours > 0 && other->mttf_hours < kept->mttf_hours))
+        kept->mttf_hours = other->mttf_hours;
+    kept->mttr_hours = fmax(kept->mttr_hours, other->mttr_hours);
+}
+
+/* What joining the two directions of the links had to assume. */
+typedef struct {
+    Tally unequal, one_way, other_sites;
+} Doubts;
+
 /* Of two opposite links the longer stays, since a signal must get through in both directions. */
-static void join_opposites(const Bundle *bundle, Tally *unequal)
+static void join_opposites(MrpRawNetwork *raw, const Bundle *bundle, Doubts *doubts)
 {
     int up = next_in_direction(bundle, -1, true);
     int down = next_in_direction(bundle, -1, false);
@@ -112,11 +127,39 @@ static void join_opposites(const Bundle *bundle, Tally *unequal)
         MrpRawLink *shorter = bundle->link[MRP_MIN(up, down)];
         MrpRawLink *longer = bundle->link[MRP_MAX(up, down)];
         if (longer->length > shorter->length * (1 + SAME_LENGTH))
-            tally(unequal, longer);
-        (longer->length > shorter->length ? shorter : longer)->length = NAN;
+            tally(&doubts->unequal, longer);
+        MrpRawLink *kept = longer->length > shorter->length ? longer : shorter;
+        MrpRawLink *other = kept == longer ? shorter : longer;
+        if (kept->span_count != other->span_count)
+            tally(&doubts->other_sites, kept);
+        join_risks(raw, &kept->risk, &other->risk);
+        kept->no_booster[1] |= other->no_booster[0];
+        other->length = NAN;
         up = next_in_direction(bundle, up, true);
         down = next_in_direction(bundle, down, false);
     }
+    if (raw->lists_fibres && MRP_MIN(up, down) < bundle->count)
+        tally(&doubts->one_way, bundle->link[MRP_MIN(up, down)]);
+}
+
+static void join_directions(MrpRawNetwork *raw, const MrpDiag *diag)
+{
+    Doubts doubts = {0};
+    Bundles bundles = make_bundles(raw);
+    if (!raw->undirected || lists_both_directions(&bundles))
+        for (int b = 0; b < bundles.count; b++)
+            join_opposites(raw, &bundles.at[b], &doubts);
+    free(bundles.at);
+    warn_of(raw, &doubts.unequal, "the two directions differ in length on", "link",
+            ": took the longer", diag);
+    warn_of(raw, &doubts.other_sites, "the two directions differ in their amplifiers on", "link",
+            ": took those of this direction for both\n"
+            "give both directions the same sites, or edit the link's spans= in the output",
+            diag);
+    warn_of(raw, &doubts.one_way, "there is no way back for", "one-way fibre",
+            ": added one of the same length\n"
+            "a link is a pair of fibres; remove those that cannot be given their pair",
+            diag);
 }
 
 static int add_transit_node(MrpRawNetwork *raw, const MrpRawLink *link, int rank)
@@ -145,14 +188,19 @@ static MrpRawLink split_link(MrpRawNetwork *raw, MrpRawLink *link, int rank)
 {
     MrpRawLink rest = *link;
     link->b = rest.a = add_transit_node(raw, link, rank);
-    link->span_count /= 2;
+    link->no_booster[1] = rest.no_booster[0] = false;
+    link->risk.mttf_hours = rest.risk.mttf_hours *= 2;
+    if (link->span_count == 1) { /* the two halves share it */
+        link->spans[0].length /= 2;
+    } else if (link->span_count > 1) {
+        link->span_count /= 2;
+        rest.span_count -= link->span_count;
+        rest.spans += link->span_count;
+    }
     link->length = link->span_count > 0 ? 0 : rest.length / 2;
     for (int i = 0; i < link->span_count; i++)
-        link->length += link->spans[i];
+        link->length += link->spans[i].length;
     rest.length = fmax(rest.length - link->length, 0);
-    rest.span_count -= link->span_count;
-    if (link->span_count > 0)
-        rest.spans += link->span_count;
     return rest;
 }
 
@@ -188,14 +236,7 @@ static void settle_parallels(MrpRawNetwork *raw, MrpParallel parallel, const Mrp
 void mrp_raw_simplify(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag)
 {
     drop_loops(raw, diag);
-    Tally unequal = {0};
-    Bundles bundles = make_bundles(raw);
-    if (!raw->undirected || lists_both_directions(&bundles))
-        for (int b = 0; b < bundles.count; b++)
-            join_opposites(&bundles.at[b], &unequal);
-    free(bundles.at);
-    warn_of(raw, &unequal, "the two directions differ in length on", "link", ": took the longer",
-            diag);
+    join_directions(raw, diag);
     settle_parallels(raw, parallel, diag);
     int kept = 0;
     for (int l = 0; l < raw->links.count; l++)

@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/names.h"
-#include "stream/label.h"
-
 static const double LARGEST_COORDINATE = 1e12;
 
 void mrp_raw_free(MrpRawNetwork *raw)
@@ -14,6 +11,8 @@ void mrp_raw_free(MrpRawNetwork *raw)
     mrp_index_free(&raw->ids);
     free(raw->nodes.at);
     free(raw->links.at);
+    mrp_index_free(&raw->group_ids);
+    free(raw->groups.at);
     free(raw->traffic.at);
     mrp_arena_free(&raw->arena);
     *raw = (MrpRawNetwork){0};
@@ -101,6 +100,20 @@ bool mrp_raw_add_traffic(MrpRawNetwork *raw, const char *from, const char *to, c
     return true;
 }
 
+int mrp_raw_group(MrpRawNetwork *raw, const char *id, MrpWhere where)
+{
+    int group = mrp_index_add_name(&raw->group_ids, id);
+    if (group == raw->groups.count)
+        MRP_PUSH(&raw->groups, (MrpRawGroup){raw->group_ids.keys.at[group].bytes, .where = where});
+    return group;
+}
+
+void mrp_raw_join_group(MrpRawNetwork *raw, MrpRawRisk *member, int group)
+{
+    MrpMembership first = {group, member->groups};
+    member->groups = mrp_arena_copy(&raw->arena, &first, 1, sizeof first);
+}
+
 bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag)
 {
     *length = NAN;
@@ -109,101 +122,4 @@ bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpD
                          "a link's length cannot be '%.80s'\n"
                          "give a number of 0 or more, with a decimal point",
                          word);
-}
-
-typedef struct {
-    MrpIndex taken;
-    MrpInts uses; /* for each taken name, the last number that was put after it */
-} TakenNames;
-
-static bool claim(TakenNames *names, MrpRawNetwork *raw, int node, const char *name)
-{
-    if (mrp_index_add_name(&names->taken, name) < names->uses.count)
-        return false;
-    MRP_PUSH(&names->uses, 1);
-    raw->nodes.at[node].name = mrp_arena_string(&raw->arena, name);
-    return true;
-}
-
-static void invent_name(TakenNames *names, MrpRawNetwork *raw, int node, MrpText *name)
-{
-    mrp_make_name(raw->nodes.at[node].label, name);
-    if (name->count == 0 && node < raw->ids.keys.count)
-        mrp_make_name(raw->ids.keys.at[node].bytes, name);
-    mrp_text_add(name, name->count == 0 ? "node" : "");
-    int stem_bytes = name->count;
-    int stem = mrp_index_find_name(&names->taken, name->at);
-    while (!claim(names, raw, node, name->at)) {
-        name->count = stem_bytes;
-        mrp_text_printf(name, "_%d", ++names->uses.at[stem]);
-    }
-}
-
-void mrp_raw_name_nodes(MrpRawNetwork *raw)
-{
-    TakenNames names = {0};
-    MrpText name = {0};
-    /* Labels that are names already go first, so that no made-up name takes theirs. */
-    for (int n = 0; n < raw->nodes.count; n++)
-        if (mrp_is_plain_name(raw->nodes.at[n].label))
-            claim(&names, raw, n, raw->nodes.at[n].label);
-    for (int n = 0; n < raw->nodes.count; n++)
-        if (!raw->nodes.at[n].name)
-            invent_name(&names, raw, n, &name);
-    mrp_index_free(&names.taken);
-    free(names.uses.at);
-    free(name.at);
-}
-
-static void describe_node(const MrpRawNetwork *raw, const MrpRawNode *node, MrpText *line)
-{
-    mrp_text_add(line, node->name);
-    if (!isnan(node->x) && raw->axes == MRP_AXES_PLANAR)
-        mrp_text_printf(line, " x=" MRP_REAL " y=" MRP_REAL, node->x, node->y);
-    else if (!isnan(node->x))
-        mrp_text_printf(line, " lon=" MRP_REAL " lat=" MRP_REAL, node->x, node->y);
-    if (*node->label && !node->transit &&
-        (strcmp(node->label, node->name) != 0 || !mrp_is_plain_name(node->name))) {
-        mrp_text_add(line, " label=");
-        mrp_label_encode(node->label, line);
-    }
-    mrp_text_add(line, node->transit ? " transit=yes" : "");
-}
-
-/* To the millimetre, which hides the last bits in which maths libraries differ. */
-static double rounded(double km)
-{
-    return round(km * 1e6) / 1e6 + 0.0;
-}
-
-static void describe_link(const MrpRawNetwork *raw, const MrpRawLink *link, MrpText *line)
-{
-    mrp_text_printf(line, "%s %s " MRP_REAL, raw->nodes.at[link->a].name,
-                    raw->nodes.at[link->b].name, rounded(link->length));
-    /* With no amplifier on the way, the signal model says where the by-pass sites go. */
-    for (int i = 0; i < link->span_count && link->span_count > 1; i++)
-        mrp_text_printf(line, "%s" MRP_REAL, i == 0 ? " spans=" : ",", rounded(link->spans[i]));
-}
-
-void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream)
-{
-    MrpText line = {0};
-    for (int n = 0; n < raw->nodes.count; n++) {
-        mrp_text_clear(&line);
-        describe_node(raw, &raw->nodes.at[n], &line);
-        mrp_stream_add_line(stream, MRP_NODE, line.at)->where = raw->nodes.at[n].where;
-    }
-    for (int l = 0; l < raw->links.count; l++) {
-        mrp_text_clear(&line);
-        describe_link(raw, &raw->links.at[l], &line);
-        mrp_stream_add_line(stream, MRP_LINK, line.at)->where = raw->links.at[l].where;
-    }
-    for (int t = 0; t < raw->traffic.count; t++) {
-        const MrpOffer *offer = &raw->traffic.at[t];
-        MrpRecord *record = mrp_stream_add(stream, MRP_TRAFFIC, "%s %s " MRP_REAL,
-                                           raw->nodes.at[offer->source].name,
-                                           raw->nodes.at[offer->destination].name, offer->value);
-        record->where = offer->where;
-    }
-    free(line.at);
 }

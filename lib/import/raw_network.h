@@ -21,11 +21,38 @@ typedef struct {
 /* What the file says of its coordinates. */
 typedef enum { MRP_AXES_UNKNOWN, MRP_AXES_DEGREES, MRP_AXES_PLANAR } MrpAxes;
 
+/* The shared-risk groups that a node or link is in, as a list. It may name one twice. */
+typedef struct MrpMembership {
+    int group;
+    const struct MrpMembership *next;
+} MrpMembership;
+
+/* How a node, link or group fails. All zeros says nothing. */
+typedef struct {
+    double mttf_hours, mttr_hours;
+    const MrpMembership *groups;
+} MrpRawRisk;
+
+typedef struct {
+    const char *label;
+    const char *name; /* set by mrp_raw_name_all, unless the group is left out */
+    MrpRawRisk risk;
+    MrpWhere where;
+} MrpRawGroup;
+
+/* The fibre from one amplifier to the next. */
+typedef struct {
+    double length;     /* in the unit of its link's */
+    double loss;       /* in dB/km; 0 if the file does not state it */
+    const char *fibre; /* its type, such as SSMF, or NULL */
+} MrpRawSpan;
+
 typedef struct {
     const char *label; /* what people call it; may be empty, or another's too */
-    const char *name;  /* set by mrp_raw_name_nodes */
+    const char *name;  /* set by mrp_raw_name_all */
     double x, y;       /* NAN if it has no position */
     bool transit;
+    MrpRawRisk risk;
     MrpWhere where;
 } MrpRawNode;
 
@@ -34,9 +61,12 @@ typedef struct {
     double length;            /* NAN if the file gives none; in km after mrp_raw_measure */
     double km_per_unit;       /* 0 if the file does not state its unit */
     const char *unknown_unit; /* a unit that it states and that is not known, or NULL */
-    double *spans;            /* from a to b, in the unit of the length; or NULL */
+    MrpRawSpan *spans;        /* from a to b, in the network's arena; or NULL */
     int span_count;
-    bool is_weight; /* the file calls the length a weight, which may be anything */
+    bool amplified;     /* the spans are to stay as they are, and no model may divide a long one */
+    bool no_booster[2]; /* on leaving a, and on leaving b */
+    bool is_weight;     /* the file calls the length a weight, which may be anything */
+    MrpRawRisk risk;
     MrpWhere where;
 } MrpRawLink;
 
@@ -46,9 +76,12 @@ typedef struct {
     MrpIndex ids; /* the nodes, as the file refers to them */
     MRP_ARRAY(MrpRawNode) nodes;
     MRP_ARRAY(MrpRawLink) links;
+    MrpIndex group_ids;
+    MRP_ARRAY(MrpRawGroup) groups;
     MrpTraffic traffic;
     MrpAxes axes;
     bool undirected;   /* the file says that each link runs both ways */
+    bool lists_fibres; /* each link is one fibre, so the file should have the way back too */
     int position_rank; /* of the keys that gave positions so far, for graph_attributes.c */
     MrpArena arena;
 } MrpRawNetwork;
@@ -72,6 +105,9 @@ bool mrp_raw_add_link(MrpRawNetwork *raw, const char *from, const char *to, MrpR
                       MrpDiag *diag);
 bool mrp_raw_add_traffic(MrpRawNetwork *raw, const char *from, const char *to, const char *value,
                          MrpWhere where, MrpDiag *diag);
+/* The number of the group with this id. A new one is added, with the id as its label. */
+int mrp_raw_group(MrpRawNetwork *raw, const char *id, MrpWhere where);
+void mrp_raw_join_group(MrpRawNetwork *raw, MrpRawRisk *member, int group);
 /* Gives NAN for a length that the file lacks. */
 bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag);
 
@@ -81,9 +117,9 @@ bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpD
 bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDiag *diag);
 /* links.c: leaves no loop, and one link a pair. */
 void mrp_raw_simplify(MrpRawNetwork *raw, MrpParallel parallel, const MrpDiag *diag);
-/* raw_network.c: gives each node a name of its own that a record can hold. */
-void mrp_raw_name_nodes(MrpRawNetwork *raw);
-/* raw_network.c: adds the `node`, `link` and `traffic` records. */
+/* raw_records.c: gives each node and group a name of its own that a record can hold. */
+void mrp_raw_name_all(MrpRawNetwork *raw);
+/* raw_records.c: adds the `node`, `link`, `srlg` and `traffic` records. */
 void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream);
 
 #endif
