@@ -26,7 +26,7 @@ static bool import_files(Tool *tool, const MrpImportOptions *options)
              mrp_import(&tool->stream, &source, options, &tool->diag);
         mrp_source_close(&source);
     }
-    return ok && mrp_stream_merge(&tool->stream, &tool->diag);
+    return ok && tool_apply_survive(tool) && mrp_stream_merge(&tool->stream, &tool->diag);
 }
 
 static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, const MrpDiag *diag)
@@ -44,6 +44,9 @@ static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, c
     mrp_note(diag, "%d nodes, %d link%s, %.*f km, %d bridge%s, %d component%s", network->node_count,
              network->link_count, mrp_plural(network->link_count), km < 100 ? 1 : 0, km, bridges,
              mrp_plural(bridges), components, mrp_plural(components));
+    int groups = network->all_failure_count - network->link_count - network->node_count;
+    if (groups > 0)
+        mrp_note(diag, "%d shared-risk group%s", groups, mrp_plural(groups));
     if (traffic->count > 0)
         mrp_note(diag, "traffic of %.9g in %d record%s", offered, traffic->count,
                  mrp_plural(traffic->count));
@@ -96,6 +99,7 @@ int main(int argc, char **argv)
         .example = "mrp-topo nsfnet | mrp-traffic --each 1",
         .options = options,
         .option_count = MRP_COUNT(options),
+        .takes_survive = true,
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);

@@ -14,6 +14,7 @@ typedef struct {
     int64_t seed;
     MrpScaling scaling;
     bool per_lightpath_given;
+    bool add, unprotected;
 } Request;
 
 static bool check_flags(const Request *request, MrpDiag *diag)
@@ -80,25 +81,47 @@ static bool offer(const Request *request, const MrpNetwork *network, MrpStream *
     return mrp_traffic_read(traffic, network, stream, diag);
 }
 
+/* Makes way for the new demands, and leaves in `kept` those that they come on top of. */
+static bool clear_or_keep(bool add, const MrpNetwork *network, MrpStream *stream, MrpDemands *kept,
+                          MrpDiag *diag)
+{
+    if (add)
+        return mrp_keep_in_service(kept, network, stream, diag);
+    mrp_stream_reset_stage(stream, MRP_STAGE_DEMANDS);
+    const MrpRecord *fixed = mrp_stream_next(stream, MRP_LIGHTPATH, NULL);
+    if (fixed)
+        mrp_warn(diag, fixed->where,
+                 "the lightpaths with fixed=yes stay, and count towards the new demands\n"
+                 "to have the new demands come on top of them, use --add");
+    return true;
+}
+
 static bool make_demands(const Request *request, MrpStream *stream, MrpDiag *diag)
 {
     MrpNetwork network;
     MrpTraffic traffic = {0};
+    MrpDemands kept = {0};
     MrpDemands demands = {0};
-    mrp_stream_reset_stage(stream, MRP_STAGE_DEMANDS);
     bool ok = mrp_network_read(&network, stream, diag) &&
+              clear_or_keep(request->add, &network, stream, &kept, diag) &&
               offer(request, &network, stream, &traffic, diag) &&
               mrp_traffic_scale(&traffic, request->scaling, &demands, diag) &&
-              mrp_demands_check_reachable(&demands, &network, diag);
+              mrp_demands_check_reachable(&demands, &network, diag) &&
+              mrp_check_lightpath_count(mrp_demands_total(&kept) + mrp_demands_total(&demands),
+                                        "add fewer", diag);
     if (ok) {
         int first_new = stream->records.count;
         int total = mrp_demands_total(&demands);
+        for (int d = 0; request->unprotected && d < demands.count; d++)
+            demands.at[d].unprotected = demands.at[d].count;
         mrp_demands_write(&demands, &network, stream);
         mrp_stream_inherit_keys(stream, first_new);
-        mrp_note(diag, "%d lightpath%s on %d ordered pair%s", total, mrp_plural(total),
-                 demands.count, mrp_plural(demands.count));
+        mrp_note(diag, "%d %slightpath%s on %d ordered pair%s", total,
+                 request->unprotected ? "unprotected " : "", mrp_plural(total), demands.count,
+                 mrp_plural(demands.count));
     }
     free(traffic.at);
+    free(kept.at);
     free(demands.at);
     mrp_network_free(&network);
     return ok;
@@ -121,6 +144,10 @@ int main(int argc, char **argv)
          .given = &request.per_lightpath_given},
         {"--both-ways", NULL, NULL, "give both directions of a pair the larger one's traffic",
          .flag = &request.scaling.both_ways},
+        {"--add", NULL, NULL, "add to the stream's demands, and keep its design as fixed=yes",
+         .flag = &request.add},
+        {"--unprotected", NULL, NULL, "the new demands need no protection: protect=no",
+         .flag = &request.unprotected},
         {"--seed", NULL, "N", "the seed of --uniform (1)", .whole = &request.seed},
     };
     const ToolSpec spec = {

@@ -132,7 +132,10 @@ static bool import_stream(MrpStream *stream, MrpSource *source, const MrpImportO
         if (record->kind != MRP_LINK)
             continue;
         const char *spans = mrp_record_value(record, "spans");
+        const char *sections = mrp_record_value(record, "sections");
         record->word[3] = scale_list(stream, "", record->word[3], scale);
+        if (sections)
+            mrp_stream_set_key(stream, record, scale_list(stream, "sections=", sections, scale));
         if (spans)
             mrp_stream_set_key(stream, record, scale_list(stream, "spans=", spans, scale));
     }

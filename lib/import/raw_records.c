@@ -199,6 +199,15 @@ void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream)
         describe_link(raw, &raw->links.at[l], &line);
         mrp_stream_add_line(stream, MRP_LINK, line.at)->where = raw->links.at[l].where;
     }
+    for (int g = 0; g < raw->groups.count; g++) {
+        const MrpRawGroup *group = &raw->groups.at[g];
+        if (!group->name || group->risk.mttf_hours + group->risk.mttr_hours == 0)
+            continue;
+        mrp_text_clear(&line);
+        mrp_text_add(&line, group->name);
+        describe_risk(raw, &group->risk, &line);
+        mrp_stream_add_line(stream, MRP_SRLG, line.at)->where = group->where;
+    }
     for (int t = 0; t < raw->traffic.count; t++) {
         const MrpOffer *offer = &raw->traffic.at[t];
         MrpRecord *record = mrp_stream_add(stream, MRP_TRAFFIC, "%s %s " MRP_REAL,

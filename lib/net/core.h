@@ -9,7 +9,7 @@
 
 /* Drops the records of all else from the stream, with a note, and reads `network` again. Largest
  * means the most nodes, then the most links. Each dropped node but a transit node leaves a `result`
- * key. Fails if every link is a bridge. */
+ * key. Fails if every link is a bridge, or if a circuit in service leaves the core. */
 bool mrp_keep_core(MrpNetwork *network, MrpStream *stream, MrpDiag *diag);
 
 /* Makes `roster` a network with no links, of the nodes of `network` and those that were dropped

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "stream/fixed.h"
+#include "stream/stage.h"
 
 /* Keeps rounding from adding a lightpath to an exact multiple, such as 2.1 over 0.3. */
 static const double ROUNDING_ALLOWANCE = 1e-12;
@@ -40,7 +42,7 @@ static bool check_terminals(const MrpInts *terminals, MrpDiag *diag)
                                              "take transit=yes off the nodes that should");
 }
 
-static bool check_count(double lightpaths, const char *cure, MrpDiag *diag)
+bool mrp_check_lightpath_count(double lightpaths, const char *cure, MrpDiag *diag)
 {
     return lightpaths <= MRP_MAX_LIGHTPATHS ||
            mrp_fail(diag, MRP_BAD, "that makes %.12g lightpaths, and the limit is %d\n%s",
@@ -60,8 +62,9 @@ bool mrp_traffic_each(MrpTraffic *traffic, const MrpNetwork *network, int count,
 {
     MrpInts terminals = mrp_traffic_terminals(network);
     bool ok = check_terminals(&terminals, diag) &&
-              check_count((double)count * terminals.count * (terminals.count - 1),
-                          "lower --each, or draw a sample of the pairs with --uniform", diag);
+              mrp_check_lightpath_count(
+                  (double)count * terminals.count * (terminals.count - 1),
+                  "lower --each, or draw a sample of the pairs with --uniform", diag);
     for (int s = 0; ok && s < terminals.count; s++)
         for (int d = 0; d < terminals.count; d++)
             if (s != d)
@@ -182,7 +185,8 @@ static bool round_up(MrpTraffic *traffic, double per_lightpath, int directions, 
         *value = fmax(ceil(*value / per_lightpath * (1 - ROUNDING_ALLOWANCE)), 1);
         total += directions * *value;
     }
-    return check_count(total, "scale the traffic with --total N or --per-lightpath X", diag);
+    return mrp_check_lightpath_count(total, "scale the traffic with --total N or --per-lightpath X",
+                                     diag);
 }
 
 bool mrp_traffic_scale(MrpTraffic *traffic, MrpScaling scaling, MrpDemands *demands, MrpDiag *diag)
@@ -211,5 +215,47 @@ bool mrp_traffic_scale(MrpTraffic *traffic, MrpScaling scaling, MrpDemands *dema
             MRP_PUSH(demands, (MrpDemand){offer->destination, offer->source, count, offer->where});
     }
     mrp_demands_tidy(demands);
+    return true;
+}
+
+/* A design from a planner's own records may come with no demands. Each lightpath is then one. */
+static bool demand_the_lightpaths(MrpDemands *demands, const MrpNetwork *network, MrpStream *stream,
+                                  MrpDiag *diag)
+{
+    MrpText copy = {0};
+    MrpWords nodes = {0};
+    bool ok = true;
+    MRP_EACH_RECORD (record, stream, MRP_LIGHTPATH) {
+        MrpDemand demand = {.count = 1,
+                            .where = record->where,
+                            .unprotected = mrp_record_says(record, "protect", false)};
+        mrp_split_list(record->word[2], &copy, &nodes);
+        ok = ok &&
+             mrp_network_need_node(network, nodes.at[0], demand.where, &demand.source, diag) &&
+             mrp_network_need_node(network, nodes.at[nodes.count - 1], demand.where,
+                                   &demand.destination, diag);
+        MRP_PUSH(demands, demand);
+    }
+    mrp_demands_tidy(demands);
+    if (ok)
+        mrp_demands_write(demands, network, stream);
+    free(copy.at);
+    free(nodes.at);
+    return ok;
+}
+
+bool mrp_keep_in_service(MrpDemands *demands, const MrpNetwork *network, MrpStream *stream,
+                         MrpDiag *diag)
+{
+    if (!(mrp_stream_next(stream, MRP_DEMAND, NULL)
+              ? mrp_demands_read(demands, network, stream, diag)
+              : demand_the_lightpaths(demands, network, stream, diag)))
+        return false;
+    int lightpaths = mrp_stream_fix_design(stream);
+    int total = mrp_demands_total(demands);
+    mrp_stream_drop_results(stream, "traffic traffic_seed");
+    mrp_stream_reset_stage(stream, MRP_STAGE_PLAN);
+    mrp_note(diag, "--add keeps demands for %d lightpath%s, with %d in service", total,
+             mrp_plural(total), lightpaths);
     return true;
 }

@@ -39,4 +39,12 @@ bool mrp_traffic_uniform(MrpTraffic *traffic, const MrpNetwork *network, int cou
 /* Turns traffic into demands, and reorders it on the way. Fails if none comes of it. */
 bool mrp_traffic_scale(MrpTraffic *traffic, MrpScaling scaling, MrpDemands *demands, MrpDiag *diag);
 
+/* Fails, with this cure, if the number is over the limit. */
+bool mrp_check_lightpath_count(double lightpaths, const char *cure, MrpDiag *diag);
+
+/* Readies a stream for more demands: reads those that it has, which stay, and marks its design with
+ * fixed=yes. A design that comes with no demands gets those that it meets. */
+bool mrp_keep_in_service(MrpDemands *demands, const MrpNetwork *network, MrpStream *stream,
+                         MrpDiag *diag);
+
 #endif

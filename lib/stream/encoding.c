@@ -200,7 +200,8 @@ static bool clean_character(Cleaner *cleaner, MrpDiag *diag)
 
 static bool clean_text(MrpText *text, MrpWhere file, MrpDiag *diag)
 {
-    Cleaner cleaner = {.at = text->at, .end = text->at + text->count, .where = {file.file, 1}};
+    Cleaner cleaner = {
+        .at = text->at, .end = text->at + text->count, .where = {file.file, MRP_MAX(file.line, 1)}};
     skip_plain(&cleaner);
     if (cleaner.at == cleaner.end)
         return true;

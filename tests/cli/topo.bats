@@ -136,3 +136,22 @@ records() {
     mrp-topo -q <<<$'from,to,length (mm)\nA,B,5' 2>&1 >/dev/null | grep -e --km-per-unit
     [ -z "$(mrp-topo -q <<<$'A B 5 aerial\nB C 6 buried' 2>&1 >/dev/null)" ]
 }
+
+@test "--survive writes its record in the place of the stream's" {
+    [ "$(mrp-topo --survive srlgs,nodes nsfnet | records survive)" = nodes,srlgs ]
+    [ "$(mrp-topo --survive srlgs nsfnet | mrp-topo --survive nodes | records survive)" = nodes ]
+    refuses 2 "unknown kind of failure.*'ducts'" mrp-topo --survive ducts nsfnet
+}
+
+@test "--core takes a spur's sites and groups with it, but nothing that is in service" {
+    printf '%s\n' 'link A B 200 srlg=both' 'link B C 200' 'link C A 200' 'survive srlgs' \
+        'link C D 200 srlg=both,spur' 'srlg '{both,spur}' mttf=9000' \
+        'site '{A,D,'A,B,1','C,D,1'}' pool3r=1' 'lightpath L1 A,B fixed=yes' >net
+    mrp-topo --core net >core
+    [ "$(records site <core | xargs)" = 'A pool3r=1 A,B,1 pool3r=1' ]
+    [ "$(records srlg <core)" = 'both mttf=9000' ]
+    grep -x 'survive srlgs' core
+    grep '^lightpath L1' core
+    echo 'lightpath L2 B,C,D fixed=yes' >>net
+    refuses 2 'would drop D, and lightpath L2 is in service' mrp-topo --core net
+}

@@ -105,3 +105,27 @@ totals() {
     cp "$ROOT/tests/matrices/square.csv" tm.csv
     refuses 2 'name it with --matrix tm.csv' mrp-traffic tm.csv <"$NSFNET"
 }
+
+@test "--add keeps the demands and the design, which it marks as fixed" {
+    design=$ROOT/tests/cases/pcycle-good.mrp
+    mrp-topo "$design" >before
+    mrp-traffic --add --uniform 7 --unprotected before >after
+    grep '^demand ' after | grep -v protect=no | cmp - <(grep '^demand ' before)
+    [ "$(grep protect=no after | totals | cut -d ' ' -f 1)" = 7 ]
+    grep -E '^(lightpath|pcycle|protect) ' after >design
+    sed -En '/^protect /p; /^(lightpath|pcycle) /s/$/ fixed=yes/p' before | cmp - design
+    mrp-traffic --add --each 1 after | grep -E '^(lightpath|pcycle|protect) ' | cmp - design
+}
+
+@test "--add gives a design with no demands those that it meets" {
+    printf '%s\n' 'link '{'A B','B C'}' 9' 'lightpath 1 A,B,C' 'lightpath 2 C,B protect=no' >net
+    [ "$(mrp-traffic --add --matrix <(echo A B 2) net | grep ^demand | xargs)" = \
+        'demand A C 1 demand C B 1 protect=no demand A B 2' ]
+    refuses 2 'limit is 1000000' mrp-traffic --add --uniform 999999 net
+}
+
+@test "new demands in the place of the old warn that fixed lightpaths stay" {
+    mrp-traffic --add --each 1 "$ROOT/tests/cases/pcycle-good.mrp" | mrp-traffic --each 9 >out 2>said
+    grep 'warning: .*fixed=yes stay' said
+    grep '^lightpath .* fixed=yes' out
+}
