@@ -15,8 +15,8 @@ int main(int argc, char **argv)
          .text = &report.by},
         {"--fields", NULL, "KEYS", "show only these keys, such as scheme,energy",
          .text = &report.fields},
-        {"--per", NULL, "link|site", "a row for each direction of a link, or for each site",
-         .choice = &report.per},
+        {"--per", NULL, "link|site|lightpath|failure",
+         "a row for each direction of a link, or for each of these", .choice = &report.per},
     };
     const ToolSpec spec = {
         .name = "mrp-stats",
@@ -25,6 +25,7 @@ int main(int argc, char **argv)
         .example = "mrp-stats --by scheme,load --fields blocking runs/*.mrp.gz",
         .options = options,
         .option_count = MRP_COUNT(options),
+        .writes_text = true,
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);

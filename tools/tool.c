@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "base/version.h"
 #include "net/network.h"
+#include "stream/notice.h"
 
 enum { BAR_WIDTH = 30 };
 static const double PROGRESS_DELAY_SECONDS = 0.5;
@@ -26,6 +27,10 @@ static void show_progress(void *listener, const char *task, double fraction)
     static const char BAR[BAR_WIDTH + 1] = "##############################";
     Tool *tool = listener;
     double now = mrp_clock_seconds();
+    if (tool->task && strcmp(tool->task, task) == 0) /* the bar never goes back */
+        fraction = MRP_MAX(fraction, tool->progress);
+    tool->task = fraction < 1 ? task : NULL;
+    tool->progress = fraction;
     if (fraction >= 1) {
         clear_progress(tool);
     } else if (now >= tool->progress_due) {
@@ -81,7 +86,9 @@ static void describe(const ToolSpec *spec, const MrpOption *options, int count, 
 
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
 {
-    *tool = (Tool){.spec = spec, .diag = {.on_message = show_message, .listener = tool}};
+    *tool = (Tool){.spec = spec,
+                   .writes_text = spec->writes_text,
+                   .diag = {.on_message = show_message, .listener = tool}};
     signal(SIGPIPE, SIG_DFL); /* a closed pipe ends the tool quietly, whatever started it */
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is an error like a full disk */
     bool help = false;
@@ -122,8 +129,28 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
     }
 }
 
+bool tool_spare_file(Tool *tool, const char *output, const char *input)
+{
+    return !mrp_sink_is_input(output, input) ||
+           mrp_fail(&tool->diag, MRP_BAD,
+                    "%s is an input too, and could not be read back from what would be written "
+                    "there\nwrite to another file",
+                    output && strcmp(output, "-") != 0 ? output : "standard output");
+}
+
+bool tool_spare_inputs(Tool *tool, const char *output)
+{
+    const MrpWords *files = &tool->arguments.operands;
+    for (int i = 0; i < files->count; i++)
+        if (!tool_spare_file(tool, output, files->at[i]))
+            return false;
+    return files->count > 0 || tool_spare_file(tool, output, "-");
+}
+
 bool tool_expect_input(Tool *tool)
 {
+    if (tool->writes_text && !tool_spare_inputs(tool, tool->output))
+        return false;
     if (tool->arguments.operands.count > 0)
         return true;
     MRP_PUSH(&tool->arguments.operands, "-");
@@ -169,14 +196,17 @@ bool tool_write(Tool *tool)
 bool tool_write_text(Tool *tool, const MrpText *text)
 {
     clear_progress(tool);
-    return mrp_write_text(tool->output, text, &tool->diag);
+    tool->writes_text = true;
+    return tool_spare_inputs(tool, tool->output) && mrp_write_text(tool->output, text, &tool->diag);
 }
 
 int tool_finish(Tool *tool, bool ok)
 {
     clear_progress(tool);
-    if (!ok)
+    if (!ok && tool->diag.message[0]) /* or else an earlier stage has said why */
         show_lines(tool, "", tool->diag.message);
+    if (!ok && !tool->writes_text && (!tool->output || strcmp(tool->output, "-") == 0))
+        mrp_notice_send(tool->spec->name);
     free(tool->arguments.operands.at);
     free(tool->arguments.recorded.at);
     mrp_stream_free(&tool->stream);

@@ -24,15 +24,23 @@ typedef struct {
     const char *output;  /* from -o, or NULL */
     const char *survive; /* from --survive, or NULL */
     bool quiet;
-    MrpDiag diag; /* shows warnings, notes and progress on standard error */
+    bool writes_text; /* as in the spec, unless a flag makes it so */
+    MrpDiag diag;     /* shows warnings, notes and progress on standard error */
     MrpStream stream;
     double progress_due; /* when the progress bar may next be drawn, in seconds */
     bool progress_shown;
+    const char *task; /* that is under way, and how far it has come */
+    double progress;
 } Tool;
 
 /* Parses the command line. Exits after --help, --version, bad usage, or a -o that cannot be
  * written. */
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv);
+
+/* For an output that is no stream of the input: each fails if writing it would destroy that one
+ * file, or any operand. A tool that `writes_text` has this done for it. */
+bool tool_spare_file(Tool *tool, const char *output, const char *input);
+bool tool_spare_inputs(Tool *tool, const char *output);
 
 /* Makes "-" the operand if there is none, and then fails if the input would have to be typed at a
  * terminal. tool_read calls it. */
@@ -51,7 +59,8 @@ void tool_sign(Tool *tool);
 bool tool_write(Tool *tool);
 bool tool_write_text(Tool *tool, const MrpText *text);
 
-/* Shows the error unless `ok`, frees the tool, and returns the exit code. */
+/* Shows the error unless `ok`, and tells the later stages of a pipe. Then frees the tool, and
+ * returns the exit code. */
 int tool_finish(Tool *tool, bool ok);
 
 #endif

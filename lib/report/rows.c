@@ -5,6 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "design/restoration.h"
 #include "net/core.h"
 #include "report/keys.h"
 
@@ -87,6 +88,14 @@ static void set_setting(MrpTable *table, MrpStream *stream, const MrpProblem *pr
     set_limit(table, "wavelengths", problem->limits.wavelengths);
     set_limit(table, "pool2r", problem->limits.pool[MRP_2R]);
     set_limit(table, "pool3r", problem->limits.pool[MRP_3R]);
+    if (mrp_survive_kinds(&problem->network))
+        mrp_table_set_name(table, "survive", mrp_survive_kinds(&problem->network));
+    if (isfinite(problem->limits.max_km)) /* max_km alone is the result key of mrp-cycles */
+        mrp_table_set_number(table, "limit_max_km", problem->limits.max_km);
+    if (isfinite(problem->limits.max_detour_km))
+        mrp_table_set_number(table, "max_detour_km", problem->limits.max_detour_km);
+    if (problem->limits.symmetric)
+        mrp_table_set_name(table, "symmetric", "yes");
     free(network.at);
     free(model.at);
 }
@@ -131,6 +140,7 @@ void mrp_add_link_rows(MrpTable *table, int run, const MrpNetwork *network,
         mrp_table_set_number(table, "backups", fibre->backups);
         mrp_table_set_number(table, "wavelengths", fibre->wavelengths);
         mrp_table_set_number(table, "highest_wavelength", fibre->highest_wavelength);
+        mrp_table_set_number(table, "ptrails", fibre->ptrails);
     }
 }
 
@@ -149,4 +159,57 @@ void mrp_add_site_rows(MrpTable *table, int run, const MrpNetwork *network,
         mrp_table_set_number(table, "energy_backup", site->energy.backup);
         mrp_table_set_number(table, "access_conversions", site->access_conversions);
     }
+}
+
+void mrp_add_lightpath_rows(MrpTable *table, int run, const MrpNetwork *network,
+                            const MrpDesign *design, const MrpFigures *figures)
+{
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        const MrpCircuit *working = &design->lightpaths.at[l].working;
+        const MrpLightpathFigures *service = &figures->services[l];
+        mrp_table_add_row(table);
+        mrp_table_set_number(table, "run", run);
+        mrp_table_set_name(table, "lightpath", working->id);
+        mrp_table_set_name(table, "source", network->nodes[mrp_route_source(working->route)].name);
+        mrp_table_set_name(table, "destination",
+                           network->nodes[mrp_route_destination(working->route)].name);
+        mrp_table_set_number(table, "km", service->km);
+        mrp_table_set_number(table, "ber", service->ber);
+        mrp_table_set_number(table, "worst_km", service->worst_km);
+        mrp_table_set_number(table, "worst_ber", service->worst_ber);
+        mrp_table_set_number(table, "availability", service->availability);
+    }
+}
+
+static void add_failure_row(MrpTable *table, int run, MrpRestorer *restorer, int failure)
+{
+    int restored = 0;
+    int ended = 0;
+    mrp_restore(restorer, &failure, 1);
+    for (int r = 0; r < restorer->restorations.count; r++) {
+        restored += restorer->restorations.at[r].fate == MRP_RESTORED;
+        ended += restorer->restorations.at[r].fate == MRP_ENDED;
+    }
+    int hit = restorer->restorations.count - ended;
+    mrp_table_add_row(table);
+    mrp_table_set_number(table, "run", run);
+    mrp_table_set_name(table, "failure",
+                       mrp_failure_name(&restorer->problem->network, failure).text);
+    mrp_table_set_number(table, "hit", hit);
+    mrp_table_set_number(table, "restored", restored);
+    mrp_table_set_number(table, "lost", hit - restored);
+    mrp_table_set_number(table, "ended", ended);
+}
+
+void mrp_add_failure_rows(MrpTable *table, int run, const MrpProblem *problem,
+                          const MrpDesign *design)
+{
+    const MrpNetwork *network = &problem->network;
+    MrpRestorer restorer;
+    mrp_restorer_init(&restorer, problem, design);
+    for (unsigned kind = MRP_LINK_FAILURE; kind <= MRP_GROUP_FAILURE; kind++)
+        for (int failure = 0; failure < network->all_failure_count; failure++)
+            if (network->failures[failure].kind == kind)
+                add_failure_row(table, run, &restorer, failure);
+    mrp_restorer_free(&restorer);
 }

@@ -16,4 +16,12 @@ void mrp_add_link_rows(MrpTable *table, int run, const MrpNetwork *network,
 void mrp_add_site_rows(MrpTable *table, int run, const MrpNetwork *network,
                        const MrpFigures *figures);
 
+/* A row for each lightpath, whose availability is empty unless the figures have it. */
+void mrp_add_lightpath_rows(MrpTable *table, int run, const MrpNetwork *network,
+                            const MrpDesign *design, const MrpFigures *figures);
+
+/* A row for each link, then each node, then each group. */
+void mrp_add_failure_rows(MrpTable *table, int run, const MrpProblem *problem,
+                          const MrpDesign *design);
+
 #endif

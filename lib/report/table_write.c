@@ -14,6 +14,9 @@ void mrp_cell_describe(MrpCell cell, MrpText *text)
 {
     if (!cell.is_number || is_whole(cell))
         mrp_text_add(text, cell.text ? cell.text : "-");
+    else if (cell.number >= 0.99 && cell.number < 1) /* an availability, whose nines matter */
+        mrp_text_printf(text, "%.*f", (int)fmin(2 - floor(log10(1 - cell.number)), 12),
+                        cell.number);
     else
         mrp_text_printf(text, fabs(cell.number) < 1000 ? "%.4g" : "%.0f", cell.number);
 }
@@ -50,13 +53,25 @@ void mrp_table_write_aligned(const MrpTable *table, const MrpWords *keys, MrpTex
     free(word.at);
 }
 
+/* A spreadsheet would run text that starts like a formula, so that gets the mark of plain text. */
+static void add_tsv_cell(MrpCell cell, MrpText *text)
+{
+    if (!cell.text)
+        return;
+    char first = cell.text[strspn(cell.text, "\"")];
+    if (!cell.is_number && first && strchr("=+-@", first))
+        mrp_text_add(text, "'");
+    mrp_text_add(text, cell.text);
+}
+
 void mrp_table_write_tsv(const MrpTable *table, const MrpWords *keys, MrpText *text)
 {
     for (int row = -1; row < table->rows.count; row++) {
         for (int k = 0; k < keys->count; k++) {
-            const char *word = row < 0 ? keys->at[k] : mrp_table_find(table, row, keys->at[k]).text;
             mrp_text_add(text, k ? "\t" : "");
-            mrp_text_add(text, word ? word : "");
+            add_tsv_cell(row < 0 ? (MrpCell){.text = keys->at[k]}
+                                 : mrp_table_find(table, row, keys->at[k]),
+                         text);
         }
         mrp_text_add(text, "\n");
     }

@@ -11,7 +11,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-enum { BUFFER_BYTES = 1 << 16, DRAFT_NAME_TRIES = 100 };
+enum { BUFFER_BYTES = 1 << 16, DRAFT_NAME_TRIES = 100, MOST_SYMBOLIC_LINKS = 40 };
 
 struct MrpSink {
     const char *name;
@@ -53,6 +53,24 @@ static bool name_draft(MrpSink *sink)
     return false;
 }
 
+/* The file that a path leads to through symbolic links, whether or not it exists, so that a link
+ * stays one. NULL, with errno set, if they run in a circle. */
+static const char *follow_links(const char *path, MrpArena *arena)
+{
+    char target[PATH_MAX];
+    for (int i = 0; i < MOST_SYMBOLIC_LINKS; i++) {
+        ssize_t length = readlink(path, target, sizeof target - 1);
+        if (length < 0)
+            return path;
+        target[length] = '\0';
+        path = target[0] == '/' ? mrp_arena_string(arena, target)
+                                : mrp_arena_printf(arena, "%s/%s",
+                                                   dirname(mrp_arena_string(arena, path)), target);
+    }
+    errno = ELOOP;
+    return NULL;
+}
+
 static bool open_file(MrpSink *sink, const char *path)
 {
     struct stat old;
@@ -63,9 +81,9 @@ static bool open_file(MrpSink *sink, const char *path)
     }
     if (exists && access(path, W_OK) != 0)
         return false;
-    char *resolved = realpath(path, NULL); /* so that a symbolic link stays one */
-    sink->target = mrp_arena_string(&sink->arena, resolved ? resolved : path);
-    free(resolved);
+    sink->target = follow_links(path, &sink->arena);
+    if (!sink->target)
+        return false;
     sink->folder = dirname(mrp_arena_string(&sink->arena, sink->target));
 #ifdef O_TMPFILE /* A draft with no name leaves nothing behind, even if the process is killed. */
     if (access("/proc/self/fd", X_OK) == 0)
@@ -143,6 +161,53 @@ bool mrp_sink_check(const char *path, MrpDiag *diag)
     if (sink)
         release(sink);
     return sink != NULL;
+}
+
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool find_output(const char *path, struct stat *file)
+{
+    int descriptor = descriptor_named(path);
+    return (descriptor >= 0 ? fstat(descriptor, file) : stat(path, file)) == 0;
+}
+
+bool mrp_sink_is_input(const char *path, const char *input)
+{
+    struct stat written;
+    struct stat read;
+    return find_output(path, &written) && S_ISREG(written.st_mode) &&
+           (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &read) : stat(input, &read)) == 0 &&
+           is_same_file(&written, &read);
+}
+
+/* Whether two paths at which there is no file yet would make the same one. */
+static bool is_same_place(const char *a, const char *b)
+{
+    MrpArena arena = {0};
+    struct stat folder[2];
+    const char *name[2] = {follow_links(a, &arena), follow_links(b, &arena)};
+    bool same = name[0] && name[1];
+    for (int i = 0; same && i < 2; i++) {
+        same = stat(dirname(mrp_arena_string(&arena, name[i])), &folder[i]) == 0;
+        name[i] = basename(mrp_arena_string(&arena, name[i]));
+    }
+    same = same && is_same_file(&folder[0], &folder[1]) && strcmp(name[0], name[1]) == 0;
+    mrp_arena_free(&arena);
+    return same;
+}
+
+bool mrp_sinks_are_one(const char *a, const char *b)
+{
+    struct stat file[2];
+    bool exists[2] = {find_output(a, &file[0]), find_output(b, &file[1])};
+    if (descriptor_named(a) >= 0 && descriptor_named(a) == descriptor_named(b))
+        return true;
+    if (exists[0] && exists[1])
+        return is_same_file(&file[0], &file[1]) && !S_ISCHR(file[0].st_mode);
+    return !exists[0] && !exists[1] && a && b && is_same_place(a, b);
 }
 
 bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size)

@@ -13,6 +13,13 @@ MrpSink *mrp_sink_open(const char *path, MrpDiag *diag);
 /* Fails as mrp_sink_open would, and writes nothing: for a look ahead before a long run. */
 bool mrp_sink_check(const char *path, MrpDiag *diag);
 
+/* Whether writing there would change the file that `input` reads, under any name. Its "-" is
+ * standard input. */
+bool mrp_sink_is_input(const char *path, const char *input);
+
+/* Whether two outputs would end up in one place. */
+bool mrp_sinks_are_one(const char *a, const char *b);
+
 /* Returns false once a write has failed; mrp_sink_commit then says why. */
 bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size);
 
