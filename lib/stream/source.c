@@ -1,110 +1,105 @@
 #include "stream/source.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-#include <zlib.h>
+#include <strings.h>
 
 #include "base/caps.h"
 #include "stream/encoding.h"
 
-enum { CHUNK_BYTES = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
+enum { WINDOW_BYTES = 1 << 20 };
 
-static bool read_all(int descriptor, MrpText *text, MrpWhere file, MrpDiag *diag)
+static bool is_request(const char *line)
 {
-    while (mrp_check_file_size(text, file, diag)) {
-        MRP_RESERVE(text, text->count + CHUNK_BYTES);
-        ssize_t got = read(descriptor, text->at + text->count, CHUNK_BYTES);
-        if (got == 0)
-            return true;
-        if (got > 0)
-            text->count += (int)got;
-        else if (errno != EINTR)
-            return mrp_bad_input(diag, file, "cannot read: %s\nname a readable file",
-                                 strerror(errno));
+    static const char TYPE[] = "request";
+    line += strspn(line, " \t\"");
+    return strncasecmp(line, TYPE, strlen(TYPE)) == 0 && strspn(line + strlen(TYPE), " \t,;\"") > 0;
+}
+
+/* The start of the line that holds byte `at`, or -1 if that is not after byte `floor`. */
+static int line_start(const MrpText *text, int at, int floor)
+{
+    while (at > floor && text->at[at - 1] != '\n')
+        at--;
+    return at > floor ? at : -1;
+}
+
+/* Ends the window after the last whole line from byte `fresh` on, if that is a request. */
+static bool close_window(MrpSource *source, int fresh)
+{
+    MrpText *text = &source->text;
+    if (text->count < WINDOW_BYTES)
+        return false;
+    source->is_stream |= strncmp(text->at, "mrp 1\n", strlen("mrp 1\n")) == 0;
+    int end = source->is_stream ? line_start(text, text->count, fresh) : -1;
+    int start = end < 0 ? -1 : line_start(text, end - 1, 0);
+    if (start < 0 || !is_request(text->at + start))
+        return false;
+    mrp_text_add_bytes(&source->overhang, text->at + end, (size_t)(text->count - end));
+    text->count = end;
+    return true;
+}
+
+static bool read_window(MrpSource *source, MrpDiag *diag)
+{
+    MrpText *text = &source->text;
+    MrpWhere where = {source->name, source->line > 0 ? source->line + 1 : 0};
+    text->count = source->at = 0;
+    if (source->overhang.count > 0)
+        mrp_text_add_bytes(text, source->overhang.at, (size_t)source->overhang.count);
+    source->overhang.count = 0;
+    int fresh = 0;
+    do {
+        fresh = text->count;
+        if (!mrp_input_read(source->rest, text, diag) || !mrp_check_file_size(text, where, diag))
+            return false;
+    } while (!mrp_input_at_end(source->rest) && !close_window(source, fresh));
+    if (mrp_input_at_end(source->rest)) {
+        mrp_input_close(source->rest);
+        source->rest = NULL;
     }
-    return false;
+    return mrp_decode_text(text, where, diag);
 }
 
-static bool is_gzip(const unsigned char *bytes, size_t size)
+static bool open_file(MrpSource *source, const char *path, bool is_stream, MrpDiag *diag)
 {
-    return size >= 2 && bytes[0] == 0x1f && bytes[1] == 0x8b;
-}
-
-/* Unlike gzread, this notices a member that is cut short, and plain text after the last one. */
-static bool inflate_members(z_stream *zlib, MrpText *plain, MrpWhere file, MrpDiag *diag)
-{
-    while (mrp_check_file_size(plain, file, diag)) {
-        MRP_RESERVE(plain, plain->count + CHUNK_BYTES);
-        zlib->next_out = (Bytef *)plain->at + plain->count;
-        zlib->avail_out = CHUNK_BYTES;
-        int outcome = inflate(zlib, Z_NO_FLUSH);
-        plain->count += CHUNK_BYTES - (int)zlib->avail_out;
-        if (outcome == Z_STREAM_END && zlib->avail_in == 0)
-            return mrp_check_file_size(plain, file, diag);
-        if (outcome == Z_STREAM_END && !is_gzip(zlib->next_in, zlib->avail_in))
-            return mrp_bad_input(diag, file,
-                                 "other data follows the gzip data\n"
-                                 "name the files apart, or unpack them before joining them");
-        if (outcome == Z_STREAM_END)
-            inflateReset(zlib);
-        else if (outcome != Z_OK)
-            return mrp_bad_input(diag, file, "the gzip data is %s\ncopy or make the file again",
-                                 outcome == Z_BUF_ERROR ? "cut short" : "corrupt");
-    }
-    return false;
-}
-
-static bool unpack(MrpText *text, MrpWhere file, MrpDiag *diag)
-{
-    z_stream zlib = {.next_in = (Bytef *)text->at, .avail_in = (uInt)text->count};
-    if (!is_gzip(zlib.next_in, zlib.avail_in))
-        return true;
-    if (inflateInit2(&zlib, GZIP_WINDOW) != Z_OK)
-        return mrp_bad_input(diag, file, "zlib cannot start\nallow more memory");
-    MrpText plain = {0};
-    bool ok = inflate_members(&zlib, &plain, file, diag);
-    inflateEnd(&zlib);
-    free(text->at);
-    *text = plain;
-    return ok;
-}
-
-static bool prepare(MrpSource *source, MrpDiag *diag)
-{
-    MrpWhere file = {source->name, 0};
-    return unpack(&source->text, file, diag) && mrp_decode_text(&source->text, file, diag);
+    *source = (MrpSource){.name = strcmp(path, "-") == 0 ? "stdin" : path, .is_stream = is_stream};
+    source->rest = mrp_input_open(path, source->name, diag);
+    return source->rest && read_window(source, diag);
 }
 
 bool mrp_source_open(MrpSource *source, const char *path, MrpDiag *diag)
 {
-    bool is_stdin = strcmp(path, "-") == 0;
-    *source = (MrpSource){.name = is_stdin ? "stdin" : path};
-    MrpWhere file = {source->name, 0};
-    int descriptor = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return mrp_bad_input(diag, file, "cannot open: %s\ncheck the name and its permissions",
-                             strerror(errno));
-    bool ok = read_all(descriptor, &source->text, file, diag);
-    if (!is_stdin)
-        close(descriptor);
-    return ok && prepare(source, diag);
+    return open_file(source, path, false, diag);
+}
+
+bool mrp_source_open_stream(MrpSource *source, const char *path, MrpDiag *diag)
+{
+    return open_file(source, path, true, diag);
 }
 
 bool mrp_source_from_bytes(MrpSource *source, const char *name, const void *bytes, size_t size,
                            MrpDiag *diag)
 {
-    *source = (MrpSource){.name = name};
-    mrp_text_add_bytes(&source->text, bytes, size);
-    return prepare(source, diag);
+    *source = (MrpSource){.name = name, .rest = mrp_input_from_bytes(name, bytes, size)};
+    return read_window(source, diag);
 }
 
 void mrp_source_close(MrpSource *source)
 {
+    mrp_input_close(source->rest);
     free(source->text.at);
+    free(source->overhang.at);
     *source = (MrpSource){0};
+}
+
+bool mrp_source_at_request(const MrpSource *source)
+{
+    const char *line = source->text.at + source->at;
+    while (*(line += strspn(line, " \t\n")) == '#')
+        line = mrp_find_or_end(line, '\n');
+    return is_request(line);
 }
 
 bool mrp_fail_long_line(MrpWhere where, MrpDiag *diag)
@@ -119,13 +114,14 @@ bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
 {
     const char *start = source->text.at + source->at;
     size_t length = (size_t)(mrp_find_or_end(start, '\n') - start);
-    source->line++;
+    /* Far into a very long trace, the count stops short of overflowing within a window. */
+    source->line += source->line < INT_MAX - MRP_MAX_FILE_BYTES;
     source->at += (int)length + (start[length] == '\n');
     if (length > MRP_MAX_LINE_BYTES)
         return mrp_fail_long_line(mrp_source_where(source), diag);
     line->count = 0;
     mrp_text_add_bytes(line, start, length);
-    return true;
+    return !source->rest || !mrp_source_at_end(source) || read_window(source, diag);
 }
 
 MrpWhere mrp_source_where_at(const MrpSource *source, const char *at)
