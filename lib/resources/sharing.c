@@ -10,6 +10,8 @@
 static const double RELUCTANCE = 1.0 / 1024;
 /* The price, in 3Rs, of one that the pool does not hold. */
 static const double OVERDRAFT = 1024;
+/* The same where the site has none at all, so that no other circuit could make room. */
+static const double BAN = 1024 * 1024;
 /* With many regenerators free to share, telling all BERs apart takes a hundred times as long. */
 static const double SHARED_BER_GRAIN = 0.05;
 
@@ -18,7 +20,8 @@ void mrp_pools_init(MrpPools *pools, const MrpProblem *problem)
     int count = mrp_pool_count(&problem->network);
     *pools = (MrpPools){problem, MRP_NEW(MrpStock, count), MRP_NEW(int, count)};
     for (int pool = 0; pool < count; pool++)
-        pools->limit[pool] = problem->limits.pool[mrp_pool_regen(pool)];
+        pools->limit[pool] =
+            mrp_pool_limit(&problem->limits, mrp_pool_site(pool), mrp_pool_regen(pool));
 }
 
 void mrp_pools_free(MrpPools *pools)
@@ -64,18 +67,50 @@ void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *
     }
 }
 
+/* `working` with only the risks that call on its shared backup: those that the backup avoids, and
+ * that `lightpath`, which may be NULL, is not exposed to. The cuts of its links always stay, as
+ * only bridges among them could go. It is made in `copy`, and the caller frees `risks->at`. */
+static const MrpRoute *calling_on(const MrpRoute *backup, const MrpRoute *working,
+                                  const MrpLightpath *lightpath, MrpRoute *copy, MrpInts *risks)
+{
+    if (!working || working->risk_count == working->hop_count)
+        return working;
+    for (int r = 0; r < working->risk_count; r++) {
+        int failure = working->risk[r];
+        if (r < working->hop_count || (lightpath ? mrp_lightpath_calls_backup(lightpath, failure)
+                                                 : !mrp_route_is_hit(backup, failure)))
+            MRP_PUSH(risks, failure);
+    }
+    *copy = *working;
+    copy->risk = risks->at;
+    copy->risk_count = risks->count;
+    return copy;
+}
+
+static void count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
+                          const MrpLightpath *lightpath, int change)
+{
+    if (!circuit->regen)
+        return;
+    MrpRoute copy;
+    MrpInts risks = {0};
+    working = calling_on(circuit->route, working, lightpath, &copy, &risks);
+    for (int p = 0; p < circuit->route->span_count; p++)
+        if (circuit->regen[p] != MRP_NO_REGEN)
+            mrp_pools_count(pools, circuit->route->site[p], circuit->regen[p], working, change);
+    free(risks.at);
+}
+
 void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
                              int change)
 {
-    for (int p = 0; circuit->regen && p < circuit->route->span_count; p++)
-        if (circuit->regen[p] != MRP_NO_REGEN)
-            mrp_pools_count(pools, circuit->route->site[p], circuit->regen[p], working, change);
+    count_circuit(pools, circuit, working, NULL, change);
 }
 
 void mrp_pools_count_lightpath(MrpPools *pools, const MrpLightpath *lightpath, int change)
 {
-    mrp_pools_count_circuit(pools, &lightpath->working, NULL, change);
-    mrp_pools_count_circuit(pools, &lightpath->backup, mrp_shared_for(lightpath), change);
+    count_circuit(pools, &lightpath->working, NULL, NULL, change);
+    count_circuit(pools, &lightpath->backup, mrp_shared_for(lightpath), lightpath, change);
 }
 
 void mrp_pools_count_design(MrpPools *pools, const MrpDesign *design)
@@ -96,34 +131,55 @@ double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const Mr
     return need > mrp_stock_total(stock) ? pools->problem->model.energy[regen] : 0;
 }
 
+static MrpPrices site_prices(const MrpPools *pools, int site, const MrpRoute *working)
+{
+    const double *energy = pools->problem->model.energy;
+    MrpPrices price = {0};
+    for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
+        double penalty =
+            pools->limit[mrp_pool_number(site, (MrpRegen)regen)] == 0 ? BAN : OVERDRAFT;
+        price.of[regen] = fmin(mrp_pools_price(pools, site, (MrpRegen)regen, working),
+                               penalty * (1 + energy[MRP_3R])) +
+                          RELUCTANCE * energy[regen];
+    }
+    return price;
+}
+
 bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *working,
                      MrpArena *arena)
 {
     const MrpModel *model = &pools->problem->model;
     const MrpRoute *route = path->route;
+    MrpRoute copy;
+    MrpInts risks = {0};
+    working = calling_on(route, working, NULL, &copy, &risks);
+    path->wave = path->fixed ? path->wave : NULL;
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
-    for (int p = 0; p <= route->span_count; p++)
-        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
-            price[p].of[regen] =
-                fmin(mrp_pools_price(pools, route->site[p], (MrpRegen)regen, working),
-                     OVERDRAFT * (1 + model->energy[MRP_3R])) +
-                RELUCTANCE * model->energy[regen];
+    for (int p = 0; p <= route->span_count; p++) {
+        price[p] = site_prices(pools, route->site[p], working);
+        if (path->wave && p > 0 && p < route->span_count && path->wave[p - 1] != path->wave[p])
+            price[p].of[MRP_NO_REGEN] = HUGE_VAL;
+    }
     path->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
-    path->wave = NULL;
     MrpPlaceTerms terms = {.price = price, .ber_grain = working ? SHARED_BER_GRAIN : 0};
     double total = mrp_place_path(model, route, &terms, path->regen);
     if (isinf(total))
         total = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, path->regen);
     free(price);
+    free(risks.at);
     return !isinf(total);
 }
 
 bool mrp_pools_admit(const MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working)
 {
-    for (int p = 0; p < circuit->route->span_count; p++)
-        if (isinf(mrp_pools_price(pools, circuit->route->site[p], circuit->regen[p], working)))
-            return false;
-    return true;
+    MrpRoute copy;
+    MrpInts risks = {0};
+    working = calling_on(circuit->route, working, NULL, &copy, &risks);
+    bool fits = true;
+    for (int p = 0; fits && p < circuit->route->span_count; p++)
+        fits = !isinf(mrp_pools_price(pools, circuit->route->site[p], circuit->regen[p], working));
+    free(risks.at);
+    return fits;
 }
 
 double mrp_pools_energy(const MrpPools *pools)

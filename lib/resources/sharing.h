@@ -47,7 +47,9 @@ void mrp_pools_init(MrpPools *pools, const MrpProblem *problem);
 void mrp_pools_free(MrpPools *pools);
 
 /* Each counts regenerators in (`change` is 1) or out (-1), whether or not the pools hold them.
- * Circuits that are not placed count for nothing. */
+ * Circuits that are not placed count for nothing. A shared backup's do not count for a failure that
+ * hits the backup too, nor, when its lightpath is given, for one that the lightpath is exposed to.
+ */
 void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working,
                      int change);
 void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
@@ -65,8 +67,9 @@ static inline int mrp_pools_left(const MrpPools *pools, int pool)
  * pool is empty. */
 double mrp_pools_price(const MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working);
 
-/* Gives a path the regenerators that add the least energy, and no wavelengths. It overdraws a pool
- * only where it must, and counts nothing in. False if no placement meets the threshold. */
+/* Gives a path the regenerators that add the least energy, and no wavelengths; a fixed path
+ * keeps its own, and gets a regenerator wherever they change. It overdraws a pool only where it
+ * must, and counts nothing in. False if no placement meets the threshold. */
 bool mrp_pools_place(const MrpPools *pools, MrpCircuit *path, const MrpRoute *working,
                      MrpArena *arena);
 
