@@ -7,6 +7,7 @@
 
 #include "base/caps.h"
 #include "base/version.h"
+#include "stream/encoding.h"
 #include "stream/typed.h"
 
 enum { SAMPLE_LINES = 50 };
@@ -70,22 +71,58 @@ static bool check_fields(const MrpRecord *record, MrpDiag *diag)
     return true;
 }
 
-static bool add_record(MrpStream *stream, const char *type, const char *fields, MrpWhere where,
-                       MrpDiag *diag)
+/* What reading a run needs besides its stream. */
+typedef struct {
+    MrpSource *source;
+    MrpText line;
+    MrpStream scratch; /* where a request is checked, on its way to the spool */
+    bool warned;
+} Parser;
+
+static bool check_room(const MrpStream *stream, const Parser *parser, MrpDiag *diag)
 {
-    MrpKind kind = MRP_RUN;
-    if (!find_kind(type, &kind))
-        return fail_unknown_type(type, where, diag);
+    MrpWhere where = mrp_source_where(parser->source);
     if (stream->records.count >= MRP_MAX_RECORDS)
         return mrp_bad_input(
             diag, where, "more than the limit of %d records\nuse fewer candidates or lightpaths",
             MRP_MAX_RECORDS);
-    MrpRecord *record = mrp_stream_add_line(stream, kind, fields);
+    parser->source->record_bytes += parser->line.count;
+    return mrp_check_file_size(&(MrpText){.count = parser->source->record_bytes}, where, diag);
+}
+
+static bool spool_request(MrpStream *stream, Parser *parser, const MrpRecord *record, MrpDiag *diag)
+{
+    MrpText *line = &parser->line;
+    mrp_text_clear(line);
+    for (int i = 1; i < record->word_count && !stream->requests.discards; i++) {
+        mrp_text_add(line, i > 1 ? " " : "");
+        mrp_text_add(line, record->word[i]);
+    }
+    return mrp_spool_add(&stream->requests, line->at, record->where, diag);
+}
+
+/* A typed record has passed no earlier stage, which would have warned of a slip in it. */
+static bool add_record(MrpStream *stream, Parser *parser, const char *type, const char *fields,
+                       bool is_typed, MrpDiag *diag)
+{
+    MrpWhere where = mrp_source_where(parser->source);
+    MrpKind kind = MRP_RUN;
+    if (!find_kind(type, &kind))
+        return fail_unknown_type(type, where, diag);
+    if (kind != MRP_REQUEST && !check_room(stream, parser, diag))
+        return false;
+    mrp_stream_trim_scratch(&parser->scratch);
+    MrpStream *keeper = kind == MRP_REQUEST ? &parser->scratch : stream;
+    MrpRecord *record = mrp_stream_add_line(keeper, kind, fields);
     record->where = where;
     if (kind == MRP_EXTENSION)
-        record->word[0] = mrp_arena_string(&stream->arena, type);
-    mrp_lower_keys(&stream->arena, record);
-    return check_fields(record, diag);
+        record->word[0] = mrp_arena_string(&keeper->arena, type);
+    mrp_lower_keys(&keeper->arena, record);
+    if (!check_fields(record, diag))
+        return false;
+    if (is_typed && !parser->warned)
+        parser->warned = mrp_warn_of_slip(record, diag);
+    return kind != MRP_REQUEST || spool_request(stream, parser, record, diag);
 }
 
 static bool check_version(const char *fields, MrpWhere where, MrpDiag *diag)
@@ -129,16 +166,16 @@ static bool read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
            mrp_unpack_cells(line, mrp_source_where(source), diag);
 }
 
-static bool parse_lines(MrpStream *stream, MrpSource *source, MrpText *line, MrpDiag *diag)
+static bool parse_lines(MrpStream *stream, Parser *parser, MrpDiag *diag)
 {
+    MrpSource *source = parser->source;
     int opened_at = 0;
-    bool warned = false;
     while (!mrp_source_at_end(source)) {
-        if (!read_line(source, line, diag))
+        if (!read_line(source, &parser->line, diag))
             return false;
         MrpWhere where = mrp_source_where(source);
         char *fields = NULL;
-        const char *type = split_type(line->at, &fields);
+        const char *type = split_type(parser->line.at, &fields);
         if (!*type)
             continue;
         if (strcasecmp(type, "end") == 0)
@@ -151,29 +188,42 @@ static bool parse_lines(MrpStream *stream, MrpSource *source, MrpText *line, Mrp
         if (opens)
             opened_at = where.line;
         if (!(opens ? check_version(fields, where, diag)
-                    : add_record(stream, type, fields, where, diag)))
+                    : add_record(stream, parser, type, fields, opened_at == 0, diag)))
             return false;
-        if (opened_at == 0 && !warned) /* typed, so no earlier stage has said it */
-            warned = mrp_warn_of_slip(&stream->records.at[stream->records.count - 1], diag);
     }
     return opened_at == 0 || fail_cut_short(mrp_source_where(source), opened_at, diag);
 }
 
+static bool parse_next_record(MrpStream *stream, Parser *parser, MrpDiag *diag)
+{
+    char *fields = NULL;
+    const char *type = "";
+    while (!*type && !mrp_source_at_end(parser->source)) {
+        if (!read_line(parser->source, &parser->line, diag))
+            return false;
+        type = split_type(parser->line.at, &fields);
+    }
+    return !*type || add_record(stream, parser, type, fields, true, diag);
+}
+
 bool mrp_stream_parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag)
 {
-    MrpText line = {0};
-    bool ok = parse_lines(stream, source, &line, diag);
-    free(line.at);
+    Parser parser = {source};
+    bool ok = parse_lines(stream, &parser, diag);
+    while (ok && mrp_source_at_request(source))
+        ok = parse_next_record(stream, &parser, diag);
+    free(parser.line.at);
+    mrp_stream_free(&parser.scratch);
     return ok;
 }
 
 bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag)
 {
-    int before = stream->records.count;
+    int64_t before = stream->records.count + stream->requests.count;
     while (!mrp_source_at_end(source))
         if (!mrp_stream_parse_run(stream, source, diag))
             return false;
-    return stream->records.count > before ||
+    return stream->records.count + stream->requests.count > before ||
            mrp_bad_input(diag, ((MrpWhere){source->name, 0}),
                          "the input is empty\n"
                          "if an earlier stage failed, see its message; a pipeline starts with "
@@ -183,7 +233,8 @@ bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag)
 static bool read_file(MrpStream *stream, const char *path, MrpDiag *diag)
 {
     MrpSource source;
-    bool ok = mrp_source_open(&source, path, diag) && mrp_stream_parse(stream, &source, diag);
+    bool ok =
+        mrp_source_open_stream(&source, path, diag) && mrp_stream_parse(stream, &source, diag);
     mrp_source_close(&source);
     return ok;
 }
@@ -227,6 +278,7 @@ static int judge_line(const char *type, char *fields)
 bool mrp_stream_recognise(const MrpSource *source)
 {
     MrpSource sample = *source;
+    sample.rest = NULL; /* it looks no further than the window */
     MrpText line = {0};
     MrpDiag ignored = {0};
     int seen = 0;

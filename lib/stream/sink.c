@@ -106,6 +106,11 @@ static void release(MrpSink *sink)
     free(sink);
 }
 
+void mrp_sink_abandon(MrpSink *sink)
+{
+    release(sink);
+}
+
 static bool fail_and_release(MrpSink *sink, MrpDiag *diag)
 {
     bool is_full = sink->error == ENOSPC || sink->error == EDQUOT || sink->error == EFBIG;

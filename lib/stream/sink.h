@@ -26,6 +26,9 @@ bool mrp_sink_write(MrpSink *sink, const char *bytes, size_t size);
 /* Frees the sink. Only a commit that succeeds touches the named file. */
 bool mrp_sink_commit(MrpSink *sink, MrpDiag *diag);
 
+/* Frees the sink, and leaves the named file as it was. */
+void mrp_sink_abandon(MrpSink *sink);
+
 /* Opens, writes and commits. */
 bool mrp_write_text(const char *path, const MrpText *text, MrpDiag *diag);
 

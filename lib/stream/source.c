@@ -41,10 +41,15 @@ static bool close_window(MrpSource *source, int fresh)
     return true;
 }
 
+/* A message about the first window is about the whole file. */
+static MrpWhere window_start(const MrpSource *source)
+{
+    return (MrpWhere){source->name, source->line > 0 ? source->line + 1 : 0};
+}
+
 static bool read_window(MrpSource *source, MrpDiag *diag)
 {
     MrpText *text = &source->text;
-    MrpWhere where = {source->name, source->line > 0 ? source->line + 1 : 0};
     text->count = source->at = 0;
     if (source->overhang.count > 0)
         mrp_text_add_bytes(text, source->overhang.at, (size_t)source->overhang.count);
@@ -52,14 +57,21 @@ static bool read_window(MrpSource *source, MrpDiag *diag)
     int fresh = 0;
     do {
         fresh = text->count;
-        if (!mrp_input_read(source->rest, text, diag) || !mrp_check_file_size(text, where, diag))
+        if (!mrp_input_read(source->rest, text, diag) ||
+            !mrp_check_file_size(text, window_start(source), diag))
             return false;
     } while (!mrp_input_at_end(source->rest) && !close_window(source, fresh));
     if (mrp_input_at_end(source->rest)) {
         mrp_input_close(source->rest);
         source->rest = NULL;
     }
-    return mrp_decode_text(text, where, diag);
+    mrp_text_add(text, "");
+    return true;
+}
+
+static bool decode(MrpSource *source, MrpDiag *diag)
+{
+    return mrp_decode_text(&source->text, window_start(source), diag);
 }
 
 static bool open_file(MrpSource *source, const char *path, bool is_stream, MrpDiag *diag)
@@ -71,19 +83,24 @@ static bool open_file(MrpSource *source, const char *path, bool is_stream, MrpDi
 
 bool mrp_source_open(MrpSource *source, const char *path, MrpDiag *diag)
 {
+    return open_file(source, path, false, diag) && decode(source, diag);
+}
+
+bool mrp_source_open_bytes(MrpSource *source, const char *path, MrpDiag *diag)
+{
     return open_file(source, path, false, diag);
 }
 
 bool mrp_source_open_stream(MrpSource *source, const char *path, MrpDiag *diag)
 {
-    return open_file(source, path, true, diag);
+    return open_file(source, path, true, diag) && decode(source, diag);
 }
 
 bool mrp_source_from_bytes(MrpSource *source, const char *name, const void *bytes, size_t size,
                            MrpDiag *diag)
 {
     *source = (MrpSource){.name = name, .rest = mrp_input_from_bytes(name, bytes, size)};
-    return read_window(source, diag);
+    return read_window(source, diag) && decode(source, diag);
 }
 
 void mrp_source_close(MrpSource *source)
@@ -121,7 +138,8 @@ bool mrp_source_read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
         return mrp_fail_long_line(mrp_source_where(source), diag);
     line->count = 0;
     mrp_text_add_bytes(line, start, length);
-    return !source->rest || !mrp_source_at_end(source) || read_window(source, diag);
+    return !source->rest || !mrp_source_at_end(source) ||
+           (read_window(source, diag) && decode(source, diag));
 }
 
 MrpWhere mrp_source_where_at(const MrpSource *source, const char *at)

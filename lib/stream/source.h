@@ -14,13 +14,15 @@ typedef struct {
     bool is_stream;   /* it may be held in windows */
     MrpInput *rest;   /* what follows the window, or NULL */
     MrpText overhang; /* the start of a line that was read past the window */
-    size_t record_bytes; /* of the records so far that count toward the limit on size */
+    int record_bytes; /* of the records so far that count toward the limit on size */
 } MrpSource;
 
 /* Reads a file, or standard input for "-". Call mrp_source_close whatever these return. The first
  * takes it for a stream only if it opens with `mrp 1`. */
 bool mrp_source_open(MrpSource *source, const char *path, MrpDiag *diag);
 bool mrp_source_open_stream(MrpSource *source, const char *path, MrpDiag *diag);
+/* Leaves `text` unpacked but not decoded, for a caller that also takes files that are not text. */
+bool mrp_source_open_bytes(MrpSource *source, const char *path, MrpDiag *diag);
 bool mrp_source_from_bytes(MrpSource *source, const char *name, const void *bytes, size_t size,
                            MrpDiag *diag);
 void mrp_source_close(MrpSource *source);

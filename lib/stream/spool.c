@@ -79,7 +79,8 @@ static bool read_block(MrpSpoolReader *reader)
     MRP_RESERVE(&reader->block, size);
     reader->block.count = size;
     reader->offset += got + size;
-    return pread(fileno(spool->file), reader->block.at, (size_t)size, reader->offset - size) == size;
+    return pread(fileno(spool->file), reader->block.at, (size_t)size, reader->offset - size) ==
+           size;
 }
 
 const char *mrp_spool_read(MrpSpoolReader *reader, MrpWhere *where, MrpDiag *diag)

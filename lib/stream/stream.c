@@ -6,8 +6,16 @@
 void mrp_stream_free(MrpStream *stream)
 {
     free(stream->records.at);
+    mrp_spool_free(&stream->requests);
     mrp_arena_free(&stream->arena);
     *stream = (MrpStream){0};
+}
+
+void mrp_stream_trim_scratch(MrpStream *scratch)
+{
+    enum { RECORDS_PER_ALLOCATION = 64 };
+    if (scratch->records.count >= RECORDS_PER_ALLOCATION)
+        mrp_stream_free(scratch);
 }
 
 MrpRecord *mrp_stream_next(const MrpStream *stream, MrpKind kind, const MrpRecord *after)

@@ -9,19 +9,25 @@
 #include "stream/record.h"
 #include "stream/sink.h"
 #include "stream/source.h"
+#include "stream/spool.h"
 
 /* All zeros is an empty stream. */
 typedef struct {
     MRP_ARRAY(MrpRecord) records;
-    int keys_checked; /* the records that mrp_warn_of_misplaced_keys has seen */
+    int keys_checked;  /* the records that mrp_warn_of_misplaced_keys has seen */
+    MrpSpool requests; /* what follows the type of each `request` record; `records` has none */
     MrpArena arena;
 } MrpStream;
 
 void mrp_stream_free(MrpStream *stream);
 
+/* For a stream whose records are each wanted only until the next: empties it now and then. */
+void mrp_stream_trim_scratch(MrpStream *scratch);
+
 /* Reading, in parse.c and merge.c. */
 
-/* Adds the source's records up to and including its next `end` line, or else to its end. */
+/* Adds the source's records up to its next `end` line and any requests after that, or else to its
+ * end. */
 bool mrp_stream_parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag);
 /* Adds all of the source's records. A source with none is an error. */
 bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag);

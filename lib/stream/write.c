@@ -25,6 +25,24 @@ static bool check_size(const MrpStream *stream, MrpDiag *diag)
                     MRP_MAX_RECORDS, MRP_MAX_FILE_BYTES >> 20);
 }
 
+static bool write_requests(const MrpSpool *requests, MrpSink *sink, MrpText *line, MrpDiag *diag)
+{
+    MrpSpoolReader reader = {requests};
+    const char *fields = "";
+    for (bool open = true; open && !mrp_spool_at_end(&reader);) {
+        fields = mrp_spool_read(&reader, &(MrpWhere){0}, diag);
+        if (!fields)
+            break;
+        line->count = 0;
+        mrp_text_add(line, "request ");
+        mrp_text_add(line, fields);
+        mrp_text_add(line, "\n");
+        open = mrp_sink_write(sink, line->at, (size_t)line->count);
+    }
+    mrp_spool_reader_free(&reader);
+    return fields != NULL;
+}
+
 MrpSink *mrp_stream_write_start(const MrpStream *stream, const char *path, MrpDiag *diag)
 {
     MrpSink *sink = check_size(stream, diag) ? mrp_sink_open(path, diag) : NULL;
@@ -39,6 +57,10 @@ MrpSink *mrp_stream_write_start(const MrpStream *stream, const char *path, MrpDi
             mrp_record_format(record, &line);
             mrp_sink_write(sink, line.at, (size_t)line.count);
         }
+    }
+    if (!write_requests(&stream->requests, sink, &line, diag)) {
+        mrp_sink_abandon(sink);
+        sink = NULL;
     }
     free(line.at);
     return sink;
