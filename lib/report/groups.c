@@ -89,6 +89,21 @@ static bool holds_numbers(const MrpTable *runs, const char *key)
     return true;
 }
 
+/* Runs that block nothing do not differ, but together they bound the blocking, as each does alone.
+ * NAN for any other runs. */
+static double bound_blocking(Group group)
+{
+    double requests = 0;
+    for (int i = 0; i < group.count; i++) {
+        MrpCell blocking = cell_of(&group.members[i], "blocking");
+        MrpCell counted = cell_of(&group.members[i], "requests");
+        if (blocking.is_number && (blocking.number != 0 || !counted.is_number))
+            return NAN;
+        requests += blocking.is_number ? counted.number : 0;
+    }
+    return requests > 0 ? mrp_unseen_chance95(requests) : NAN;
+}
+
 /* Over the runs that have the key. */
 static void set_mean(MrpTable *table, Group group, const char *key)
 {
@@ -99,7 +114,8 @@ static void set_mean(MrpTable *table, Group group, const char *key)
     MrpText interval = {0};
     mrp_text_printf(&interval, "%s_ci95", key);
     mrp_table_set_number(table, key, sample.count > 0 ? sample.mean : NAN);
-    mrp_table_set_number(table, interval.at, mrp_sample_ci95(&sample));
+    double bound = strcmp(key, "blocking") == 0 ? bound_blocking(group) : NAN;
+    mrp_table_set_number(table, interval.at, isnan(bound) ? mrp_sample_ci95(&sample) : bound);
     free(interval.at);
 }
 
