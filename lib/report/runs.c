@@ -14,32 +14,35 @@ static bool has_records(const MrpStream *stream, MrpKind first, MrpKind last)
     return false;
 }
 
-/* Figures that left a record out would pass for those of the whole design. */
-static bool check_nothing_left_out(const MrpDesign *design, MrpDiag *diag)
+typedef struct {
+    MrpRunVisitor *visit;
+    void *context;
+    int run_count;
+} Visitor;
+
+/* A simulation may pass on the carriers that it was given, which alone are no design. */
+static bool has_design(const MrpStream *stream)
 {
-    return design->misfits.count == 0 ||
-           mrp_bad_input(diag, design->misfits.at[0].where, "%s", design->misfits.at[0].message);
+    return has_records(stream, MRP_LIGHTPATH,
+                       mrp_stream_result(stream, "blocked") ? MRP_LIGHTPATH : MRP_EXPOSED);
 }
 
-static bool add_run(MrpTable *table, MrpStream *stream, MrpRowKind kind, int number, MrpDiag *diag)
+static bool visit_run(Visitor *visitor, const char *path, MrpStream *stream, MrpDiag *diag)
 {
     MrpProblem problem = {0};
     MrpDesign design = {0};
     MrpFigures figures = {0};
-    bool has_design = kind != MRP_PER_RUN || has_records(stream, MRP_LIGHTPATH, MRP_EXPOSED);
-    bool has_network = has_design || has_records(stream, MRP_NODE, MRP_LIMIT);
+    MrpRun run = {path, ++visitor->run_count, stream};
+    run.design = has_design(stream) ? &design : NULL;
+    run.problem = run.design || has_records(stream, MRP_NODE, MRP_LIMIT) ? &problem : NULL;
     bool ok = mrp_stream_merge(stream, diag) &&
-              (!has_network || mrp_problem_read(&problem, stream, MRP_NO_CANDIDATES, diag)) &&
-              (!has_design ||
-               (mrp_design_read(&design, &problem, stream, diag) &&
-                check_nothing_left_out(&design, diag) && mrp_design_check_complete(&design, diag)));
-    if (ok && has_design)
+              (!run.problem || mrp_problem_read(&problem, stream, MRP_NO_CANDIDATES, diag)) &&
+              (!run.design || mrp_design_read(&design, &problem, stream, diag));
+    if (ok && run.design && mrp_design_check_complete(&design, &(MrpDiag){0})) {
         mrp_figures_init(&figures, &problem, &design);
-    if (ok && kind == MRP_PER_RUN)
-        mrp_add_run_row(table, stream, has_network ? &problem : NULL, has_design ? &figures : NULL);
-    else if (ok)
-        (kind == MRP_PER_LINK ? mrp_add_link_rows : mrp_add_site_rows)(table, number,
-                                                                       &problem.network, &figures);
+        run.figures = &figures;
+    }
+    ok = ok && visitor->visit(visitor->context, &run, diag);
     mrp_figures_free(&figures);
     mrp_design_free(&design);
     mrp_problem_free(&problem);
@@ -60,7 +63,7 @@ static bool another_run_opens(const MrpSource *source)
  * follows, or with the file's only run. */
 static bool parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag)
 {
-    bool is_first = source->at == 0;
+    bool is_first = source->line == 0;
     if (!mrp_stream_parse_run(stream, source, diag))
         return false;
     if (!mrp_source_at_end(source) && another_run_opens(source))
@@ -77,26 +80,63 @@ static bool parse_run(MrpStream *stream, MrpSource *source, MrpDiag *diag)
                          "put a run's own records before its 'end' line, or each run in a file");
 }
 
-static bool read_file(MrpTable *table, const char *path, MrpRowKind kind, int *run_count,
-                      MrpDiag *diag)
+static bool visit_file(Visitor *visitor, const char *path, MrpDiag *diag)
 {
     MrpSource source;
-    bool ok = mrp_source_open(&source, path, diag);
+    bool ok = mrp_source_open_stream(&source, path, diag);
     for (bool more = ok; more; more = ok && !mrp_source_at_end(&source)) {
-        MrpStream stream = {0};
-        ok = parse_run(&stream, &source, diag) && add_run(table, &stream, kind, ++*run_count, diag);
+        MrpStream stream = {.requests.discards = true};
+        ok = parse_run(&stream, &source, diag) && visit_run(visitor, path, &stream, diag);
         mrp_stream_free(&stream);
     }
     mrp_source_close(&source);
     return ok;
 }
 
+bool mrp_runs_visit(const MrpWords *paths, MrpRunVisitor *visit, void *context, MrpDiag *diag)
+{
+    Visitor visitor = {visit, context};
+    for (int i = 0; i < paths->count; i++)
+        if (!visit_file(&visitor, paths->at[i], diag))
+            return false;
+    return true;
+}
+
+typedef struct {
+    MrpTable *table;
+    MrpRowKind kind;
+    int run_count;
+} Rows;
+
+/* Figures that left a record out would pass for those of the whole design. */
+static bool check_whole(const MrpDesign *design, MrpDiag *diag)
+{
+    if (design->misfits.count > 0)
+        return mrp_bad_input(diag, design->misfits.at[0].where, "%s",
+                             design->misfits.at[0].message);
+    return mrp_design_check_complete(design, diag);
+}
+
+static bool add_rows(void *context, const MrpRun *run, MrpDiag *diag)
+{
+    Rows *rows = context;
+    rows->run_count = run->number;
+    if ((run->design || rows->kind != MRP_PER_RUN) &&
+        !check_whole(run->design ? run->design : &(MrpDesign){0}, diag))
+        return false;
+    if (rows->kind == MRP_PER_RUN)
+        mrp_add_run_row(rows->table, run->stream, run->problem, run->figures);
+    else
+        (rows->kind == MRP_PER_LINK ? mrp_add_link_rows : mrp_add_site_rows)(
+            rows->table, run->number, &run->problem->network, run->figures);
+    return true;
+}
+
 bool mrp_runs_read(MrpTable *table, const MrpWords *paths, MrpRowKind kind, int *run_count,
                    MrpDiag *diag)
 {
-    *run_count = 0;
-    for (int i = 0; i < paths->count; i++)
-        if (!read_file(table, paths->at[i], kind, run_count, diag))
-            return false;
-    return true;
+    Rows rows = {table, kind};
+    bool ok = mrp_runs_visit(paths, add_rows, &rows, diag);
+    *run_count = rows.run_count;
+    return ok;
 }
