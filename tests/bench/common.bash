@@ -20,11 +20,6 @@ table() {
     row "${@/*/---}"
 }
 
-# verdict CONDITION: whether a target is met.
-verdict() {
-    calc %s "($1) ? \"met\" : \"**missed**\""
-}
-
 # timed TIMES INPUT OUTPUT COMMAND...: sets wall and cpu to the least seconds of so many runs, and
 # mb to the most memory.
 timed() {

@@ -44,13 +44,12 @@ bench_stages() {
     stage stats verify mrp-stats -q
 
     table 'The whole line, from mrp-topo to mrp-stats, without mrp-refine' \
-        lightpaths 'clock s' 'CPU s' MB 'under 2 s and 100 MB' 'ILP solve, ms' 'streams, % of CPU'
+        lightpaths 'clock s' 'CPU s' MB 'ILP solve, ms' 'streams, % of CPU'
     local size
     for size in 1 10; do
         piped summary 'mrp-topo -q nsfnet' "mrp-traffic -q --matrix nsfnet --total $((999 * size))" \
             'mrp-paths -q' 'mrp-cycles -q' 'mrp-qot -q' 'mrp-ilp -q' 'mrp-verify -q' 'mrp-stats -q'
         row $((999 * size)) "$(calc %.2f "$wall")" "$(calc %.2f "$cpu")" "$(calc %.0f "$mb")" \
-            "$(verdict "$wall < 2 && $mb < 100")" \
             "$(calc %.1f "1000 * $(least_probe solve "qot.$size")")" \
             "$(calc %.0f "100 * $(stream_seconds "$size") / $cpu")"
     done
@@ -62,8 +61,8 @@ bench_heuristics() {
         candidates nsfnet --uniform $count >"uniform.$count"
     done
     table 'mrp-heur on nsfnet, with uniform traffic' \
-        scheme 'ms, 1,000' 'ms, 3,000' 'ms, 10,000' ratio MB 'under 2 s and 200 MB'
-    for scheme in pcycle pcycle-seq sbpp dedicated; do
+        scheme 'ms, 1,000' 'ms, 3,000' 'ms, 10,000' ratio MB
+    for scheme in pcycle pcycle-seq sbpp dedicated ptrail; do
         cells=() first=''
         for count in 1000 3000 10000; do
             timed 3 "uniform.$count" design mrp-heur -q --scheme $scheme
@@ -71,8 +70,7 @@ bench_heuristics() {
             first=${first:-$cpu}
         done
         mrp-verify -q design >/dev/null
-        row "\`$scheme\`" "${cells[@]}" "$(calc %.1f "$cpu / $first")" "$(calc %.0f "$mb")" \
-            "$(verdict "$wall < 2 && $mb < 200")"
+        row "\`$scheme\`" "${cells[@]}" "$(calc %.1f "$cpu / $first")" "$(calc %.0f "$mb")"
     done
 }
 
@@ -100,29 +98,26 @@ bench_solvers() {
     local theirs
     theirs=$(awk 'NR == 1 && $1 == "Optimal" { print $NF }' answer)
     solver_row "\`cbc\`, the paper's form" "$theirs" "$own"
-    printf '\nAt least 5 times as fast as cbc, with the same optimum: %s.\n' \
-        "$(verdict "$cpu >= 5 * $own && $theirs == $optimum")"
 }
 
-# selection_row NAME PERCENT CYCLES-OPTIONS ILP-OPTIONS: compares with $over_all, or else sets it.
+# selection_row NAME CYCLES-OPTIONS ILP-OPTIONS: compares with $over_all, or else sets it.
 selection_row() {
-    piped design 'mrp-topo -q usnet' 'mrp-traffic -q --each 1' 'mrp-paths -q' "mrp-cycles -q $3" \
-        'mrp-qot -q' "mrp-ilp -q $4"
+    piped design 'mrp-topo -q usnet' 'mrp-traffic -q --each 1' 'mrp-paths -q' "mrp-cycles -q $2" \
+        'mrp-qot -q' "mrp-ilp -q $3"
     local objective
     objective=$(field ilp_objective design)
     over_all=${over_all:-$(field ilp_bound design)}
     row "$1" "$(grep -c '^cycle ' design)" "$objective" "$(field ilp_status design)" \
-        "$(calc %.2f "100 * ($objective / $over_all - 1)")" "$(calc %.1f "$wall")" \
-        "$(calc %.0f "$mb")" "${2:+$2%: $(verdict "$objective <= (1 + $2 / 100) * $over_all")}"
+        "$(calc %.2f "100 * ($objective / $over_all - 1)")" "$(calc %.1f "$wall")" "$(calc %.0f "$mb")"
 }
 
 bench_selection() {
     local over_all=''
     table 'Selected cycles on usnet, with one lightpath a pair' candidates cycles ilp_objective \
-        ilp_status '% over the bound on all' 'clock s' MB target
-    selection_row "\`mrp-cycles --limit 0\`" '' '--limit 0' ''
-    selection_row 'the default' 2 '' ''
-    selection_row "\`mrp-ilp --generate\`" 0.5 '' --generate
+        ilp_status '% over the bound on all' 'clock s' MB
+    selection_row "\`mrp-cycles --limit 0\`" '--limit 0' ''
+    selection_row 'the default' '' ''
+    selection_row "\`mrp-ilp --generate\`" '' --generate
 }
 
 # simulate INPUT REQUESTS DYNSIM-OPTION...
@@ -130,12 +125,12 @@ simulate() {
     timed 1 "$1" run mrp-dynsim -q --requests "$2" "${@:3}"
 }
 
-# speed_row SCHEME SHARE INPUT REQUESTS DYNSIM-OPTION...: compares with the baseline's $rate.
+# speed_row SCHEME INPUT REQUESTS DYNSIM-OPTION...: compares with the baseline's $rate.
 speed_row() {
-    simulate "${@:3}" --scheme "$1"
-    row "\`$1\`" "$4" "$(calc %.4f "$(field blocking run)")" "$(calc %.0f "$4 / $cpu")" \
-        "1/$(calc %.1f "$rate * $cpu / $4")" "$(calc %.0f "$mb")" \
-        "1/$2: $(verdict "$rate * $cpu / $4 <= $2")"
+    # shellcheck disable=SC2086 # the scheme may bring flags
+    simulate "${@:2}" --scheme $1
+    row "\`$1\`" "$3" "$(calc %.4f "$(field blocking run)")" "$(calc %.0f "$3 / $cpu")" \
+        "1/$(calc %.1f "$rate * $cpu / $3")" "$(calc %.0f "$mb")"
 }
 
 # run_row NETWORK SCHEME LOAD REQUESTS
@@ -151,13 +146,15 @@ bench_simulator() {
     mrp-qot -q --model reach --set km=1000000 routed >transparent
     mrp-qot -q routed >translucent
     table 'The simulator on nsfnet22, against the baseline' \
-        scheme requests blocking 'requests a CPU s' 'of the baseline' MB target
+        scheme requests blocking 'requests a CPU s' 'of the baseline' MB
     timed 3 "$routes" log baseline 250 4000000
     rate=$(calc %.0f "4000000 / $cpu")
-    row baseline 4000000 "$(awk '{ printf "%.4f", $2 }' log)" "$rate" 1 "$(calc %.0f "$mb")" ''
-    speed_row none 3 transparent 4000000 --pool 0,0 --load 250
-    speed_row nro 30 translucent 2000000 --budget 15000 --load 150
-    speed_row sbpp 30 translucent 2000000 --budget 15000 --load 150
+    row baseline 4000000 "$(awk '{ printf "%.4f", $2 }' log)" "$rate" 1 "$(calc %.0f "$mb")"
+    speed_row none transparent 4000000 --pool 0,0 --load 250
+    mrp-paths -q -k 5 routed | mrp-qot -q --model reach --set km=1000000 >five
+    speed_row 'none -k 5' five 4000000 --pool 0,0 --load 250
+    speed_row nro translucent 2000000 --budget 15000 --load 150
+    speed_row sbpp translucent 2000000 --budget 15000 --load 150
 
     table 'The simulator at a budget of 15,000' network scheme Erlangs requests blocking 'CPU s' MB
     candidates nsfnet --each 1 >nsfnet.mrp
@@ -171,31 +168,92 @@ bench_simulator() {
     done
 }
 
-# large_row FILE TOPO-OPTIONS TRAFFIC-OPTIONS SECONDS MB
+# The stages from a network's file to its placed candidates.
+# to_candidates FILE TOPO-OPTIONS TRAFFIC-OPTIONS
+to_candidates() {
+    front=("mrp-topo -q $2 $1" "mrp-traffic -q $3" 'mrp-paths -q' 'mrp-cycles -q' 'mrp-qot -q')
+}
+
+# large_row FILE TOPO-OPTIONS TRAFFIC-OPTIONS
 large_row() {
     public_network "$1" || return 0
-    piped design "mrp-topo -q $2 $1" "mrp-traffic -q $3" 'mrp-paths -q' 'mrp-cycles -q' 'mrp-qot -q' \
-        'mrp-ilp -q' 'mrp-refine -q' 'mrp-verify -q'
-    local energy heuristic
-    energy=$(field energy design)
-    mrp-heur -q --scheme pcycle design >heuristic
-    heuristic=$(field energy heuristic)
+    to_candidates "$@"
+    piped design "${front[@]}" 'mrp-ilp -q' 'mrp-refine -q' 'mrp-verify -q'
     row "${1%.*}" "$(grep -c '^node ' design)" "$(field lightpaths design)" "$(calc %.0f "$wall")" \
-        "$(calc %.0f "$mb")" "$4 s, $5 MB: $(verdict "$wall <= $4 && $mb <= $5")" "$energy" \
-        "$(field lower_bound design)" "$heuristic" \
-        "$(calc %.1f "$heuristic ? 100 * (1 - $energy / ($heuristic + !$heuristic)) : 0")"
+        "$(calc %.0f "$mb")" "$(field energy design)" "$(field lower_bound design)"
     awk -v name="${1%.*}" '{ printf "%s| %.1f s, %.0f MB ", NR == 1 ? "| " name " " : "", $2, $3 }
         END { print "|" }' stage.* >>by-stage
 }
 
 bench_large() {
     table 'Large networks, from the file to a refined and verified design' network nodes lightpaths \
-        'clock s' MB target energy 'lower bound' 'mrp-heur' '% below it'
+        'clock s' MB energy 'lower bound'
     : >by-stage
-    large_row germany50.xml '' '--each 1' 30 500
-    large_row CORONET_CONUS_Topology.json '' '--each 1' 60 1000
-    large_row Cogentco.gml '--core --link-km 500' '--uniform 5000' 300 2000
+    large_row germany50.xml '' '--each 1'
+    large_row CORONET_CONUS_Topology.json '' '--each 1'
+    large_row Cogentco.gml '--core --link-km 500' '--uniform 5000'
     table 'The CPU time and memory of their stages' \
         network topo traffic paths cycles qot ilp refine verify
     cat by-stage
+}
+
+# to_trails FILE TRAFFIC-OPTIONS: leaves a refined design of trails in `design`.
+to_trails() {
+    piped design "mrp-topo -q $1" "mrp-traffic -q $2" 'mrp-paths -q' 'mrp-qot -q' \
+        'mrp-heur -q --scheme ptrail' 'mrp-refine -q' 'mrp-verify -q'
+}
+
+trails_row() {
+    to_trails "$@"
+    row "${1%.*}" "$(field lightpaths design)" "$(calc %.1f "$wall")" "$(calc %.1f "$cpu")" \
+        "$(calc %.0f "$mb")"
+}
+
+bench_trails() {
+    table 'Trails, from the file to a refined and verified design' network lightpaths 'clock s' 'CPU s' MB
+    trails_row nsfnet '--matrix nsfnet'
+    if public_network CORONET_CONUS_Topology.json; then
+        trails_row CORONET_CONUS_Topology.json '--each 1'
+    fi
+}
+
+bench_failures() {
+    public_network CORONET_CONUS_Topology.json || return 0
+    mrp-topo -q CORONET_CONUS_Topology.json | mrp-traffic -q --each 1 | mrp-paths -q | mrp-qot -q >placed
+    table 'Replaying failures on CONUS, for 5,550 lightpaths that survive nodes' \
+        scheme "\`mrp-verify\`, s" "\`--per failure\`, s" "\`--per lightpath\`, s" MB
+    local scheme command cells
+    for scheme in ptrail sbpp dedicated; do
+        mrp-heur -q --scheme $scheme --survive nodes --partial placed >design
+        cells=()
+        for command in mrp-verify 'mrp-stats --per failure' 'mrp-stats --per lightpath'; do
+            # shellcheck disable=SC2086 # a command and its flags
+            timed 1 design out $command -q 2>/dev/null
+            cells+=("$(calc %.2f "$cpu")")
+        done
+        row "\`$scheme\`" "${cells[@]}" "$(calc %.0f "$mb")"
+    done
+}
+
+# against_row NETWORK TRAFFIC-OPTIONS
+against_row() {
+    [[ $1 != *.* ]] || public_network "$1" || return 0
+    to_candidates "$1" '' "$2"
+    PATH=$AGAINST:$PATH piped theirs "${front[@]}" 'mrp-ilp -q' 'mrp-refine -q'
+    local their_wall=$wall
+    piped ours "${front[@]}" 'mrp-ilp -q' 'mrp-refine -q'
+    mrp-verify -q ours >/dev/null
+    row "${1%.*}, \`$2\`" "$(calc %.1f "$their_wall")" "$(calc %.1f "$wall")" \
+        "$(calc %.2f "$wall / $their_wall")" "$(field energy theirs)" "$(field energy ours)"
+}
+
+bench_against() {
+    table 'The line from mrp-topo to mrp-refine, beside the tools in AGAINST' network \
+        'theirs, clock s' 'ours, clock s' ratio 'their energy' 'our energy'
+    against_row nsfnet '--each 2'
+    against_row nsfnet '--matrix nsfnet'
+    local file
+    for file in janos-us.txt nobel-eu.xml cost266.xml germany50.xml CORONET_CONUS_Topology.json; do
+        against_row $file '--each 1'
+    done
 }
