@@ -6,6 +6,7 @@
 
 #include "report/groups.h"
 #include "report/keys.h"
+#include "report/rows.h"
 
 #define NO_DESIGN_CURE "run mrp-ilp, mrp-heur or mrp-dynsim first"
 
@@ -30,6 +31,48 @@ static bool check_options(const MrpReportOptions *options, MrpDiag *diag)
     return !options->by || options->per == MRP_PER_RUN ||
            mrp_fail(diag, MRP_BAD,
                     "--by groups whole runs, and --per splits them\ngive one of them");
+}
+
+/* Figures that left a record out would pass for those of the whole design. */
+static bool check_whole(const MrpDesign *design, MrpDiag *diag)
+{
+    if (design->misfits.count > 0)
+        return mrp_bad_input(diag, design->misfits.at[0].where, "%s",
+                             design->misfits.at[0].message);
+    return mrp_design_check_complete(design, diag);
+}
+
+/* It takes longer than all the other figures together. */
+static bool shows_availability(const MrpReportOptions *options)
+{
+    return (options->per == MRP_PER_RUN || options->per == MRP_PER_LIGHTPATH) &&
+           (!options->fields || strstr(options->fields, "availability") ||
+            (options->by && strstr(options->by, "availability")));
+}
+
+static bool add_rows(void *context, const MrpRun *run, MrpDiag *diag)
+{
+    Report *report = context;
+    MrpTable *rows = &report->rows;
+    int per = report->options->per;
+    report->run_count = run->number;
+    if ((run->design || per != MRP_PER_RUN) &&
+        !check_whole(run->design ? run->design : &(MrpDesign){0}, diag))
+        return false;
+    if (run->design && shows_availability(report->options))
+        mrp_figures_add_availability(run->figures, run->problem, run->design, diag);
+    if (per == MRP_PER_RUN)
+        mrp_add_run_row(rows, run->stream, run->problem, run->figures);
+    else if (per == MRP_PER_LINK)
+        mrp_add_link_rows(rows, run->number, &run->problem->network, run->figures);
+    else if (per == MRP_PER_SITE)
+        mrp_add_site_rows(rows, run->number, &run->problem->network, run->figures);
+    else if (per == MRP_PER_LIGHTPATH)
+        mrp_add_lightpath_rows(rows, run->number, &run->problem->network, run->design,
+                               run->figures);
+    else
+        mrp_add_failure_rows(rows, run->number, run->problem, run->design);
+    return true;
 }
 
 static MrpWords all_keys(const MrpTable *table)
@@ -199,11 +242,9 @@ bool mrp_report(const MrpReportOptions *options, const MrpWords *paths, MrpText 
                 MrpDiag *diag)
 {
     Report report = {.options = options, .diag = diag};
-    bool ok =
-        check_options(options, diag) &&
-        mrp_runs_read(&report.rows, paths, (MrpRowKind)options->per, &report.run_count, diag) &&
-        check_not_empty(&report) && read_keys(&report, options->by, &report.by) &&
-        read_keys(&report, options->fields, &report.fields);
+    bool ok = check_options(options, diag) && mrp_runs_visit(paths, add_rows, &report, diag) &&
+              check_not_empty(&report) && read_keys(&report, options->by, &report.by) &&
+              read_keys(&report, options->fields, &report.fields);
     if (ok)
         write_report(&report, text);
     free(report.by.copy.at);

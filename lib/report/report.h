@@ -4,6 +4,15 @@
 
 #include "report/runs.h"
 
+/* What a row stands for. */
+typedef enum {
+    MRP_PER_RUN = -1,
+    MRP_PER_LINK,
+    MRP_PER_SITE,
+    MRP_PER_LIGHTPATH,
+    MRP_PER_FAILURE
+} MrpRowKind;
+
 typedef struct {
     bool tsv, json; /* neither means for people */
     int per;        /* an MrpRowKind */

@@ -4,8 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "report/rows.h"
-
 static bool has_records(const MrpStream *stream, MrpKind first, MrpKind last)
 {
     for (int kind = (int)first; kind <= (int)last; kind++)
@@ -100,43 +98,4 @@ bool mrp_runs_visit(const MrpWords *paths, MrpRunVisitor *visit, void *context, 
         if (!visit_file(&visitor, paths->at[i], diag))
             return false;
     return true;
-}
-
-typedef struct {
-    MrpTable *table;
-    MrpRowKind kind;
-    int run_count;
-} Rows;
-
-/* Figures that left a record out would pass for those of the whole design. */
-static bool check_whole(const MrpDesign *design, MrpDiag *diag)
-{
-    if (design->misfits.count > 0)
-        return mrp_bad_input(diag, design->misfits.at[0].where, "%s",
-                             design->misfits.at[0].message);
-    return mrp_design_check_complete(design, diag);
-}
-
-static bool add_rows(void *context, const MrpRun *run, MrpDiag *diag)
-{
-    Rows *rows = context;
-    rows->run_count = run->number;
-    if ((run->design || rows->kind != MRP_PER_RUN) &&
-        !check_whole(run->design ? run->design : &(MrpDesign){0}, diag))
-        return false;
-    if (rows->kind == MRP_PER_RUN)
-        mrp_add_run_row(rows->table, run->stream, run->problem, run->figures);
-    else
-        (rows->kind == MRP_PER_LINK ? mrp_add_link_rows : mrp_add_site_rows)(
-            rows->table, run->number, &run->problem->network, run->figures);
-    return true;
-}
-
-bool mrp_runs_read(MrpTable *table, const MrpWords *paths, MrpRowKind kind, int *run_count,
-                   MrpDiag *diag)
-{
-    Rows rows = {table, kind};
-    bool ok = mrp_runs_visit(paths, add_rows, &rows, diag);
-    *run_count = rows.run_count;
-    return ok;
 }

@@ -20,11 +20,4 @@ typedef bool MrpRunVisitor(void *context, const MrpRun *run, MrpDiag *diag);
 /* Visits each run in the files, where "-" is standard input, until a visit fails. */
 bool mrp_runs_visit(const MrpWords *paths, MrpRunVisitor *visit, void *context, MrpDiag *diag);
 
-/* What a row stands for. */
-typedef enum { MRP_PER_RUN = -1, MRP_PER_LINK, MRP_PER_SITE } MrpRowKind;
-
-/* Adds the rows of each run. Rows for links and sites start with `run`, its number. */
-bool mrp_runs_read(MrpTable *table, const MrpWords *paths, MrpRowKind kind, int *run_count,
-                   MrpDiag *diag);
-
 #endif
