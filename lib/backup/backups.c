@@ -86,7 +86,8 @@ static bool protect(Protector *protector, MrpLightpath *lightpath, MrpDiag *diag
     routes = mrp_protected_route(arena, network, protector->errors, routes.working);
     if (try_routes(protector, lightpath, routes))
         return true;
-    routes = mrp_disjoint_pair(arena, network, protector->errors, source, destination);
+    MrpRouteTerms terms = mrp_route_terms(network, protector->errors);
+    routes = mrp_find_pair(arena, &terms, source, destination);
     return try_routes(protector, lightpath, routes) ||
            mrp_fail_at(diag, MRP_NO, lightpath->working.where,
                        "found no two disjoint routes from %s to %s on which a signal meets the "

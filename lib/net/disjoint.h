@@ -1,14 +1,19 @@
 /* Routes for end-to-end protection. Two routes are disjoint here if no failure hits both, but for
- * the cuts of bridges, which every route between their ends must cross.
+ * the cuts of bridges, which every route between their ends must cross. A node or a group that does
+ * hit both is an exposure. No other link ever is: routes that share one are no pair.
  *
- * `weight` is as mrp_shortest_route takes it. Routes are made in `arena`. */
+ * Each search tries the quick way, and then an exact one with a bound on its work. Routes are made
+ * in `arena`. Thread-safe. */
 #ifndef MRP_NET_DISJOINT_H
 #define MRP_NET_DISJOINT_H
 
-#include "net/route.h"
+#include "net/constrained.h"
 
 typedef struct {
-    const MrpRoute *working, *backup;
+    const MrpRoute *working; /* NULL if nothing was found */
+    const MrpRoute *backup;  /* NULL too if the working route has only bridges */
+    int exposures;           /* the fewest that there can be, unless the search gave up */
+    bool gave_up;            /* it reached its bound, so a pair, or a less exposed one, may exist */
 } MrpRoutePair;
 
 /* Whether a route needs a backup: it has a link that is no bridge. */
@@ -16,16 +21,36 @@ bool mrp_route_is_protectable(const MrpNetwork *network, const MrpRoute *route);
 
 bool mrp_routes_are_disjoint(const MrpNetwork *network, const MrpRoute *a, const MrpRoute *b);
 
-/* Bars both fibres of each link that fails together with `working`, but for bridges alone. */
+/* How many nodes and groups hit both routes, or -1 if they share a link that is no bridge. It adds
+ * those failures to `failures`, which may be NULL. With no backup, all that hit `working` count. */
+int mrp_list_exposures(const MrpNetwork *network, const MrpRoute *working, const MrpRoute *backup,
+                       MrpInts *failures);
+
+/* Bars both fibres of each link of a failure. */
+void mrp_bar_failure(const MrpNetwork *network, int failure, double *weight);
+
+/* Bars each failure that hits `working`, but for the cuts of bridges. */
 void mrp_bar_route(const MrpNetwork *network, const MrpRoute *working, double *weight);
 
-/* Suurballe's two disjoint routes of least total weight, the shorter as the working one. Both are
- * NULL if there are no such two. */
-MrpRoutePair mrp_disjoint_pair(MrpArena *arena, const MrpNetwork *network, const double *weight,
-                               int source, int destination);
+/* A working route alone. */
+MrpRoutePair mrp_find_route(MrpArena *arena, const MrpRouteTerms *terms, int source,
+                            int destination);
 
-/* `preferred` with its lightest backup, or Suurballe's pair if it leaves no backup. The backup is
- * NULL if `preferred` has only bridges, or if `weight` bars every pair. */
+/* `working`, whether or not it meets the terms, with its least exposed backup that does. Of those
+ * it is the lightest, unless proving so would take long. */
+MrpRoutePair mrp_find_backup(MrpArena *arena, const MrpRouteTerms *terms, const MrpRoute *working);
+
+/* The least exposed pair, and of those the lightest in the same sense. The shorter route is the
+ * working one, unless the detour would then be too long. */
+MrpRoutePair mrp_find_pair(MrpArena *arena, const MrpRouteTerms *terms, int source,
+                           int destination);
+
+/* `preferred` with its backup, unless it breaks the terms or another pair is less exposed. */
+MrpRoutePair mrp_protect_route(MrpArena *arena, const MrpRouteTerms *terms,
+                               const MrpRoute *preferred);
+
+/* The same under weights alone, for a caller that allows no exposure: where there is no such pair,
+ * it is `preferred` with no backup. */
 MrpRoutePair mrp_protected_route(MrpArena *arena, const MrpNetwork *network, const double *weight,
                                  const MrpRoute *preferred);
 

@@ -20,7 +20,8 @@ static int take_nearest(MrpInts *frontier, const Label *labels)
     return node;
 }
 
-/* Dijkstra's search, run from the destination so that the labels spell the route forwards. */
+/* Dijkstra's search, run from the destination so that the labels spell the route forwards. It
+ * stops at the source, which may be -1. */
 static void label_nodes(const MrpNetwork *network, const double *weight, int source,
                         int destination, Label *labels)
 {
@@ -57,6 +58,28 @@ double mrp_shortest_route(const MrpNetwork *network, const double *weight, int s
         MRP_PUSH(fibres, labels[at].onward);
         at = network->fibres[labels[at].onward].to;
     }
+    free(labels);
+    return distance;
+}
+
+const MrpRoute *mrp_lightest_route(MrpArena *arena, const MrpNetwork *network, const double *weight,
+                                   int source, int destination)
+{
+    MrpInts fibres = {0};
+    mrp_shortest_route(network, weight, source, destination, &fibres);
+    const MrpRoute *route =
+        fibres.count > 0 ? mrp_route_new(arena, network, fibres.at, fibres.count) : NULL;
+    free(fibres.at);
+    return route;
+}
+
+double *mrp_distances_to(const MrpNetwork *network, const double *weight, int destination)
+{
+    Label *labels = MRP_NEW(Label, network->node_count);
+    label_nodes(network, weight, -1, destination, labels);
+    double *distance = MRP_NEW(double, network->node_count);
+    for (int n = 0; n < network->node_count; n++)
+        distance[n] = labels[n].distance;
     free(labels);
     return distance;
 }
