@@ -1,25 +1,29 @@
 /* End-to-end backups: giving them to lightpaths, repairing them, and lowering their energy.
  *
- * A lightpath that has a backup relies on that alone, and loses any cover by a p-cycle. P-cycles
- * and the other lightpaths stay as they are, but count against the limits. */
+ * All three calls keep every rule of the problem. Carriers, the lightpaths that use them and all
+ * that a fixed circuit states stay as they are, but count against the limits. share/doc/backups.md
+ * describes the methods. */
 #ifndef MRP_BACKUP_BACKUPS_H
 #define MRP_BACKUP_BACKUPS_H
 
 #include "design/design.h"
 #include "design/refine_options.h"
 
-/* Makes every lightpath that has a backup hold. If the design has backups and no p-cycles, it also
- * gives one to each lightpath that lacks it. Keeps the routes and regenerators that pass and fit
- * the pools, replaces the others, and marks bridges as exposed, so the caller decides first whether
- * they may be. Only in a design with no p-cycles does it go on to meet the limits and assign
- * wavelengths. Fails with MRP_NO if some signal cannot pass, and with MRP_GAVE_UP at a limit. */
-bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
+/* Gives a backup to each lightpath that needs one and uses no carrier, moves lightpaths whose
+ * routes break a rule, balances the fibres, and assigns all wavelengths. It marks bridges as
+ * exposed, so the caller decides first whether they may be. `partial` allows the same for a node or
+ * a group that no routes avoid. Fails with MRP_NO if a demand has no routes, and with MRP_GAVE_UP
+ * at a limit. */
+bool mrp_give_backups(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag);
 
-/* The same for a design with no p-cycles, all of whose lightpaths are to have backups. Goes through
- * them in order, as the paper's Algorithm 2 does, and also assigns all wavelengths. */
-bool mrp_give_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
+/* The same for a design that has backups, but it keeps all that will do and balances nothing. If
+ * the design also has carriers that are not in service, it only makes the lightpaths with backups
+ * hold, and leaves the limits and the wavelengths to the caller. */
+bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, bool partial,
+                          MrpDiag *diag);
 
-/* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. */
+/* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. If it costs
+ * the same, its busiest fibre is no busier. */
 void mrp_improve_backups(const MrpProblem *problem, MrpDesign *design,
                          const MrpRefineOptions *options, MrpDiag *diag);
 

@@ -10,6 +10,7 @@
 #ifndef MRP_BACKUP_PRICES_H
 #define MRP_BACKUP_PRICES_H
 
+#include "backup/circuit_cache.h"
 #include "resources/sharing.h"
 
 typedef struct {
@@ -30,12 +31,20 @@ typedef struct {
     double weight[MRP_SMOOTHING_DEPTH];
 } MrpSmoothing;
 
-/* Borrows the problem. `working` below is as in sharing.h. */
+/* A regenerator's price, and the round for which it holds. */
+typedef struct {
+    double price;
+    int64_t round;
+} MrpCachedPrice;
+
+/* Borrows the problem. `shared_for` below is the working circuit of the lightpath whose shared
+ * backup is meant, or NULL for a circuit that shares nothing. */
 typedef struct {
     const MrpProblem *problem;
     MrpPools pools;
-    MrpLoads loads; /* kept only under a limit on wavelengths */
-    int ceiling;    /* for the loads: that limit, or less to leave wavelength assignment room */
+    MrpLoads loads;
+    bool counts_loads; /* in mrp_pricing_count; always so under a limit on wavelengths */
+    int ceiling;       /* for the loads: that limit, or less to leave wavelength assignment room */
     bool limited;
     int pool_count;
     double *pool_penalty, *fibre_penalty;
@@ -44,28 +53,35 @@ typedef struct {
     double clustering;
     double *total_weight; /* by pool, over all failures; 0 if not worked out */
 
-    int64_t work; /* roughly in nanoseconds, but counted and not timed */
+    MrpCachedPrice *cached; /* by pool */
+    int64_t round;          /* the caller raises it when the books or `shared_for` change */
+    int64_t work;           /* see tuning.h */
 } MrpPricing;
 
-/* Starts with all of the design counted in. It has no prices until mrp_pricing_smooth. */
-void mrp_pricing_init(MrpPricing *pricing, const MrpProblem *problem, const MrpDesign *design);
+/* Starts with empty books. It has no prices until mrp_pricing_smooth. */
+void mrp_pricing_init(MrpPricing *pricing, const MrpProblem *problem);
+void mrp_pricing_copy(MrpPricing *copy, const MrpPricing *pricing);
 void mrp_pricing_free(MrpPricing *pricing);
 void mrp_pricing_smooth(MrpPricing *pricing, MrpSmoothness smoothness);
 
 /* Counts a circuit in (`change` is 1) or out (-1). */
-void mrp_pricing_count(MrpPricing *pricing, const MrpCircuit *circuit, const MrpRoute *working,
-                       int change);
+void mrp_pricing_count(MrpPricing *pricing, const MrpCachedCircuit *cached,
+                       const MrpCachedCircuit *shared_for, int change);
 
-/* The price of one more regenerator, by the number of its pool, penalty and all. */
-double mrp_pricing_price(MrpPricing *pricing, int pool, const MrpRoute *working);
+/* The price of one more regenerator of a pool, with its penalty. */
+double mrp_pricing_price(MrpPricing *pricing, int pool, const MrpCachedCircuit *shared_for);
 
-/* The penalty for one more circuit on a fibre, or on all of a route. */
-double mrp_pricing_fibre_penalty(MrpPricing *pricing, int fibre, const MrpRoute *working);
-double mrp_pricing_route_penalty(MrpPricing *pricing, const MrpRoute *route,
-                                 const MrpRoute *working);
+/* The penalty for one more circuit on a fibre. */
+double mrp_pricing_fibre_penalty(MrpPricing *pricing, int fibre,
+                                 const MrpCachedCircuit *shared_for);
 
-/* Whether a circuit uses a fibre or a pool that is over its limit. */
-bool mrp_pricing_is_overloaded(const MrpPricing *pricing, const MrpCircuit *circuit);
+/* Adds the price of a circuit to `price`, but may stop once that is over `enough`. */
+double mrp_pricing_add(MrpPricing *pricing, const MrpCachedCircuit *cached,
+                       const MrpCachedCircuit *shared_for, double price, double enough);
+
+/* Whether a circuit, which may be NULL, uses a pool or a fibre that is over its limit. */
+bool mrp_pricing_overdraws(const MrpPricing *pricing, const MrpCachedCircuit *cached);
+bool mrp_pricing_overloads(const MrpPricing *pricing, const MrpCachedCircuit *cached);
 
 /* Raises the penalty on all that is over its limit, and returns by how much it is over in all. */
 int mrp_pricing_raise_penalties(MrpPricing *pricing);

@@ -3,201 +3,194 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "backup/router.h"
 #include "design/checks.h"
 #include "design/usage.h"
-#include "net/disjoint.h"
 #include "resources/wavelengths.h"
 
-enum {
-    MAX_STALE_SWEEPS = 150, /* in which the excess reaches no new low */
-    MAX_CEILINGS = 8,
-};
-static const int64_t OVERLOAD_WORK = 1500000000;
-static const MrpSmoothness OVERLOAD_SMOOTHNESS = {.sharpness = 3, .taper = 0.8, .clustering = 0.5};
+/* Whether the search may change anything of it. */
+static bool may_change(const MrpLightpath *lightpath)
+{
+    return !mrp_lightpath_uses_carrier(lightpath) && lightpath->working.regen &&
+           !(lightpath->unprotected && lightpath->backup.route) &&
+           (!lightpath->working.fixed || (lightpath->backup.route && !lightpath->backup.fixed));
+}
 
-/* New circuits join the alternatives if they lose by less than this, in 3Rs. */
-static const double NEAR_MISS = 0.2;
+/* The index of a lightpath's alternatives, which it makes if need be. `pairs` numbers the pairs of
+ * nodes either way round, so that twins have the same worker. */
+static int alternatives_for(MrpBackupSearch *search, const MrpLightpath *lightpath, MrpIndex *kinds,
+                            MrpIndex *pairs)
+{
+    const MrpRoute *route = lightpath->working.route;
+    int source = mrp_route_source(route);
+    int destination = mrp_route_destination(route);
+    MrpInts key = {0};
+    if (lightpath->backup.route)
+        mrp_list_exposures(&search->problem->network, route, lightpath->backup.route, &key);
+    int exposure_count = key.count;
+    MRP_PUSH(&key, source);
+    MRP_PUSH(&key, destination);
+    MRP_PUSH(&key, lightpath->backup.route != NULL);
+    int number = mrp_index_add(kinds, key.at, (size_t)key.count * sizeof *key.at);
+    if (number < search->alternatives.count) {
+        free(key.at);
+        return number;
+    }
+    int ends[] = {MRP_MIN(source, destination), MRP_MAX(source, destination)};
+    int worker = mrp_index_add(pairs, ends, sizeof ends) % search->worker_count;
+    key.count = exposure_count;
+    MRP_PUSH(&search->alternatives, (MrpAlternatives){number, &search->caches[worker], key});
+    return number;
+}
 
-/* Breaks ties for short routes, and for the shorter of two as the working one. */
-static const double ENERGY_A_KM = 1e-8;
+static MrpRouting routing_of(MrpBackupSearch *search, int index, int alternatives)
+{
+    const MrpLightpath *lightpath = &search->start.lightpaths.at[index];
+    MrpAlternatives *its = &search->alternatives.at[alternatives];
+    const MrpCircuit *backup = &lightpath->backup;
+    return (MrpRouting){
+        .lightpath = index,
+        .alternatives = alternatives,
+        .twin = MRP_NO_TWIN,
+        .dedicated = lightpath->dedicated,
+        .keeps_route = lightpath->working.fixed,
+        .keeps_working = lightpath->working.fixed,
+        .keeps_backup = backup->fixed,
+        .working = mrp_cached_circuit(its, &lightpath->working),
+        .backup = backup->route ? mrp_cached_circuit(its, backup) : NULL,
+    };
+}
+
+static void link_twins(MrpBackupSearch *search)
+{
+    int count = search->start.lightpaths.count;
+    int *movable = MRP_NEW(int, count); /* by lightpath: its routing plus 1, if that may move */
+    bool *stays = MRP_NEW(bool, count);
+    for (int i = 0; i < search->routings.count; i++)
+        if (!search->routings.at[i].keeps_route)
+            movable[search->routings.at[i].lightpath] = i + 1;
+    for (int l = 0; l < count; l++)
+        stays[l] = movable[l] == 0;
+    int *twin = mrp_match_twins(search->problem, &search->start, stays);
+    for (int l = 0; l < count; l++) {
+        if (stays[l] || twin[l] == MRP_NO_TWIN)
+            continue;
+        MrpRouting *routing = &search->routings.at[movable[l] - 1];
+        routing->keeps_route = stays[twin[l]];
+        routing->twin = stays[twin[l]] ? MRP_NO_TWIN : movable[twin[l]] - 1;
+    }
+    free(twin);
+    free(stays);
+    free(movable);
+}
+
+/* Makes a routing of each lightpath that may change, and counts the whole design in. */
+static void open_books(MrpBackupSearch *search)
+{
+    MrpPricing *pricing = &search->pricing;
+    MrpIndex kinds = {0};
+    MrpIndex pairs = {0};
+    for (int l = 0; l < search->start.lightpaths.count; l++) {
+        const MrpLightpath *lightpath = &search->start.lightpaths.at[l];
+        if (may_change(lightpath)) {
+            MrpRouting routing =
+                routing_of(search, l, alternatives_for(search, lightpath, &kinds, &pairs));
+            MRP_PUSH(&search->routings, routing);
+            mrp_search_count(search, &routing, 1);
+        } else {
+            mrp_pools_count_lightpath(&pricing->pools, lightpath, 1);
+            mrp_loads_count_lightpath(&pricing->loads, lightpath, 1);
+        }
+    }
+    for (int c = 0; c < search->start.carriers.count; c++) {
+        mrp_pools_count_circuit(&pricing->pools, &search->start.carriers.at[c], NULL, 1);
+        mrp_loads_count(&pricing->loads, search->start.carriers.at[c].route, NULL, 1);
+    }
+    mrp_index_free(&kinds);
+    mrp_index_free(&pairs);
+}
 
 void mrp_search_init(MrpBackupSearch *search, const MrpProblem *problem, MrpDesign *design,
-                     int64_t seed)
+                     int64_t seed, MrpProgress *progress)
 {
+    int workers = design->lightpaths.count / MRP_LIGHTPATHS_A_WORKER;
     *search = (MrpBackupSearch){.problem = problem,
                                 .design = design,
-                                .random = mrp_random_start(seed, 0),
-                                .km = mrp_passable_lengths(problem)};
+                                .progress = progress,
+                                .km = mrp_passable_lengths(problem),
+                                .worker_count = MRP_MAX(1, MRP_MIN(workers, MRP_MAX_WORKERS)),
+                                .random = mrp_random_start(seed, 0)};
+    search->worker_count &= search->worker_count > 1 ? ~1 : 1; /* Cores come in even numbers. */
+    mrp_design_copy(&search->start, design);
     search->quick = mrp_model_quick(&problem->model, &search->arena);
-    mrp_pricing_init(&search->pricing, problem, design);
-    search->prices =
-        MRP_ARENA_NEW(&search->arena, MrpCachedPrice, mrp_pool_count(&problem->network));
-    MrpIndex pairs = {0};
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        const MrpRoute *route = lightpath->working.route;
-        if (!lightpath->backup.route || !mrp_route_is_protectable(&problem->network, route))
-            continue;
-        int ends[] = {mrp_route_source(route), mrp_route_destination(route)};
-        MrpRouting routing = {l, mrp_index_add(&pairs, ends, sizeof ends), lightpath->dedicated,
-                              mrp_search_cache(search, &lightpath->working),
-                              mrp_search_cache(search, &lightpath->backup)};
-        if (routing.pair == search->pairs.count)
-            MRP_PUSH(&search->pairs, (MrpAlternatives){0});
-        MRP_PUSH(&search->routings, routing);
-    }
-    mrp_index_free(&pairs);
+    search->caches = MRP_ARENA_NEW(&search->arena, MrpCircuitCache, search->worker_count);
+    for (int w = 0; w < search->worker_count; w++)
+        search->caches[w].problem = problem;
+    mrp_pricing_init(&search->pricing, problem);
+    open_books(search);
+    link_twins(search);
 }
 
 void mrp_search_free(MrpBackupSearch *search)
 {
-    for (int m = 0; m < search->pairs.count; m++) {
-        free(search->pairs.at[m].workings.at);
-        free(search->pairs.at[m].backups.at);
-    }
-    free(search->pairs.at);
+    for (int a = 0; a < search->alternatives.count; a++)
+        mrp_alternatives_free(&search->alternatives.at[a]);
+    for (int w = 0; w < search->worker_count; w++)
+        mrp_cache_free(&search->caches[w]);
+    free(search->alternatives.at);
     free(search->routings.at);
-    free(search->cache.at);
     free(search->km);
-    mrp_index_free(&search->keys);
+    mrp_design_free(&search->start);
     mrp_pricing_free(&search->pricing);
     mrp_arena_free(&search->arena);
 }
 
 void mrp_search_count(MrpBackupSearch *search, const MrpRouting *routing, int change)
 {
-    mrp_pricing_count(&search->pricing, &routing->working->circuit, NULL, change);
-    mrp_pricing_count(&search->pricing, &routing->backup->circuit, mrp_routing_shared_for(routing),
-                      change);
+    mrp_pricing_count(&search->pricing, routing->working, NULL, change);
+    if (routing->backup)
+        mrp_pricing_count(&search->pricing, routing->backup, mrp_routing_shared_for(routing),
+                          change);
 }
 
-/* Adds the price of a circuit to `price`, but may stop once that is over `enough`. */
-static double add_price(MrpBackupSearch *search, const MrpCachedCircuit *cached,
-                        const MrpRoute *working, double price, double enough)
+MrpRouting *mrp_search_copy_routings(const MrpBackupSearch *search)
 {
-    MrpPricing *pricing = &search->pricing;
-    price += ENERGY_A_KM * cached->circuit.route->km;
-    if (!working && !pricing->limited)
-        return price + cached->energy;
-    int i = 0;
-    for (; i < cached->pool_count && price < enough; i++) {
-        MrpCachedPrice *known = &search->prices[cached->pool[i]];
-        if (known->round != search->price_round)
-            *known = (MrpCachedPrice){mrp_pricing_price(pricing, cached->pool[i], working),
-                                      search->price_round};
-        price += known->price;
-    }
-    pricing->work += 10 + 3 * i;
-    return price < enough && pricing->limited
-               ? price + mrp_pricing_route_penalty(pricing, cached->circuit.route, working)
-               : price;
+    return mrp_copy(search->routings.at, (size_t)search->routings.count, sizeof(MrpRouting));
 }
 
-typedef struct {
-    MrpRouting routing;
-    double price;
-} Best;
-
-/* Tries a working circuit with each of some backups. */
-static void try_backups(MrpBackupSearch *search, MrpCachedCircuit *working,
-                        MrpCachedCircuit *const *backups, int count, Best *best)
+static bool differ(const MrpRouting *a, const MrpRouting *b)
 {
-    MrpRouting routing = best->routing;
-    routing.working = working;
-    search->price_round++;
-    double base =
-        add_price(search, working, NULL, ENERGY_A_KM * working->circuit.route->km, best->price);
-    if (base >= best->price)
-        return;
-    if (search->pricing.limited) /* The two may meet at a site, or on a bridge. */
-        mrp_pricing_count(&search->pricing, &working->circuit, NULL, 1);
-    search->price_round++;
-    int words = mrp_bits_words(search->problem->network.failure_count);
-    for (int b = 0; b < count; b++) {
-        routing.backup = backups[b];
-        if (mrp_bits_overlap(working->risks, routing.backup->risks, words))
+    return a->working != b->working || a->backup != b->backup;
+}
+
+bool mrp_search_has_moved(const MrpBackupSearch *search, const MrpRouting *routings)
+{
+    for (int i = 0; i < search->routings.count; i++)
+        if (differ(&search->routings.at[i], &routings[i]))
+            return true;
+    return false;
+}
+
+void mrp_search_follow(MrpBackupSearch *search, const MrpRouting *routings)
+{
+    int64_t work = search->pricing.work;
+    for (int i = 0; i < search->routings.count; i++) {
+        MrpRouting *routing = &search->routings.at[i];
+        if (!differ(routing, &routings[i]))
             continue;
-        double price =
-            add_price(search, routing.backup, mrp_routing_shared_for(&routing), base, best->price);
-        if (price < best->price)
-            price += search->noise * mrp_random_real(&search->random);
-        if (price < best->price)
-            *best = (Best){routing, price};
+        mrp_search_count(search, routing, -1);
+        *routing = routings[i];
+        mrp_search_count(search, routing, 1);
     }
-    search->pricing.work += 20 + 4 * count;
-    if (search->pricing.limited)
-        mrp_pricing_count(&search->pricing, &working->circuit, NULL, -1);
-}
-
-void mrp_search_step(MrpBackupSearch *search, MrpRouting *routing, bool explore)
-{
-    const MrpAlternatives *alternatives = &search->pairs.at[routing->pair];
-    search->step++;
-    mrp_search_count(search, routing, -1);
-    mrp_search_remember(search, routing);
-    Best best = {*routing, HUGE_VAL};
-    try_backups(search, routing->working, alternatives->backups.at, alternatives->backups.count,
-                &best);
-    for (int w = 0; w < alternatives->workings.count; w++)
-        if (alternatives->workings.at[w] != routing->working)
-            try_backups(search, alternatives->workings.at[w], alternatives->backups.at,
-                        alternatives->backups.count, &best);
-    MrpRouting found = best.routing;
-    if (explore && mrp_search_explore(search, &found)) {
-        /* What comes close at these prices may be best at later ones. */
-        Best near = {found, best.price + NEAR_MISS * search->problem->model.energy[MRP_3R]};
-        double bar = near.price;
-        try_backups(search, found.working, &found.backup, 1, &near);
-        if (near.price < bar)
-            mrp_search_remember(search, &found);
-        if (near.price < best.price)
-            best = near;
-    }
-    *routing = best.routing;
-    routing->working->chosen_at = routing->backup->chosen_at = search->step;
-    mrp_search_count(search, routing, 1);
-}
-
-bool mrp_search_meet_limits(MrpBackupSearch *search)
-{
-    MrpPricing *pricing = &search->pricing;
-    mrp_pricing_smooth(pricing, OVERLOAD_SMOOTHNESS);
-    int64_t until = pricing->work + OVERLOAD_WORK;
-    int excess = mrp_pricing_raise_penalties(pricing);
-    for (int least = excess, stale = 0;
-         excess > 0 && stale < MAX_STALE_SWEEPS && pricing->work < until;) {
-        for (int i = 0; i < search->routings.count && pricing->work < until; i++) {
-            MrpRouting *routing = &search->routings.at[i];
-            if (mrp_pricing_is_overloaded(pricing, &routing->working->circuit) ||
-                mrp_pricing_is_overloaded(pricing, &routing->backup->circuit))
-                mrp_search_step(search, routing, true);
-        }
-        excess = mrp_pricing_raise_penalties(pricing);
-        stale = excess < least ? 0 : stale + 1;
-        least = MRP_MIN(least, excess);
-    }
-    return excess == 0;
-}
-
-void mrp_lightpath_reroute(const MrpProblem *problem, MrpDesign *design, MrpLightpath *lightpath,
-                           MrpCircuit working, MrpCircuit backup)
-{
-    const MrpRoute *route = working.route;
-    if (route->hop_count > lightpath->working.route->hop_count)
-        lightpath->cover = MRP_ARENA_NEW(&design->arena, int, route->hop_count);
-    for (int h = 0; h < route->hop_count; h++)
-        lightpath->cover[h] = MRP_NO_CARRIER;
-    working.id = backup.id = lightpath->working.id;
-    working.where = lightpath->working.where;
-    lightpath->working = working;
-    lightpath->backup = backup;
-    mrp_lightpath_expose(lightpath, &problem->network);
+    search->pricing.work = work;
 }
 
 /* A copy that outlives the search. */
 static MrpCircuit circuit_of(const MrpBackupSearch *search, const MrpCachedCircuit *cached,
                              MrpDesign *design)
 {
+    if (!cached)
+        return (MrpCircuit){0};
     const MrpRoute *route = cached->circuit.route;
     route =
         mrp_route_new(&design->arena, &search->problem->network, route->fibre, route->hop_count);
@@ -207,45 +200,22 @@ static MrpCircuit circuit_of(const MrpBackupSearch *search, const MrpCachedCircu
 bool mrp_search_adopt(MrpBackupSearch *search, double *energy, MrpDiag *diag)
 {
     MrpDesign trial;
-    mrp_design_copy(&trial, search->design);
+    mrp_design_copy(&trial, &search->start);
     for (int i = 0; i < search->routings.count; i++) {
         const MrpRouting *routing = &search->routings.at[i];
-        mrp_lightpath_reroute(search->problem, &trial, &trial.lightpaths.at[routing->lightpath],
-                              circuit_of(search, routing->working, &trial),
-                              circuit_of(search, routing->backup, &trial));
+        MrpLightpath *lightpath = &trial.lightpaths.at[routing->lightpath];
+        mrp_lightpath_reroute(&trial, lightpath,
+                              routing->keeps_working ? lightpath->working
+                                                     : circuit_of(search, routing->working, &trial),
+                              routing->keeps_backup ? lightpath->backup
+                                                    : circuit_of(search, routing->backup, &trial));
     }
     bool ok = mrp_assign_wavelengths(search->problem, &trial, diag);
     double its = ok ? mrp_design_energy(search->problem, &trial) : HUGE_VAL;
-    if (its < *energy) {
+    if (ok && its <= *energy) {
         *energy = its;
         mrp_design_replace(search->design, &trial);
     }
     mrp_design_free(&trial);
-    return ok;
-}
-
-bool mrp_search_lower_ceiling(MrpBackupSearch *search)
-{
-    MrpPricing *pricing = &search->pricing;
-    if (pricing->ceiling == MRP_UNLIMITED || ++search->lowerings == MAX_CEILINGS)
-        return false;
-    pricing->ceiling = mrp_loads_peak(&pricing->loads);
-    pricing->ceiling -= 1 + pricing->ceiling / 50;
-    return mrp_search_meet_limits(search);
-}
-
-bool mrp_settle_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
-{
-    if (!mrp_limits_have_pools(&problem->limits) && problem->limits.wavelengths == MRP_UNLIMITED)
-        return mrp_assign_wavelengths(problem, design, diag);
-    MrpBackupSearch search;
-    mrp_search_init(&search, problem, design, 0);
-    double energy = HUGE_VAL;
-    bool ok = mrp_search_meet_limits(&search) || mrp_pricing_fail(&search.pricing, diag);
-    while (ok && !mrp_search_adopt(&search, &energy, diag))
-        ok = mrp_search_lower_ceiling(&search);
-    if (ok)
-        mrp_clear_error(diag);
-    mrp_search_free(&search);
     return ok;
 }

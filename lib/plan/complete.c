@@ -152,7 +152,7 @@ bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
     const MrpProblem *problem = catalog->problem;
     for (int l = 0; l < design->lightpaths.count; l++)
         choose_protection(&problem->network, &design->lightpaths.at[l]);
-    if (!mrp_complete_backups(problem, design, diag))
+    if (!mrp_complete_backups(problem, design, false, diag))
         return false;
     for (int l = 0; l < design->lightpaths.count; l++) {
         MrpCircuit *working = &design->lightpaths.at[l].working;

@@ -6,8 +6,9 @@ static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
 {
     mrp_add_preferred_lightpaths(problem, design);
     for (int l = 0; l < design->lightpaths.count; l++)
-        design->lightpaths.at[l].dedicated = true;
-    return mrp_give_backups(problem, design, diag);
+        if (!design->lightpaths.at[l].backup.route)
+            design->lightpaths.at[l].dedicated = true;
+    return mrp_give_backups(problem, design, false, diag);
 }
 
 const MrpHeuristic MRP_HEURISTIC_DEDICATED = {.name = "dedicated", .plan = plan};

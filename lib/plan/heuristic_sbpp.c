@@ -5,7 +5,7 @@
 static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
 {
     mrp_add_preferred_lightpaths(problem, design);
-    return mrp_give_backups(problem, design, diag);
+    return mrp_give_backups(problem, design, false, diag);
 }
 
 const MrpHeuristic MRP_HEURISTIC_SBPP = {.name = "sbpp", .plan = plan};
