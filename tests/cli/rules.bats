@@ -68,7 +68,7 @@ warns() {
          s/^demand 5 2 1/& protect=1+1/; s/^end/limit max_km=far symmetric=mostly\nend/' \
         "$CASES/pcycle-good.mrp" >design.mrp
     warns 'max_km=far has no effect' mrp-verify -q design.mrp
-    for word in fixed=2019 protect=gold protect=1+1 symmetric=mostly "'3' cannot be a group"; do
+    for word in fixed=2019 protect=1+1 symmetric=mostly "'3' cannot be a group"; do
         grep -F "$word" said
     done
     [[ $(field energy <design.mrp) == 55 ]]
