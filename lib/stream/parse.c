@@ -8,6 +8,7 @@
 #include "base/caps.h"
 #include "base/version.h"
 #include "stream/encoding.h"
+#include "stream/notice.h"
 #include "stream/typed.h"
 
 enum { SAMPLE_LINES = 50 };
@@ -163,6 +164,7 @@ static char *split_type(char *line, char **fields)
 static bool read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
 {
     return mrp_source_read_line(source, line, diag) &&
+           mrp_notice_check(line->at, mrp_source_where(source), diag) &&
            mrp_unpack_cells(line, mrp_source_where(source), diag);
 }
 
@@ -292,5 +294,6 @@ bool mrp_stream_recognise(const MrpSource *source)
         }
     }
     free(line.at);
-    return seen == 0 || evidence > 0;
+    return seen == 0 || evidence > 0 ||
+           !mrp_notice_check(source->text.at + source->at, mrp_source_where(source), &ignored);
 }
