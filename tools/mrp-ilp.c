@@ -1,6 +1,4 @@
 /* mrp-ilp: choose working paths and p-cycles together by an ILP, then fit them into a design. */
-#include <string.h>
-
 #include "design/rules.h"
 #include "plan/ilp_planner.h"
 #include "tool.h"
@@ -8,7 +6,7 @@
 
 static bool check_outputs_differ(Tool *tool, const char *lp_path)
 {
-    return !lp_path || strcmp(lp_path, tool->output ? tool->output : "-") != 0 ||
+    return !lp_path || !mrp_sinks_are_one(lp_path, tool->output) ||
            mrp_fail(&tool->diag, MRP_BAD,
                     "--write-lp %s is where the stream goes too\nname another file for one of them",
                     lp_path);
@@ -56,11 +54,13 @@ int main(int argc, char **argv)
     MrpProblem problem = {0};
     MrpDesign design = {0};
     bool ok = check_outputs_differ(&tool, request.lp_path) && tool_read(&tool) &&
+              (!request.lp_path || tool_spare_inputs(&tool, request.lp_path)) &&
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag);
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
     ok = ok && mrp_design_read_fixed(&design, &problem, &tool.stream, &tool.diag) &&
-         mrp_check_rules_kept(&problem, &design, 0, "a design of link p-cycles", &tool.diag) &&
+         mrp_check_rules_kept(&problem, &design, 0,
+                              "a design of link p-cycles", &tool.diag) &&
          mrp_verify_fixed(&problem, &design, &tool.diag) &&
          mrp_ilp_plan(&problem, &request, &design, &tool.stream, &tool.diag) && tool_write(&tool);
     mrp_design_free(&design);

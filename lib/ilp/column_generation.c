@@ -5,7 +5,6 @@
 
 #include "design/candidates.h"
 #include "design/checks.h"
-#include "ilp/ilp.h"
 #include "net/cycle_pricing.h"
 #include "net/shortest.h"
 
@@ -37,17 +36,29 @@ const MrpRoute *mrp_shortest_protector(const MrpNetwork *network, double *km, in
     return cycle;
 }
 
+/* Returns whether the cycle is new. */
+static bool remember(MrpIndex *known, const MrpRoute *cycle)
+{
+    uint64_t key = mrp_cycle_key(cycle->fibre, cycle->hop_count);
+    int count = known->keys.count;
+    return mrp_index_add(known, &key, sizeof key) == count;
+}
+
 void mrp_generate_cover(MrpProblem *problem, double margin_km)
 {
     const MrpNetwork *network = &problem->network;
     bool *protectable = mrp_protectable_fibres(problem);
+    bool any_will_do = !mrp_limits_have_lengths(&problem->limits);
+    MrpIndex known = {0};
+    for (int c = 0; !any_will_do && c < problem->cycles.count; c++)
+        remember(&known, problem->cycles.at[c].route);
     double *km = mrp_passable_lengths(problem);
     MrpArcs arcs = {0};
     for (int f = 0; f < network->fibre_count; f++) {
-        if (protectable[f])
+        if (protectable[f] && any_will_do)
             continue;
         MrpCircuit cycle = {.route = mrp_shortest_protector(network, km, f, &problem->arena)};
-        if (!cycle.route)
+        if (!cycle.route || !remember(&known, cycle.route))
             continue;
         mrp_circuits_place(&cycle, 1, problem, margin_km, 1, &problem->arena, &(MrpDiag){0});
         if (!cycle.regen)
@@ -60,6 +71,7 @@ void mrp_generate_cover(MrpProblem *problem, double margin_km)
     free(arcs.at);
     free(km);
     free(protectable);
+    mrp_index_free(&known);
 }
 
 typedef struct {
@@ -70,12 +82,6 @@ typedef struct {
     MrpIndex known; /* the keys of the cycles that have been placed */
     MrpBudget *budget;
 } Generator;
-
-static void remember(Generator *generator, const MrpRoute *cycle)
-{
-    uint64_t key = mrp_cycle_key(cycle->fibre, cycle->hop_count);
-    mrp_index_add(&generator->known, &key, sizeof key);
-}
 
 /* A cycle's energy is not known until it is placed, so the search guesses it from the length, at
  * the rate of the cycles that the relaxation uses. */
@@ -110,6 +116,32 @@ static double *fibre_costs(const Generator *generator)
     return cost;
 }
 
+/* What protecting each fibre gains, if the detour is short enough. The caller frees the array. */
+static double *cover_duals(const Generator *generator)
+{
+    const MrpJoint *joint = generator->joint;
+    int fibre_count = joint->problem->network.fibre_count;
+    const double *dual = generator->relaxed.dual;
+    double *sum = mrp_copy(dual + joint->cover_rows, (size_t)fibre_count, sizeof *sum);
+    for (int f = 0; joint->detour_rows && f < fibre_count; f++)
+        for (int i = 0; i + 1 < joint->detour_rows[f].count; i++)
+            sum[f] += dual[joint->detour_rows[f].at[i].row];
+    return sum;
+}
+
+/* The longest cycle that could protect some link both ways within the limits, or 0 for any. */
+static double longest_useful_km(const MrpJoint *joint)
+{
+    const MrpNetwork *network = &joint->problem->network;
+    double km = 0;
+    for (int f = 0; joint->detour_rows && f < network->fibre_count; f++) {
+        double detour_km = joint->detour_rows[f].at[joint->detour_rows[f].count - 1].km;
+        if (!isinf(detour_km))
+            km = fmax(km, 2 * (mrp_fibre_km(network, f) + detour_km));
+    }
+    return km;
+}
+
 static void find_cycles(Generator *generator, MrpArena *arena, MrpRoutes *found, MrpDiag *diag)
 {
     const MrpJoint *joint = generator->joint;
@@ -119,15 +151,18 @@ static void find_cycles(Generator *generator, MrpArena *arena, MrpRoutes *found,
             joint->program.columns.at[c].basis == MRP_BASIC)
             MRP_PUSH(&starts, joint->candidates.at[c].route);
     double *cost = fibre_costs(generator);
+    double *cover_dual = cover_duals(generator);
     MrpCyclePricing terms = {.network = &joint->problem->network,
-                             .cover_dual = generator->relaxed.dual + joint->cover_rows,
+                             .cover_dual = cover_dual,
                              .cost = cost,
                              .known = &generator->known,
                              .step_count = STEPS_PER_ROUND,
-                             .wanted = CYCLES_PER_ROUND};
+                             .wanted = CYCLES_PER_ROUND,
+                             .bounds.max_km = longest_useful_km(joint)};
     mrp_budget_spend(generator->budget,
                      WORK_PER_HOP_SEEN * mrp_price_cycles(&terms, &starts, arena, found), diag);
     free(cost);
+    free(cover_dual);
     free(starts.at);
 }
 
@@ -138,7 +173,7 @@ static void add_columns(Generator *generator, const MrpRoutes *found, MrpDiag *d
     MrpCircuit *cycles = MRP_NEW(MrpCircuit, found->count);
     for (int i = 0; i < found->count; i++) {
         cycles[i].route = found->at[i];
-        remember(generator, found->at[i]);
+        remember(&generator->known, found->at[i]);
         mrp_budget_spend(generator->budget, WORK_PER_SITE_PLACED * found->at[i]->span_count, diag);
     }
     mrp_circuits_place(cycles, found->count, problem, generator->margin_km, 0, &problem->arena,
@@ -169,15 +204,15 @@ static void keep_promising(Generator *generator, int first)
     }
 }
 
-bool mrp_generate_cycles(MrpProblem *problem, MrpObjective objective, double margin_km,
+bool mrp_generate_cycles(MrpProblem *problem, const MrpIlpOptions *options, double margin_km,
                          MrpBudget *budget, MrpDiag *diag)
 {
     MrpJoint joint;
-    mrp_ilp_build(&joint, problem, &(MrpIlpOptions){.objective = objective});
+    mrp_ilp_build(&joint, problem, options);
     free(mrp_joint_greedy(&joint));
     Generator generator = {&joint, problem, margin_km, .budget = budget};
     for (int c = 0; c < problem->cycles.count; c++)
-        remember(&generator, problem->cycles.at[c].route);
+        remember(&generator.known, problem->cycles.at[c].route);
     int first_new = joint.candidates.count;
     MrpSolution *relaxed = &generator.relaxed;
     bool ok = mrp_program_relax(&joint.program, budget, relaxed, diag);

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "resources/detours.h"
+
 static int add_rows(MrpProgram *program, int count, double min, double max)
 {
     int first = program->rows.count;
@@ -11,29 +13,60 @@ static int add_rows(MrpProgram *program, int count, double min, double max)
     return first;
 }
 
-static int add_limit_rows(MrpProgram *program, int count, int limit)
+/* Equations 4 and 5. */
+static void add_demand_rows(MrpJoint *joint)
 {
-    return limit == MRP_UNLIMITED ? -1 : add_rows(program, count, -HUGE_VAL, limit);
+    const MrpDemands *demands = &joint->problem->demands;
+    joint->unprotected_rows = -1;
+    for (int d = 0; d < demands->count; d++) {
+        int count = demands->at[d].count - demands->at[d].unprotected;
+        mrp_program_add_row(&joint->program, count, count);
+        if (demands->at[d].unprotected > 0)
+            joint->unprotected_rows = demands->count;
+    }
+    for (int d = 0; joint->unprotected_rows >= 0 && d < demands->count; d++)
+        mrp_program_add_row(&joint->program, demands->at[d].unprotected,
+                            demands->at[d].unprotected);
+}
+
+static int add_pool_rows(MrpJoint *joint, const MrpLimits *limits, MrpRegen regen)
+{
+    int site_count = joint->problem->network.site_count;
+    int first = -1;
+    for (int site = 0; limits && site < site_count; site++) {
+        int pool = mrp_pool_limit(limits, site, regen);
+        if (pool == MRP_UNLIMITED)
+            continue;
+        if (first < 0)
+            first = add_rows(&joint->program, site_count, -HUGE_VAL, HUGE_VAL);
+        joint->program.rows.at[first + site].max = pool;
+    }
+    return first;
 }
 
 void mrp_joint_init(MrpJoint *joint, const MrpProblem *problem, const MrpLimits *limits,
                     MrpObjective objective)
 {
-    const MrpNetwork *network = &problem->network;
-    *joint = (MrpJoint){.problem = problem, .objective = objective};
-    MrpProgram *program = &joint->program;
-    for (int d = 0; d < problem->demands.count; d++) /* equations 4 and 5 */
-        mrp_program_add_row(program, problem->demands.at[d].count, problem->demands.at[d].count);
-    joint->cover_rows = add_rows(program, network->fibre_count, 0, HUGE_VAL);
-    joint->capacity_rows =
-        add_limit_rows(program, network->fibre_count, limits ? limits->wavelengths : MRP_UNLIMITED);
-    for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
-        joint->pool_rows[kind] = add_limit_rows(program, network->site_count,
-                                                limits ? limits->pool[kind] : MRP_UNLIMITED);
+    int fibre_count = problem->network.fibre_count;
+    *joint = (MrpJoint){.problem = problem, .objective = objective, .capacity_rows = -1};
+    add_demand_rows(joint);
+    joint->cover_rows = add_rows(&joint->program, fibre_count, 0, HUGE_VAL);
+    if (limits && limits->wavelengths != MRP_UNLIMITED)
+        joint->capacity_rows =
+            add_rows(&joint->program, fibre_count, -HUGE_VAL, limits->wavelengths);
+    joint->pool_rows[MRP_NO_REGEN] = -1;
+    for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+        joint->pool_rows[regen] = add_pool_rows(joint, limits, regen);
 }
 
 void mrp_joint_free(MrpJoint *joint)
 {
+    for (int f = 0; joint->detour_rows && f < joint->problem->network.fibre_count; f++)
+        free(joint->detour_rows[f].at);
+    free(joint->detour_rows);
+    free(joint->least_detour_km);
+    mrp_index_free(&joint->two_way_routes);
+    free(joint->symmetry_rows.at);
     mrp_program_free(&joint->program);
     free(joint->candidates.at);
 }
@@ -46,14 +79,36 @@ double mrp_joint_cost(const MrpProblem *problem, MrpObjective objective,
                : mrp_route_energy(&problem->model, candidate->route, candidate->regen);
 }
 
-/* Starts a column with what the candidate takes of the limits. */
-static void add_column(MrpJoint *joint, const MrpCircuit *candidate, double cost)
+int mrp_joint_symmetry_row(MrpJoint *joint, const MrpRoute *route, int *sign)
+{
+    *sign = mrp_route_source(route) < mrp_route_destination(route) ? 1 : -1;
+    int *fibres = MRP_NEW(int, route->hop_count);
+    for (int h = 0; h < route->hop_count; h++)
+        fibres[h] =
+            *sign > 0 ? route->fibre[h] : mrp_fibre_reverse(route->fibre[route->hop_count - 1 - h]);
+    int number =
+        mrp_index_add(&joint->two_way_routes, fibres, (size_t)route->hop_count * sizeof *fibres);
+    free(fibres);
+    if (number == joint->symmetry_rows.count)
+        MRP_PUSH(&joint->symmetry_rows, mrp_program_add_row(&joint->program, 0, 0));
+    return joint->symmetry_rows.at[number];
+}
+
+/* Starts a column with its demand's row, unless that is -1, and what it takes of the limits. */
+static void add_column(MrpJoint *joint, const MrpCircuit *candidate, double cost, int demand_row)
 {
     MrpProgram *program = &joint->program;
     const MrpRoute *route = candidate->route;
     int column = mrp_program_add_column(program, cost, HUGE_VAL);
     program->columns.at[column].lazy = true;
     MRP_PUSH(&joint->candidates, *candidate);
+    if (demand_row >= 0)
+        mrp_program_add_entry(program, demand_row, 1);
+    if (demand_row >= 0 && joint->symmetric) {
+        int sign = 0;
+        int row = mrp_joint_symmetry_row(joint, route, &sign);
+        mrp_program_add_entry(program, row, sign);
+    }
     for (int h = 0; joint->capacity_rows >= 0 && h < route->hop_count; h++)
         mrp_program_add_entry(program, joint->capacity_rows + route->fibre[h], 1);
     for (int p = 0; candidate->regen && p < route->span_count; p++)
@@ -62,147 +117,69 @@ static void add_column(MrpJoint *joint, const MrpCircuit *candidate, double cost
                                   1);
 }
 
+static void add_cover_entries(MrpJoint *joint, int fibre, double detour_km, double value)
+{
+    if (!joint->detour_rows) {
+        mrp_program_add_entry(&joint->program, joint->cover_rows + fibre, value);
+        return;
+    }
+    const MrpDetourRows *rows = &joint->detour_rows[fibre];
+    for (int i = 0; i < rows->count; i++)
+        if (detour_km <= rows->at[i].km)
+            mrp_program_add_entry(&joint->program, rows->at[i].row, value);
+}
+
+static void add_protected_path(MrpJoint *joint, const MrpCircuit *path, double cost, int demand)
+{
+    const MrpNetwork *network = &joint->problem->network;
+    const MrpRoute *route = path->route;
+    double detour_km = mrp_allowed_detour_km(&joint->problem->limits, route);
+    for (int h = 0; joint->detour_rows && h < route->hop_count; h++)
+        if (!mrp_fibre_is_bridge(network, route->fibre[h]) &&
+            joint->least_detour_km[route->fibre[h]] > detour_km)
+            return;
+    add_column(joint, path, cost, demand);
+    for (int h = 0; h < route->hop_count; h++)
+        if (!mrp_fibre_is_bridge(network, route->fibre[h]))
+            add_cover_entries(joint, route->fibre[h], detour_km, -1);
+}
+
 void mrp_joint_add_path(MrpJoint *joint, const MrpCircuit *path, double cost)
 {
     const MrpProblem *problem = joint->problem;
     const MrpRoute *route = path->route;
     int demand =
         mrp_demands_find(&problem->demands, mrp_route_source(route), mrp_route_destination(route));
-    if (demand < 0)
+    if (demand < 0 || (joint->detour_rows && mrp_allowed_detour_km(&problem->limits, route) < 0))
         return;
-    add_column(joint, path, cost);
-    mrp_program_add_entry(&joint->program, demand, 1);
-    for (int h = 0; h < route->hop_count; h++)
-        if (!problem->network.links[mrp_fibre_link(route->fibre[h])].bridge)
-            mrp_program_add_entry(&joint->program, joint->cover_rows + route->fibre[h], -1);
+    if (joint->program.rows.at[demand].min > 0)
+        add_protected_path(joint, path, cost, demand);
+    if (joint->unprotected_rows >= 0 &&
+        joint->program.rows.at[joint->unprotected_rows + demand].min > 0)
+        add_column(joint, path, cost, joint->unprotected_rows + demand);
 }
 
 void mrp_joint_add_cycle(MrpJoint *joint, const MrpCircuit *cycle, const MrpArcs *arcs, double cost)
 {
-    add_column(joint, cycle, cost);
+    const MrpNetwork *network = &joint->problem->network;
+    add_column(joint, cycle, cost, -1);
     for (int a = 0; a < arcs->count; a++)
-        mrp_program_add_entry(&joint->program, joint->cover_rows + arcs->at[a].fibre, 1);
-}
-
-/* For each demand, the cheapest of its columns that takes nothing from a row that `supply` lacks,
- * or -1. Of equals it takes the first, which is the preferred route. The caller frees the array. */
-static int *cheapest_paths(const MrpJoint *joint, const double *supply)
-{
-    const MrpProgram *program = &joint->program;
-    int demand_count = joint->problem->demands.count;
-    int *cheapest = MRP_NEW(int, demand_count);
-    for (int d = 0; d < demand_count; d++)
-        cheapest[d] = -1;
-    for (int c = 0; c < program->columns.count; c++) {
-        if (joint->candidates.at[c].route->closed)
-            continue;
-        int demand = 0;
-        bool usable = true;
-        MRP_EACH_ENTRY (entry, program, c) {
-            demand = entry->row < demand_count ? entry->row : demand;
-            usable = usable && (entry->value > 0 || !supply || supply[entry->row] > 0);
-        }
-        int rival = cheapest[demand];
-        if (usable && (rival < 0 || program->columns.at[c].cost < program->columns.at[rival].cost))
-            cheapest[demand] = c;
-    }
-    return cheapest;
-}
-
-double mrp_joint_path_bound(const MrpJoint *joint)
-{
-    const MrpDemands *demands = &joint->problem->demands;
-    int *cheapest = cheapest_paths(joint, NULL);
-    double cost = 0;
-    for (int d = 0; d < demands->count; d++)
-        if (cheapest[d] >= 0)
-            cost += demands->at[d].count * joint->program.columns.at[cheapest[d]].cost;
-    free(cheapest);
-    return cost;
-}
-
-/* How many of a cycle's fibres are short of protection, and the least that one is short by. Only a
- * cover row's sum can be negative. */
-static int count_needs(const MrpProgram *program, int column, const double *sum, double *least)
-{
-    int count = 0;
-    *least = HUGE_VAL;
-    MRP_EACH_ENTRY (entry, program, column) {
-        if (sum[entry->row] < 0) {
-            count++;
-            *least = fmin(*least, -sum[entry->row]);
-        }
-    }
-    return count;
-}
-
-/* `score` holds what each column last scored, which can only have fallen since. Cycles that cost
- * nothing are told apart by their length. */
-static int best_cycle(const MrpJoint *joint, const double *sum, double *score, double *copies)
-{
-    int best = -1;
-    double best_score = 0;
-    for (int c = 0; c < joint->program.columns.count; c++) {
-        if (score[c] <= best_score)
-            continue;
-        double least = 0;
-        score[c] =
-            count_needs(&joint->program, c, sum, &least) /
-            (joint->program.columns.at[c].cost + 1e-6 * joint->candidates.at[c].route->hop_count);
-        if (score[c] > best_score) {
-            best = c;
-            best_score = score[c];
-            *copies = least;
-        }
-    }
-    return best;
-}
-
-static void take(MrpJoint *joint, int column, double copies, double *value, double *sum)
-{
-    value[column] += copies;
-    joint->program.columns.at[column].lazy = false;
-    mrp_program_add_to_sums(&joint->program, column, copies, sum);
-}
-
-double *mrp_joint_greedy(MrpJoint *joint)
-{
-    const MrpProgram *program = &joint->program;
-    const MrpDemands *demands = &joint->problem->demands;
-    double *supply = MRP_NEW(double, program->rows.count);
-    double *score = MRP_NEW(double, program->columns.count);
-    for (int c = 0; c < program->columns.count; c++) {
-        if (joint->candidates.at[c].route->closed) {
-            mrp_program_add_to_sums(program, c, 1, supply);
-            score[c] = HUGE_VAL;
-        }
-    }
-    double *value = MRP_NEW(double, program->columns.count);
-    double *sum = MRP_NEW(double, program->rows.count);
-    int *cheapest = cheapest_paths(joint, supply);
-    for (int d = 0; d < demands->count; d++)
-        if (cheapest[d] >= 0)
-            take(joint, cheapest[d], demands->at[d].count, value, sum);
-    double copies = 0;
-    for (int c = best_cycle(joint, sum, score, &copies); c >= 0;
-         c = best_cycle(joint, sum, score, &copies))
-        take(joint, c, copies, value, sum);
-    free(cheapest);
-    free(sum);
-    free(score);
-    free(supply);
-    return value;
+        add_cover_entries(
+            joint, arcs->at[a].fibre,
+            joint->detour_rows ? mrp_arc_detour_km(network, cycle->route, arcs->at[a]) : 0, 1);
 }
 
 void mrp_joint_design(const MrpJoint *joint, const double *value, MrpDesign *design)
 {
     for (int c = 0; c < joint->candidates.count; c++) {
         const MrpCircuit *candidate = &joint->candidates.at[c];
+        int row = mrp_joint_demand_row(joint, c);
         for (int copy = 0; copy < value[c]; copy++) {
-            if (candidate->route->closed)
+            if (row < 0)
                 mrp_design_add_carrier(design, candidate->route, candidate->regen);
             else
-                mrp_design_add_lightpath(design, candidate->route, candidate->regen);
+                mrp_design_add_lightpath(design, candidate->route, candidate->regen)->unprotected =
+                    row >= joint->problem->demands.count;
         }
     }
 }

@@ -102,7 +102,7 @@ bool mrp_program_dive(const MrpProgram *program, MrpBudget *budget, MrpSolution 
             mrp_solution_offer(best, program, dive.relaxed.value);
             break;
         }
-        if (budget->timed_out)
+        if (mrp_budget_is_exhausted(budget))
             break;
         ok = step(&dive, step_size(&dive, careful ? CAREFUL_SHARE : HASTY_SHARE));
     }

@@ -127,5 +127,5 @@ bool mrp_budget_spend(MrpBudget *budget, double work, const MrpDiag *diag)
         mrp_progress(diag, budget->task, fmin(budget->spent / budget->work, 0.99));
     if (mrp_budget_seconds(budget) <= 0)
         budget->timed_out = true;
-    return !budget->timed_out && (budget->work <= 0 || budget->spent < budget->work);
+    return !mrp_budget_is_exhausted(budget) && (budget->work <= 0 || budget->spent < budget->work);
 }

@@ -76,6 +76,7 @@ typedef struct {
     double work;      /* counted, so it repeats exactly; one unit takes about a second */
     double deadline;  /* from mrp_deadline, which does not repeat */
     const char *task; /* the name to report progress under, or NULL for none */
+    double most_work; /* stops even a relaxation or a dive, which `work` lets finish */
     double spent;     /* work so far */
     bool timed_out;   /* the deadline cut something short */
 } MrpBudget;
@@ -88,6 +89,12 @@ double mrp_budget_seconds(const MrpBudget *budget);
 
 /* Adds work done, reports progress, and says whether any budget is left. */
 bool mrp_budget_spend(MrpBudget *budget, double work, const MrpDiag *diag);
+
+/* Whether even a relaxation or a dive must stop. */
+static inline bool mrp_budget_is_exhausted(const MrpBudget *budget)
+{
+    return budget->timed_out || (budget->most_work > 0 && budget->spent >= budget->most_work);
+}
 
 typedef enum {
     MRP_UNSOLVED,   /* stopped with no answer, though there may be one */
@@ -122,7 +129,7 @@ static inline bool mrp_is_answer(MrpOutcome outcome)
 /* The solves fail only if the solver breaks down, or on a number that is not finite. Having no
  * answer is an outcome. */
 
-/* Solves for real numbers, from the last basis. Only the deadline stops it, as MRP_UNSOLVED.
+/* Solves for real numbers, from the last basis. An exhausted budget stops it, as MRP_UNSOLVED.
  * If it is MRP_INFEASIBLE, only a new column with a positive dual value can mend that. */
 bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution,
                        MrpDiag *diag);

@@ -146,7 +146,7 @@ bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solu
             solution->bound = solution->objective;
             return true;
         }
-        if (budget->timed_out) {
+        if (mrp_budget_is_exhausted(budget)) {
             solution->outcome = MRP_UNSOLVED;
             return true;
         }

@@ -1,5 +1,5 @@
-/* All that mrp-ilp does between reading and writing: the checks, new cycles if they are asked for,
- * the joint model, and the fit. */
+/* All that mrp-ilp does between reading and writing: the checks, new candidates, the design, and
+ * the account of it. */
 #ifndef MRP_PLAN_ILP_PLANNER_H
 #define MRP_PLAN_ILP_PLANNER_H
 
@@ -14,8 +14,9 @@ typedef struct {
     bool partial;
 } MrpIlpRequest;
 
-/* Plans `problem`, which was read from `stream`, into a valid `design`. Replaces the stream's
- * design and results, and adds any new cycles to both the stream and the problem. */
+/* Plans `problem`, which was read from `stream`, round the fixed circuits that `design` holds, and
+ * makes that a valid design. Replaces the stream's design and results, and adds any new cycles to
+ * both the stream and the problem. */
 bool mrp_ilp_plan(MrpProblem *problem, const MrpIlpRequest *request, MrpDesign *design,
                   MrpStream *stream, MrpDiag *diag);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "design/twins.h"
 #include "qot/restore.h"
 #include "resources/detours.h"
 
@@ -24,55 +25,6 @@ static bool may_move(const MrpProblem *problem, const MrpDesign *design,
     return true;
 }
 
-/* Pairs each lightpath that may move with one on its reverse route. */
-static void find_twins(MrpRerouter *rerouter)
-{
-    const MrpDesign *design = rerouter->design;
-    MrpArena arena = {0};
-    MrpIndex routes = {0};
-    MrpInts *single = MRP_NEW(MrpInts, 2 * design->lightpaths.count); /* by route */
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        if (rerouter->twin[l] < 0)
-            continue;
-        const MrpRoute *route = design->lightpaths.at[l].working.route;
-        const MrpRoute *reverse = mrp_route_reverse(&arena, &rerouter->problem->network, route);
-        size_t size = (size_t)route->hop_count * sizeof *route->fibre;
-        MrpInts *back = &single[mrp_index_add(&routes, reverse->fibre, size)];
-        MrpInts *forth = &single[mrp_index_add(&routes, route->fibre, size)];
-        rerouter->twin[l] = back->count > 0 ? back->at[--back->count] : -1;
-        if (rerouter->twin[l] >= 0)
-            rerouter->twin[rerouter->twin[l]] = l;
-        else
-            MRP_PUSH(forth, l);
-    }
-    for (int r = 0; r < routes.keys.count; r++)
-        free(single[r].at);
-    free(single);
-    mrp_index_free(&routes);
-    mrp_arena_free(&arena);
-}
-
-void mrp_rerouter_init(MrpRerouter *rerouter, const MrpProblem *problem, MrpDesign *design)
-{
-    *rerouter = (MrpRerouter){.problem = problem,
-                              .design = design,
-                              .twin = MRP_NEW(int, design->lightpaths.count),
-                              .spare = mrp_spare_cycles(&problem->network, design)};
-    mrp_pools_init(&rerouter->pools, problem);
-    mrp_pools_count_design(&rerouter->pools, design);
-    for (int l = 0; l < design->lightpaths.count; l++)
-        rerouter->twin[l] = may_move(problem, design, &design->lightpaths.at[l]) ? l : -1;
-    if (problem->limits.symmetric)
-        find_twins(rerouter);
-}
-
-void mrp_rerouter_free(MrpRerouter *rerouter)
-{
-    mrp_pools_free(&rerouter->pools);
-    mrp_spare_cycles_free(rerouter->spare, &rerouter->problem->network);
-    free(rerouter->twin);
-}
-
 static bool has_fibres(const MrpRoute *route, const MrpRoute *other, bool reversed)
 {
     for (int h = 0; route->hop_count == other->hop_count && h < route->hop_count; h++)
@@ -80,6 +32,43 @@ static bool has_fibres(const MrpRoute *route, const MrpRoute *other, bool revers
                                          : other->fibre[h]))
             return false;
     return route->hop_count == other->hop_count;
+}
+
+/* Under `symmetric` a lightpath may move only with a twin that mirrors it, and may move too. */
+static void find_movers(MrpRerouter *rerouter)
+{
+    const MrpDesign *design = rerouter->design;
+    const MrpLightpath *lightpaths = design->lightpaths.at;
+    bool *stays = MRP_NEW(bool, design->lightpaths.count);
+    for (int l = 0; l < design->lightpaths.count; l++)
+        stays[l] = !may_move(rerouter->problem, design, &lightpaths[l]);
+    rerouter->twin = mrp_match_twins(rerouter->problem, design, stays);
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        int *twin = &rerouter->twin[l];
+        if (!rerouter->problem->limits.symmetric)
+            *twin = stays[l] ? MRP_NO_TWIN : l;
+        else if (*twin != MRP_NO_TWIN &&
+                 (stays[l] || stays[*twin] ||
+                  !has_fibres(lightpaths[l].working.route, lightpaths[*twin].working.route, true)))
+            *twin = MRP_NO_TWIN;
+    }
+    free(stays);
+}
+
+void mrp_rerouter_init(MrpRerouter *rerouter, const MrpProblem *problem, MrpDesign *design)
+{
+    *rerouter = (MrpRerouter){
+        .problem = problem, .design = design, .spare = mrp_spare_cycles(&problem->network, design)};
+    mrp_pools_init(&rerouter->pools, problem);
+    mrp_pools_count_design(&rerouter->pools, design);
+    find_movers(rerouter);
+}
+
+void mrp_rerouter_free(MrpRerouter *rerouter)
+{
+    mrp_pools_free(&rerouter->pools);
+    mrp_spare_cycles_free(rerouter->spare, &rerouter->problem->network);
+    free(rerouter->twin);
 }
 
 static double energy_of(const MrpProblem *problem, const MrpCircuit *path)

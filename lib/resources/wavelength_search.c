@@ -9,7 +9,7 @@
 static const float BARRED = 1e30F;
 /* Work is counted in the holders and wavelengths that are looked at. */
 static const double STEPS_PER_UNIT = 6e8;
-enum { STEPS_PER_MOVE = 100, STEPS_PER_SIGNAL = 500 };
+enum { STEPS_PER_MOVE = 100, STEPS_PER_SIGNAL = 500, MOVES_PER_REPORT = 4096 };
 /* For up to how many moves a segment may not return to the wavelength that it lost. */
 enum { WAVE_TENURE = 10 };
 /* For how many moves a routing is not tried again, once it has had no room. */
@@ -244,8 +244,12 @@ static void run(Search *search, bool descending, double until)
 {
     search->descending = descending;
     reweigh(search);
-    while (search->waiting.count > 0 && work_done(search) < until)
+    while (search->waiting.count > 0 && work_done(search) < until) {
         move_one(search);
+        if (search->terms->listener && search->move % MOVES_PER_REPORT == 0)
+            mrp_progress(search->terms->listener, "assigning wavelengths",
+                         work_done(search) / search->terms->work);
+    }
 }
 
 static void search_init(Search *search, MrpAssignment *assignment, MrpWaveSearch *terms)

@@ -12,6 +12,7 @@ typedef struct {
     bool reroute;     /* lightpaths may move, as rerouting.h says */
     bool all_or_none; /* a partial assignment is of no use to the caller */
     double work;      /* what is left: counted, and one unit takes about a second */
+    const MrpDiag *listener; /* of the progress, or NULL */
     MrpRandom random;
 } MrpWaveSearch;
 

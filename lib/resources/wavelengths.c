@@ -17,6 +17,7 @@ static const Effort COMPACTING = {2e-5, 0.15};
 /* To get within the limit before any converter is bought, and again after each batch of them. */
 static const Effort FITTING = {5e-4, 1};
 static const Effort REFITTING = {5e-5, 0.1};
+static const Effort FITTING_PATIENTLY = {3e-2, 20};
 
 enum {
     MAX_ROUNDS = 40,          /* of converting and then searching */
@@ -69,15 +70,17 @@ static bool fail_for_waiting(const MrpAssignment *assignment, MrpDiag *diag)
 
 /* Converters come a few at a time, as each gives the search more room than its own segment needs.
  */
-static bool fit_the_rest(MrpAssignment *assignment, MrpDiag *diag)
+static bool fit_the_rest(MrpAssignment *assignment, Effort effort, MrpDiag *diag)
 {
     MrpWaveSearch terms = {.limit = assignment->problem->limits.wavelengths,
                            .reroute = true,
-                           .work = work_for(FITTING, assignment),
+                           .work = work_for(effort, assignment),
+                           .listener = effort.most > FITTING.most ? diag : NULL,
                            .random = mrp_random_start(0, 0)};
     int waiting = mrp_search_wavelengths(assignment, &terms);
     double energy = mrp_design_energy(assignment->problem, assignment->design);
     terms.reroute = false;
+    terms.listener = NULL;
     for (int round = 0, fruitless = 0; waiting > 0; round++) {
         if (round == MAX_ROUNDS || fruitless == MAX_FRUITLESS_ROUNDS)
             return fail_for_waiting(assignment, diag);
@@ -92,13 +95,14 @@ static bool fit_the_rest(MrpAssignment *assignment, MrpDiag *diag)
 }
 
 /* Works on a copy, which takes the design's place only if it fits. */
-static bool assign_in_tight_band(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool assign_in_tight_band(const MrpProblem *problem, MrpDesign *design, Effort effort,
+                                 MrpDiag *diag)
 {
     MrpDesign trial;
     mrp_design_copy(&trial, design);
     MrpAssignment assignment;
     mrp_assignment_init(&assignment, problem, &trial, problem->limits.wavelengths);
-    bool ok = fit_the_rest(&assignment, diag);
+    bool ok = fit_the_rest(&assignment, effort, diag);
     free(assignment.segments.at);
     if (ok)
         mrp_design_replace(design, &trial);
@@ -106,7 +110,7 @@ static bool assign_in_tight_band(const MrpProblem *problem, MrpDesign *design, M
     return ok;
 }
 
-bool mrp_assign_wavelengths(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool assign(const MrpProblem *problem, MrpDesign *design, Effort effort, MrpDiag *diag)
 {
     MrpAssignment assignment;
     mrp_assignment_init(&assignment, problem, design, problem->limits.wavelengths);
@@ -118,9 +122,19 @@ bool mrp_assign_wavelengths(const MrpProblem *problem, MrpDesign *design, MrpDia
         compact(&assignment, mrp_loads_peak(&loads));
         design->converter_energy = 0;
     } else { /* Converters cannot help a fibre that has too many circuits. */
-        ok = mrp_loads_check(&loads, diag) && assign_in_tight_band(problem, design, diag);
+        ok = mrp_loads_check(&loads, diag) && assign_in_tight_band(problem, design, effort, diag);
     }
     mrp_loads_free(&loads);
     free(assignment.segments.at);
     return ok;
+}
+
+bool mrp_assign_wavelengths(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+{
+    return assign(problem, design, FITTING, diag);
+}
+
+bool mrp_assign_wavelengths_patiently(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+{
+    return assign(problem, design, FITTING_PATIENTLY, diag);
 }

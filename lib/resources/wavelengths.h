@@ -15,4 +15,8 @@
  * Fails with MRP_GAVE_UP if it runs out of wavelengths, and leaves the design as it was. */
 bool mrp_assign_wavelengths(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
+/* The same, with many times the work before a converter is bought: up to 20 seconds or so, whose
+ * progress it reports. */
+bool mrp_assign_wavelengths_patiently(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
+
 #endif
