@@ -2,152 +2,170 @@
 
 #include <math.h>
 
+#include "base/parallel.h"
 #include "pcycle/moves.h"
+#include "pcycle/parts.h"
 #include "pcycle/repair.h"
+#include "pcycle/schedule.h"
 
-enum { ROUNDS = 200 };
+/* Parts are dealt anew after this many rounds: each deal costs about as much as one round. */
+static const double ROUNDS_A_DEAL = 10;
 
-/* Temperatures are in units of temperature_unit, and prices in those of price_unit. */
-typedef struct {
-    double hot, cold;
-    /* The least price of an unmatched case. It ends above a 3R, or the cases that need one would
-     * stay unmatched. */
-    double first_price, last_price;
-    /* How far a fibre's price climbs in a round that leaves a case unmatched, or else falls. */
-    double price_step;
-    double shortage_price; /* on top, for each case that a fibre has more than it has cycles */
-} Schedule;
+/* A round's end has this many times a move's patience, to pick up what the moves gave up on. */
+static const double END_PATIENCE = 5;
 
-static const Schedule SCHEDULES[] = {
-    [MRP_ANNEAL_STRICT] = {1, 0.2, 1, 2, 0.05, 0},
-    [MRP_ANNEAL_LENIENT] = {1, 0.2, 0.15, 1.3, 0.1, 0},
-    [MRP_ANNEAL_BRISK] = {0.15, 0.1, 0.6, 2.5, 0, 1},
-};
+/* The descent ends with the first round that gains nothing, or after this many. */
+static const double DESCENT_ROUNDS = 8;
 
-/* Prices only climb, so whatever stands in the way of a whole draft is outbid in the end. */
-static const Schedule RESCUE = {1, 1, 2, 2, 0.25, 0};
-
-/* The share of the work that is left for the descent at the end. */
-static const double DESCENT_SHARE = 0.04;
-
-static const double LARGE_CASES = 5000;
-
-/* The steps that a brisk move may spend on finding one case a new cycle, and how many times that a
- * round's end may spend on picking up what the moves gave up on. */
-enum { PATIENCE = 300, END_PATIENCE = 5 };
-
-static double count_cases(const MrpDesign *design)
+static void settle(MrpDraft *draft, const MrpRound *round)
 {
-    double cases = 0;
-    for (int l = 0; l < design->lightpaths.count; l++)
-        if (!design->lightpaths.at[l].backup.route)
-            cases += design->lightpaths.at[l].working.route->hop_count;
-    return cases;
-}
-
-bool mrp_anneal_is_large(const MrpDesign *design)
-{
-    return count_cases(design) > LARGE_CASES;
-}
-
-double mrp_anneal_work(const MrpDesign *design)
-{
-    static const double USUAL_WORK = 1.5e8;
-    static const double FEW_CASES = 200;
-    static const double MANY_CASES = 8000;
-    double cases = count_cases(design);
-    return USUAL_WORK * fmin(cases / FEW_CASES, 1) * sqrt(fmax(cases / MANY_CASES, 1));
-}
-
-static double price_unit(const MrpDraft *draft)
-{
-    const MrpModel *model = &draft->problem->model;
-    return fmax(model->energy[MRP_3R], mrp_energy_step(model));
-}
-
-/* The cheapest regenerator's energy, but well below a 3R's: with 3Rs alone, moves that cost nothing
- * are many, and a higher temperature only moves regenerators to no purpose. */
-static double temperature_unit(const MrpDraft *draft)
-{
-    return fmin(mrp_energy_step(&draft->problem->model), price_unit(draft) / 7.5);
-}
-
-static void walk(MrpMover *mover, double temperature, double work)
-{
-    MrpDraft *draft = mover->draft;
-    int64_t until = draft->journal.work + (int64_t)work;
-    temperature *= temperature_unit(draft);
-    draft->journal.patience = mover->brisk ? PATIENCE : 0;
-    while (draft->journal.work < until)
-        mrp_move(mover, -temperature * log(mrp_random_real(&mover->random)));
-    draft->journal.patience *= END_PATIENCE;
+    draft->journal.patience = (int)(END_PATIENCE * round->patience);
     mrp_draft_settle(draft);
     draft->journal.patience = 0;
+}
+
+static void do_round(MrpMover *mover, const MrpRound *round)
+{
+    MrpDraft *draft = mover->draft;
+    for (int f = 0; f < draft->problem->network.fibre_count; f++) {
+        double change =
+            mrp_matching_unmatched(&draft->matchings[f]) > 0 ? round->rise : -round->fall;
+        draft->unmatched_price[f] = fmax(round->least_price, draft->unmatched_price[f] + change);
+    }
+    draft->shortage_price = round->shortage_price;
+    draft->excess_price += draft->totals.excess > 0 ? round->excess_rise : 0;
+    draft->journal.patience = round->patience;
+    mover->aim = round->aim;
+    mover->moves_a_visit = round->moves_a_visit;
+    double on_lightpaths = 0;
+    for (double spent = 0; spent < round->work;) {
+        bool lightpath = on_lightpaths < round->lightpath_share * (spent + 1);
+        int64_t before = draft->journal.work;
+        mrp_visit(mover, lightpath ? MRP_CASES : MRP_DETOURS, round->temperature);
+        spent += (double)(draft->journal.work - before);
+        on_lightpaths += lightpath ? (double)(draft->journal.work - before) : 0;
+    }
+    settle(draft, round);
     mrp_draft_tidy_users(draft);
 }
 
-/* One round, when the share `done` of the schedule lies behind. */
-static void do_round(MrpMover *mover, const Schedule *schedule, double done, double work)
+bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random)
 {
-    MrpDraft *draft = mover->draft;
-    double unit = price_unit(draft);
-    double least =
-        schedule->first_price * pow(schedule->last_price / schedule->first_price, done * done);
-    for (int f = 0; f < draft->problem->network.fibre_count; f++) {
-        double step = mrp_matching_unmatched(&draft->matchings[f]) > 0 ? schedule->price_step
-                      : schedule == &RESCUE                            ? 0
-                                                                       : -schedule->price_step;
-        draft->unmatched_price[f] = fmax(least * unit, draft->unmatched_price[f] + step * unit);
-    }
-    draft->shortage_price = schedule->shortage_price * unit;
-    if (draft->totals.excess > 0)
-        draft->excess_price += RESCUE.price_step * unit;
-    walk(mover, schedule->hot * pow(schedule->cold / schedule->hot, done), work / ROUNDS);
-}
-
-static bool rescue(MrpMover *mover, double work)
-{
-    for (int round = 0; round < ROUNDS && !mrp_draft_is_whole(mover->draft); round++)
-        do_round(mover, &RESCUE, 0, work);
-    mrp_draft_settle(mover->draft);
-    mrp_relieve_2r_pools(mover->draft);
-    return mrp_repair(mover->draft);
-}
-
-bool mrp_anneal_until_whole(MrpDraft *draft, double work, MrpRandom random)
-{
+    MrpSchedule schedule = mrp_schedule(draft, 1);
+    MrpRound round = mrp_rescue_round(&schedule);
     MrpMover mover;
-    mrp_mover_init(&mover, draft, random, mrp_anneal_is_large(draft->origin));
-    bool whole = rescue(&mover, work);
+    mrp_mover_init(&mover, draft, random);
+    mrp_draft_tidy_users(draft);
+    for (int r = 0; r < MRP_ROUNDS && !mrp_draft_is_whole(draft); r++)
+        do_round(&mover, &round);
     mrp_mover_free(&mover);
-    return whole;
+    mrp_draft_settle(draft);
+    return mrp_repair_thoroughly(draft);
 }
 
-/* Takes only changes that keep the draft whole and cost nothing. */
-static void descend(MrpMover *mover, double work)
+/* Takes only changes that keep the draft whole and add no energy, and of those it prefers the ones
+ * that relieve the busiest fibres, and then those that take fewer hops. */
+static void descend(MrpMover *mover, const MrpSchedule *schedule)
 {
+    enum { HOPS_A_PEAK_WAVELENGTH = 32 };
     MrpDraft *draft = mover->draft;
-    draft->excess_price = 2 * (draft->totals.energy + 1000 * price_unit(draft));
-    for (int f = 0; f < draft->problem->network.fibre_count; f++)
-        draft->unmatched_price[f] = draft->excess_price;
-    walk(mover, 0, work);
+    draft->excess_price = 1e6 * mrp_energy_step(schedule->model) + 2 * draft->totals.energy;
+    draft->load_price = HOPS_A_PEAK_WAVELENGTH * draft->hop_price;
+    MrpRound round = mrp_descent_round(schedule, draft->excess_price);
+    mrp_draft_tidy_users(draft);
+    double last = HUGE_VAL;
+    for (int r = 0; r < DESCENT_ROUNDS; r++) {
+        int peak = 0;
+        double cost = draft->totals.energy;
+        for (int f = 0; f < draft->problem->network.fibre_count; f++) {
+            peak = MRP_MAX(peak, draft->fibres[f].used);
+            cost += draft->hop_price * draft->fibres[f].used;
+        }
+        cost += peak * draft->load_price;
+        if (cost >= last)
+            break;
+        last = cost;
+        draft->load_goal = peak - 1;
+        for (int f = 0; f < draft->problem->network.fibre_count; f++)
+            draft->fibres[f].limit = MRP_MIN(draft->fibres[f].limit, peak);
+        do_round(mover, &round);
+    }
 }
 
-bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing, double work, MrpRandom random,
-                const MrpDiag *diag, const char *task)
+/* Some rounds on the parts of a draft. */
+typedef struct {
+    MrpParts parts;
+    const MrpSchedule *schedule;
+    int64_t seed;
+    int first_round;
+} Deal;
+
+/* Lightpaths and cycles have every other deal, so each gets its share of two rounds' work. */
+static void anneal_part(void *context, int index, bool on_caller)
 {
+    (void)on_caller;
+    const Deal *deal = context;
+    MrpDraft *part = &deal->parts.at[index];
+    bool lightpaths = deal->parts.side == MRP_CASES;
     MrpMover mover;
-    mrp_mover_init(&mover, draft, random, annealing == MRP_ANNEAL_BRISK);
-    for (int round = 0; round < ROUNDS; round++) {
-        double done = (double)round / ROUNDS;
-        do_round(&mover, &SCHEDULES[annealing], done, work * (1 - DESCENT_SHARE));
-        if (diag)
-            mrp_progress(diag, task, done);
+    mrp_mover_init(&mover, part, mrp_random_start(deal->seed, index));
+    for (int r = 0; r < ROUNDS_A_DEAL; r++) {
+        MrpRound round =
+            mrp_cooling_round(deal->schedule, (double)(deal->first_round + r) / MRP_ROUNDS);
+        round.work *= 2 * (lightpaths ? round.lightpath_share : 1 - round.lightpath_share) /
+                      deal->parts.count;
+        round.lightpath_share = lightpaths;
+        if (r == 0)
+            settle(part, &round);
+        do_round(&mover, &round);
+    }
+    mrp_mover_free(&mover);
+}
+
+/* Does the next few rounds, and returns how many. */
+static int cool(MrpMover *mover, const MrpSchedule *schedule, int done, int threads)
+{
+    MrpRound round = mrp_cooling_round(schedule, (double)done / MRP_ROUNDS);
+    if (schedule->part_count == 1) {
+        do_round(mover, &round);
+        return 1;
+    }
+    MrpSide side = done / (int)ROUNDS_A_DEAL % 2 == 0 ? MRP_CASES : MRP_DETOURS;
+    Deal deal = {.parts = {.whole = mover->draft,
+                           .side = side,
+                           .count = schedule->part_count,
+                           .threads = threads},
+                 .schedule = schedule,
+                 .seed = (int64_t)(mrp_random_bits(&mover->random) >> 1),
+                 .first_round = done};
+    mrp_parts_split(&deal.parts, &mover->random);
+    mrp_parallel(deal.parts.count, threads, anneal_part, &deal);
+    mrp_parts_join(&deal.parts);
+    settle(mover->draft, &round);
+    return (int)ROUNDS_A_DEAL;
+}
+
+/* Energies are sums and differences of a few values, so none is left once it is this small. */
+static bool is_perfect(const MrpDraft *draft)
+{
+    return mrp_draft_is_whole(draft) && draft->totals.energy < draft->hop_price;
+}
+
+bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing)
+{
+    MrpSchedule schedule = mrp_schedule(draft, annealing.effort);
+    MrpMover mover;
+    mrp_mover_init(&mover, draft, annealing.random);
+    for (int done = 0; done < MRP_ROUNDS && !is_perfect(draft);) {
+        done += cool(&mover, &schedule, done, annealing.threads);
+        if (annealing.diag)
+            mrp_progress(annealing.diag, "refining",
+                         annealing.from + (annealing.to - annealing.from) * done / MRP_ROUNDS);
     }
     mrp_draft_settle(draft);
-    bool whole = mrp_repair(draft) || rescue(&mover, work / 2);
+    bool whole = mrp_repair(draft) || mrp_anneal_until_whole(draft, mover.random);
     if (whole)
-        descend(&mover, work * DESCENT_SHARE);
+        descend(&mover, &schedule);
     mrp_mover_free(&mover);
     return whole;
 }

@@ -1,7 +1,10 @@
 #include "pcycle/catalog.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "pcycle/placement.h"
 
 void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem)
 {
@@ -9,6 +12,10 @@ void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem)
     catalog->model = mrp_model_quick(&problem->model, &catalog->arena);
     catalog->protectors =
         MRP_ARENA_NEW(&catalog->arena, MrpDraftCircuits, problem->network.fibre_count);
+    catalog->shortest_detour_km =
+        MRP_ARENA_NEW(&catalog->arena, double, problem->network.fibre_count);
+    for (int f = 0; f < problem->network.fibre_count; f++)
+        catalog->shortest_detour_km[f] = HUGE_VAL;
 }
 
 void mrp_catalog_free(MrpCatalog *catalog)
@@ -19,7 +26,14 @@ void mrp_catalog_free(MrpCatalog *catalog)
     free(catalog->first_route.at);
     mrp_index_free(&catalog->routes);
     mrp_index_free(&catalog->pairs);
+    mrp_index_free(&catalog->unplaced);
     mrp_arena_free(&catalog->arena);
+}
+
+void mrp_catalog_hand_over(MrpCatalog *catalog, MrpDesign *design)
+{
+    mrp_arena_absorb(&design->arena, &catalog->arena);
+    mrp_catalog_free(catalog);
 }
 
 static void make_canonical(const MrpNetwork *network, MrpInts *fibres)
@@ -55,30 +69,63 @@ static void join_pair(MrpCatalog *catalog, MrpDraftCircuit *path)
     first->next_route = path;
 }
 
-static void add_candidate(MrpCatalog *catalog, const MrpCircuit *circuit)
+/* How long a cycle's arc is, or how long a way round a path's hop may be. */
+static double arc_km(const MrpProblem *problem, const MrpRoute *route, MrpArc arc)
 {
-    const MrpNetwork *network = &catalog->problem->network;
-    const MrpRoute *route = circuit->route;
+    const MrpNetwork *network = &problem->network;
+    if (!route->closed)
+        return mrp_furthest_km(&problem->limits, route->km) - route->km +
+               mrp_fibre_km(network, arc.fibre);
+    double km = 0;
+    for (int step = 0; step < arc.span_count; step++)
+        km += network->spans[route->span[(arc.entry + step) % route->span_count]].km;
+    return km;
+}
+
+MrpDraftCircuit mrp_catalog_describe(const MrpCatalog *catalog, const MrpRoute *route,
+                                     MrpArena *arena)
+{
+    const MrpProblem *problem = catalog->problem;
     MrpArcs arcs = {0};
     if (route->closed)
-        mrp_cycle_arcs(network, route, &arcs);
+        mrp_cycle_arcs(&problem->network, route, &arcs);
     for (int h = 0; h < route->hop_count && !route->closed; h++)
-        if (!network->links[mrp_fibre_link(route->fibre[h])].bridge)
+        if (!mrp_fibre_is_bridge(&problem->network, route->fibre[h]))
             MRP_PUSH(&arcs, (MrpArc){.fibre = route->fibre[h], .entry = h});
-    MrpDraftCircuit *candidate = MRP_ARENA_NEW(&catalog->arena, MrpDraftCircuit, 1);
-    *candidate = (MrpDraftCircuit){
+    MrpArcRules *rules = mrp_limits_have_lengths(&problem->limits)
+                             ? MRP_ARENA_NEW(arena, MrpArcRules, arcs.count)
+                             : NULL;
+    for (int k = 0; rules && k < arcs.count; k++)
+        rules[k].km = arc_km(problem, route, arcs.at[k]);
+    MrpDraftCircuit circuit = {
         .route = route,
-        .arcs = mrp_arena_copy(&catalog->arena, arcs.at, (size_t)arcs.count, sizeof(MrpArc)),
+        .arcs = mrp_arena_copy(arena, arcs.at, (size_t)arcs.count, sizeof(MrpArc)),
+        .rules = rules,
         .arc_count = arcs.count,
-        .regen = circuit->regen,
-        .energy = mrp_route_energy(&catalog->model, route, circuit->regen),
     };
-    for (int k = 0; k < arcs.count && route->closed; k++)
-        MRP_PUSH(&catalog->protectors[arcs.at[k].fibre], candidate);
+    free(arcs.at);
+    return circuit;
+}
+
+static void add_candidate(MrpCatalog *catalog, const MrpCircuit *circuit)
+{
+    const MrpRoute *route = circuit->route;
+    MrpDraftCircuit *candidate = MRP_ARENA_NEW(&catalog->arena, MrpDraftCircuit, 1);
+    *candidate = mrp_catalog_describe(catalog, route, &catalog->arena);
+    MrpCircuit placed = mrp_circuit_new(&catalog->arena, route, circuit->regen);
+    bool usable = !mrp_needs_empty_pool(catalog->problem, &placed) ||
+                  mrp_place_within_pools(catalog->problem, &placed, NULL) || route->closed;
+    candidate->regen = placed.regen;
+    candidate->energy = usable ? mrp_route_energy(&catalog->model, route, placed.regen) : HUGE_VAL;
+    for (int k = 0; k < candidate->arc_count && route->closed; k++) {
+        int fibre = candidate->arcs[k].fibre;
+        MRP_PUSH(&catalog->protectors[fibre], candidate);
+        catalog->shortest_detour_km[fibre] =
+            fmin(catalog->shortest_detour_km[fibre], mrp_circuit_rules(candidate, k).km);
+    }
     MRP_PUSH(&catalog->candidates, candidate);
     if (!route->closed)
         join_pair(catalog, candidate);
-    free(arcs.at);
 }
 
 static MrpInts copy_fibres(const MrpRoute *route)
@@ -105,14 +152,6 @@ void mrp_catalog_add(MrpCatalog *catalog, const MrpCircuit *circuit)
     free(fibres.at);
 }
 
-void mrp_catalog_add_design(MrpCatalog *catalog, const MrpDesign *design)
-{
-    for (int l = 0; l < design->lightpaths.count; l++)
-        if (!design->lightpaths.at[l].backup.route)
-            mrp_catalog_add(catalog, &design->lightpaths.at[l].working);
-    mrp_catalog_add_all(catalog, &design->carriers);
-}
-
 void mrp_catalog_add_all(MrpCatalog *catalog, const MrpCircuits *circuits)
 {
     for (int i = 0; i < circuits->count; i++)
@@ -120,14 +159,53 @@ void mrp_catalog_add_all(MrpCatalog *catalog, const MrpCircuits *circuits)
             mrp_catalog_add(catalog, &circuits->at[i]);
 }
 
-void mrp_copy_regen(const MrpRoute *from, const MrpRegen *from_regen, const MrpRoute *to,
-                    MrpRegen *to_regen, MrpRegen *scratch)
+static void add_reverses(MrpCatalog *catalog)
 {
-    for (int p = 0; p < from->span_count; p++)
-        scratch[from->site[p]] = (MrpRegen)(from_regen[p] + 1);
-    for (int p = !to->closed; p < to->span_count; p++)
-        if (scratch[to->site[p]] > 0)
-            to_regen[p] = (MrpRegen)(scratch[to->site[p]] - 1);
-    for (int p = 0; p < from->span_count; p++)
-        scratch[from->site[p]] = 0;
+    const MrpProblem *problem = catalog->problem;
+    for (int i = 0; i < catalog->candidates.count; i++) {
+        MrpDraftCircuit *path = catalog->candidates.at[i];
+        if (path->route->closed)
+            continue;
+        MrpCircuit back = {.route =
+                               mrp_route_reverse(&catalog->arena, &problem->network, path->route)};
+        back.regen = MRP_ARENA_NEW(&catalog->arena, MrpRegen, mrp_route_site_count(back.route));
+        if (!mrp_catalog_candidate(catalog, back.route) &&
+            mrp_place_within_pools(problem, &back, NULL))
+            mrp_catalog_add(catalog, &back);
+        path->reverse = mrp_catalog_candidate(catalog, back.route);
+    }
+}
+
+/* A cycle that has no placement for all its arcs may still serve on some. */
+static bool place_fixed(MrpCatalog *catalog, MrpCircuit *circuit, MrpArena *arena, MrpDiag *diag)
+{
+    if (!circuit->route || circuit->regen)
+        return true;
+    mrp_index_add(&catalog->unplaced, &circuit->route, sizeof(const MrpRoute *));
+    circuit->regen = MRP_ARENA_NEW(arena, MrpRegen, mrp_route_site_count(circuit->route));
+    return mrp_place_within_pools(catalog->problem, circuit, NULL) || circuit->route->closed ||
+           mrp_fail_at(
+               diag, MRP_NO, circuit->where,
+               "quality: no regenerators that the sites' pools allow bring this fixed "
+               "circuit within the BER threshold\nraise pool3r= on its route, or give it another");
+}
+
+bool mrp_catalog_add_design(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
+{
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        MrpLightpath *lightpath = &design->lightpaths.at[l];
+        if (!place_fixed(catalog, &lightpath->working, &design->arena, diag) ||
+            !place_fixed(catalog, &lightpath->backup, &design->arena, diag))
+            return false;
+        mrp_catalog_add(catalog, &lightpath->working);
+    }
+    for (int c = 0; c < design->carriers.count; c++) {
+        if (!place_fixed(catalog, &design->carriers.at[c], &design->arena, diag))
+            return false;
+        if (design->carriers.at[c].route->closed)
+            mrp_catalog_add(catalog, &design->carriers.at[c]);
+    }
+    if (catalog->problem->limits.symmetric)
+        add_reverses(catalog);
+    return true;
 }

@@ -4,6 +4,9 @@
 #define MRP_PCYCLE_CATALOG_H
 
 #include "design/design.h"
+#include "pcycle/matching.h"
+
+typedef enum { MRP_FREE, MRP_ROUTE_FIXED, MRP_ALL_FIXED } MrpFreedom;
 
 /* A lightpath or a p-cycle with what matching adds to a circuit: its arcs, and their classes. The
  * catalog has a candidate for each route, and a draft has copies with regenerators of their own. */
@@ -11,10 +14,15 @@ typedef struct MrpDraftCircuit {
     const MrpRoute *route;
     /* A cycle's arcs. For a path, its hops that are no bridge, with the hop's number as `entry`. */
     const MrpArc *arcs;
+    const MrpArcRules *rules; /* for each arc, or NULL */
     int arc_count;
+    MrpFreedom freedom;
+    bool unprotected; /* a lightpath that has no arcs on any route */
+    const int *wave;  /* where it is stated: each change needs a regenerator */
     const MrpRegen *regen;
     double energy;
     const struct MrpDraftCircuit *next_route; /* round the candidates that join the same nodes */
+    const struct MrpDraftCircuit *reverse;    /* of a path, under symmetric=yes */
     int class_of[]; /* in a draft: for each arc, its class in that fibre's matching */
 } MrpDraftCircuit;
 
@@ -29,17 +37,30 @@ typedef struct {
     MrpDraftCircuits *protectors; /* for each fibre, the cycles that can protect it */
     MrpIndex pairs;               /* that the paths join */
     MrpDraftCircuits first_route; /* by pair */
+    double *shortest_detour_km;   /* by fibre; 0 with no limit on lengths, INFINITY with no cycle */
+    MrpIndex unplaced; /* the addresses of the routes of fixed circuits that came with no regen= */
     MrpArena arena;
 } MrpCatalog;
 
 void mrp_catalog_init(MrpCatalog *catalog, const MrpProblem *problem);
 void mrp_catalog_free(MrpCatalog *catalog);
 
-/* The first circuit to be added on a route gives the candidate its placement. Of many, those that
- * have none are left out. */
+/* Frees the catalog, but leaves the routes that it made to a design that may have them. */
+void mrp_catalog_hand_over(MrpCatalog *catalog, MrpDesign *design);
+
+/* The first circuit to be added on a route gives the candidate its placement, unless that needs an
+ * empty pool. Then it is placed anew, and a path for which that fails has an infinite energy. Of
+ * many circuits, those that have no placement are left out. */
 void mrp_catalog_add(MrpCatalog *catalog, const MrpCircuit *circuit);
 void mrp_catalog_add_all(MrpCatalog *catalog, const MrpCircuits *circuits);
-void mrp_catalog_add_design(MrpCatalog *catalog, const MrpDesign *design);
+
+/* Call this last. It also adds each path's reverse where the problem is symmetric, and places the
+ * design's fixed circuits that lack regen=, which a draft may then go on changing. */
+bool mrp_catalog_add_design(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag);
+
+/* A circuit on the route, with its arcs and their rules in the arena, and no regenerators. */
+MrpDraftCircuit mrp_catalog_describe(const MrpCatalog *catalog, const MrpRoute *route,
+                                     MrpArena *arena);
 
 /* The candidate of a route that was added. A cycle's may start at another of its nodes. */
 const MrpDraftCircuit *mrp_catalog_candidate(const MrpCatalog *catalog, const MrpRoute *route);
@@ -47,9 +68,9 @@ const MrpDraftCircuit *mrp_catalog_candidate(const MrpCatalog *catalog, const Mr
 /* The candidate that runs over these fibres, or NULL. Turns a cycle's to start at the lowest. */
 const MrpDraftCircuit *mrp_catalog_find(const MrpCatalog *catalog, MrpInts *fibres);
 
-/* Copies regenerators from one route to another, site by site as far as they share sites, and
- * leaves the rest of `to_regen` alone. `scratch` has a zero for each site, before and after. */
-void mrp_copy_regen(const MrpRoute *from, const MrpRegen *from_regen, const MrpRoute *to,
-                    MrpRegen *to_regen, MrpRegen *scratch);
+static inline MrpArcRules mrp_circuit_rules(const MrpDraftCircuit *circuit, int arc)
+{
+    return circuit->rules ? circuit->rules[arc] : (MrpArcRules){0};
+}
 
 #endif

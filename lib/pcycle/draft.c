@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "design/twins.h"
+#include "pcycle/routing.h"
+
 /* In the journal's steps: what it costs to sum up one arc, beside the sites of its circuit. */
 enum { ARC_WORK = 5, NO_CLASS = -1 };
 
@@ -37,31 +40,34 @@ static MrpDraftCircuit *new_circuit(const MrpDraft *draft, const MrpDraftCircuit
     return circuit;
 }
 
-/* Returns the change in how far `load` is over `limit`. */
-static int add_load(int *load, int limit, int change)
+/* By how much a change of 1 or -1 to `used` has changed what it is over a limit. */
+static int overload(int used, int limit, int change)
 {
-    int before = *load;
-    *load += change;
-    return MRP_MAX(*load, limit) - MRP_MAX(before, limit);
+    return MRP_MAX(used, limit) - MRP_MAX(used - change, limit);
 }
 
-/* Counts a circuit in or out of everything but the matchings. */
-static void account(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
+void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
 {
     if (!circuit)
         return;
     const MrpRoute *route = circuit->route;
-    const MrpLimits *limits = &draft->limits;
     int excess = 0;
-    for (int h = 0; limits->wavelengths != MRP_UNLIMITED && h < route->hop_count; h++)
-        excess += add_load(&draft->fibre_load[route->fibre[h]], limits->wavelengths, sign);
-    for (int p = 0; mrp_limits_have_pools(limits) && p < route->span_count; p++)
-        excess += add_load(&draft->site_load[route->site[p]][circuit->regen[p]],
-                           limits->pool[circuit->regen[p]], sign);
+    int over_goal = 0;
+    for (int h = 0; h < route->hop_count; h++) {
+        MrpLoad *fibre = &draft->fibres[route->fibre[h]];
+        fibre->used += sign;
+        excess += overload(fibre->used, fibre->limit, sign);
+        over_goal += overload(fibre->used, draft->load_goal, sign);
+    }
+    for (int p = 0; mrp_limits_have_pools(&draft->problem->limits) && p < route->span_count; p++) {
+        MrpLoad *pool = &draft->pools[mrp_pool_number(route->site[p], circuit->regen[p])];
+        pool->used += sign;
+        excess += overload(pool->used, pool->limit, sign);
+    }
     draft->totals.excess += excess;
     draft->totals.energy += sign * circuit->energy;
     draft->totals.cost += sign * (circuit->energy + draft->hop_price * route->hop_count) +
-                          excess * draft->excess_price;
+                          excess * draft->excess_price + over_goal * draft->load_price;
 }
 
 static bool trace_circuit(MrpDraft *draft, const MrpDraftCircuit *circuit)
@@ -82,19 +88,22 @@ static bool trace_circuit(MrpDraft *draft, const MrpDraftCircuit *circuit)
     return mrp_signal_ber(model, signal) <= mrp_model_budget(model);
 }
 
-static int classify(MrpDraft *draft, const MrpDraftCircuit *circuit, MrpArc arc)
+static int classify(MrpDraft *draft, const MrpDraftCircuit *circuit, int k)
 {
+    MrpArc arc = circuit->arcs[k];
     const MrpModel *model = &draft->catalog->model;
     const MrpRoute *route = circuit->route;
     draft->journal.work += ARC_WORK;
     if (route->closed) {
         MrpDetour detour;
         mrp_detour_from_trace(&detour, model, route, circuit->regen, draft->trace.at, arc);
-        return mrp_matching_detour_class(&draft->matchings[arc.fibre], &detour);
+        return mrp_matching_detour_class(&draft->matchings[arc.fibre], &detour,
+                                         mrp_circuit_rules(circuit, k));
     }
     MrpCase restoration;
     mrp_case_from_trace(&restoration, model, route, circuit->regen, draft->trace.at, arc.entry);
-    return mrp_matching_case_class(&draft->matchings[arc.fibre], &restoration);
+    return mrp_matching_case_class(&draft->matchings[arc.fibre], &restoration,
+                                   mrp_circuit_rules(circuit, k));
 }
 
 /* One circuit giving way to another. */
@@ -185,10 +194,23 @@ static bool rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit
         return false;
     for (int k = 0; circuit && k < circuit->arc_count; k++) {
         MrpArc arc = circuit->arcs[k];
-        circuit->class_of[k] = classify(draft, circuit, arc);
+        circuit->class_of[k] = classify(draft, circuit, k);
         if (!swap_member(&exchange, arc.fibre, draft->old_class[arc.fibre], circuit->class_of[k]))
             return false;
     }
+    return true;
+}
+
+static bool may_become(const MrpDraftCircuit *old, const MrpDraftCircuit *like,
+                       const MrpRegen *regen)
+{
+    if (!old || old->freedom == MRP_FREE)
+        return true;
+    if (old->freedom == MRP_ALL_FIXED || like != old)
+        return false;
+    for (int p = 0; old->wave && p < old->route->span_count; p++)
+        if (regen[p] == MRP_NO_REGEN && mrp_wave_changes(old->route, old->wave, p))
+            return false;
     return true;
 }
 
@@ -196,13 +218,33 @@ bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, cons
                    double ceiling)
 {
     MrpDraftCircuit *old = draft->circuits.at[index];
+    if (!may_become(old, like, regen))
+        return false;
     MrpDraftCircuit *circuit = like ? new_circuit(draft, like, regen) : NULL;
+    if (circuit && old && old->unprotected) {
+        circuit->unprotected = true;
+        circuit->arc_count = 0;
+    }
     MRP_PUSH(&draft->replaced, (MrpReplaced){index, old});
     draft->circuits.at[index] = circuit;
     draft->journal.work += ARC_WORK;
-    account(draft, old, -1);
-    account(draft, circuit, 1);
+    mrp_draft_count(draft, old, -1);
+    mrp_draft_count(draft, circuit, 1);
     return (old || circuit) && rematch(draft, old, circuit, ceiling);
+}
+
+bool mrp_draft_reroute(MrpDraft *draft, int index, const MrpDraftCircuit *path,
+                       const MrpRegen *regen, double ceiling)
+{
+    MrpDraftCircuit *const *circuits = draft->circuits.at;
+    int twin = draft->twin[index];
+    if (!mrp_may_take(draft->catalog, path, circuits[index]->unprotected))
+        return false;
+    if (twin == MRP_NO_TWIN || path->route == circuits[index]->route)
+        return mrp_draft_set(draft, index, path, regen, ceiling);
+    return mrp_may_take(draft->catalog, path->reverse, circuits[twin]->unprotected) &&
+           mrp_draft_set(draft, index, path, regen, ceiling + circuits[twin]->energy) &&
+           mrp_draft_set(draft, twin, path->reverse, path->reverse->regen, ceiling);
 }
 
 static void list_as_user(MrpDraft *draft, int index)
@@ -212,7 +254,7 @@ static void list_as_user(MrpDraft *draft, int index)
         MRP_PUSH(&draft->users[mrp_circuit_side(circuit)][circuit->arcs[k].fibre], index);
 }
 
-void mrp_draft_commit(MrpDraft *draft)
+static void commit(MrpDraft *draft)
 {
     for (int i = 0; i < draft->replaced.count; i++) {
         MrpReplaced old = draft->replaced.at[i];
@@ -227,17 +269,23 @@ void mrp_draft_commit(MrpDraft *draft)
     mrp_journal_commit(&draft->journal);
 }
 
-void mrp_draft_undo(MrpDraft *draft)
+static void undo(MrpDraft *draft)
 {
     while (draft->replaced.count > 0) {
         MrpReplaced old = draft->replaced.at[--draft->replaced.count];
-        account(draft, draft->circuits.at[old.index], -1);
-        account(draft, old.circuit, 1);
+        mrp_draft_count(draft, draft->circuits.at[old.index], -1);
+        mrp_draft_count(draft, old.circuit, 1);
         free(draft->circuits.at[old.index]);
         draft->circuits.at[old.index] = old.circuit;
     }
     draft->totals = draft->committed;
     mrp_journal_undo(&draft->journal);
+}
+
+bool mrp_draft_end_trial(MrpDraft *draft, bool keep)
+{
+    (keep ? commit : undo)(draft);
+    return keep;
 }
 
 int mrp_draft_vacancy(MrpDraft *draft)
@@ -256,31 +304,31 @@ void mrp_draft_settle(MrpDraft *draft)
         mrp_matching_settle(&draft->matchings[f]);
         draft->totals.unmatched += mrp_matching_unmatched(&draft->matchings[f]);
     }
-    mrp_draft_commit(draft);
+    commit(draft);
 }
 
 void mrp_draft_tidy_users(MrpDraft *draft)
 {
     for (int f = 0; f < draft->problem->network.fibre_count; f++)
         draft->users[MRP_CASES][f].count = draft->users[MRP_DETOURS][f].count = 0;
-    for (int i = 0; i < draft->circuits.count; i++)
-        if (draft->circuits.at[i])
+    draft->changeable[MRP_CASES].count = draft->changeable[MRP_DETOURS].count = 0;
+    for (int i = 0; i < draft->circuits.count; i++) {
+        const MrpDraftCircuit *circuit = draft->circuits.at[i];
+        if (circuit)
             list_as_user(draft, i);
+        if (circuit && circuit->freedom != MRP_ALL_FIXED)
+            MRP_PUSH(&draft->changeable[mrp_circuit_side(circuit)], i);
+    }
 }
 
-void mrp_draft_append(MrpDraft *draft, const MrpCircuit *given)
+void mrp_draft_put(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen)
 {
-    const MrpDraftCircuit *candidate = mrp_catalog_candidate(draft->catalog, given->route);
-    MrpRegen *regen = MRP_NEW(MrpRegen, mrp_route_site_count(candidate->route));
-    mrp_copy_regen(given->route, given->regen, candidate->route, regen, draft->site_scratch);
-    MrpDraftCircuit *circuit = new_circuit(draft, candidate, regen);
-    free(regen);
-    MRP_PUSH(&draft->circuits, circuit);
-    account(draft, circuit, 1);
+    MrpDraftCircuit *circuit = draft->circuits.at[index] = new_circuit(draft, like, regen);
+    mrp_draft_count(draft, circuit, 1);
     trace_circuit(draft, circuit);
-    for (int k = 0; k < candidate->arc_count; k++) {
-        circuit->class_of[k] = classify(draft, circuit, candidate->arcs[k]);
-        mrp_matching_add(&draft->matchings[candidate->arcs[k].fibre], mrp_circuit_side(candidate),
+    for (int k = 0; k < circuit->arc_count; k++) {
+        circuit->class_of[k] = classify(draft, circuit, k);
+        mrp_matching_add(&draft->matchings[circuit->arcs[k].fibre], mrp_circuit_side(circuit),
                          circuit->class_of[k]);
     }
     mrp_journal_commit(&draft->journal);

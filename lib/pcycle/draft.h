@@ -1,12 +1,13 @@
 /* A p-cycle design that is being worked on. It always knows its energy, how many cases no cycle can
  * carry, and how far it is over the limits, and it can try a change and take it back.
  *
- * Lightpaths that have a backup are not part of it, but for what they take from the limits. */
+ * What is in service, or belongs to another scheme, counts against the limits and does not change.
+ */
 #ifndef MRP_PCYCLE_DRAFT_H
 #define MRP_PCYCLE_DRAFT_H
 
 #include "pcycle/catalog.h"
-#include "pcycle/matching.h"
+#include "pcycle/placement.h"
 
 typedef struct {
     double energy;
@@ -14,6 +15,10 @@ typedef struct {
     int excess;    /* wavelengths and regenerators over the limits */
     double cost;   /* of the open trial: its change in those three and in hops, at their prices */
 } MrpTotals;
+
+typedef struct {
+    int used, limit;
+} MrpLoad;
 
 typedef struct {
     int index;
@@ -24,24 +29,26 @@ typedef struct {
     const MrpProblem *problem;
     const MrpCatalog *catalog;
     const MrpDesign *origin;
-    MrpDraftCircuits circuits; /* the lightpaths, then the cycles with NULL for a dropped one */
+    MrpDraftCircuits circuits; /* the lightpaths, then the carriers; NULL for a dropped one */
     int lightpath_count;
+    const int *twin; /* by lightpath, as design/twins.h has it */
     MrpTotals totals;
 
     MrpMatching *matchings; /* by fibre */
     MrpJournal journal;
     /* By side and fibre, the circuits that have an arc there, among others that once had. */
     MrpInts *users[2];
+    MrpInts changeable[2]; /* by side, the circuits that may change; likewise */
 
     /* These may be changed between trials. */
     double *unmatched_price; /* by fibre */
     double shortage_price;   /* on top, for each case that a fibre has more than it has cycles */
     double excess_price, hop_price;
+    int load_goal; /* each wavelength of a fibre beyond this many has a price too */
+    double load_price;
     int focus; /* the fibre where an impatient trial looks for new matches, or -1 */
 
-    MrpLimits limits;
-    int *fibre_load;
-    int (*site_load)[MRP_REGEN_KINDS];
+    MrpLoad *fibres, *pools;
 
     /* The open trial. */
     MRP_ARRAY(MrpReplaced) replaced;
@@ -49,10 +56,8 @@ typedef struct {
     int *old_class; /* scratch, by fibre */
     MRP_ARRAY(MrpSignal) trace;
     MrpRegen *site_scratch; /* for mrp_copy_regen */
+    MrpArena arena;
 } MrpDraft;
-
-/* The least energy that one regenerator costs, and above zero: the scale of prices. */
-double mrp_energy_step(const MrpModel *model);
 
 /* Starts from a design whose circuits all have regenerators and are in the catalog, and whose
  * lightpaths pass while no link is cut. Borrows both. The draft must not be moved. It keeps
@@ -61,20 +66,30 @@ void mrp_draft_init(MrpDraft *draft, const MrpCatalog *catalog, const MrpDesign 
                     int spare_wavelengths);
 void mrp_draft_free(MrpDraft *draft);
 
-/* For mrp_draft_init: adds a circuit, whose members are all unmatched. */
-void mrp_draft_append(MrpDraft *draft, const MrpCircuit *given);
+/* For making drafts. The first gives one that has no circuit, no limit, and matchings that are yet
+ * to be initialised. The second counts a circuit in (1) or out (-1) of all but the matchings. The
+ * third puts a copy of one at an empty index, with all its members unmatched. */
+void mrp_draft_init_empty(MrpDraft *draft, const MrpCatalog *catalog, int circuit_count);
+void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign);
+void mrp_draft_put(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen);
 
-/* Makes a new design of a draft that has no unmatched case, with no idle cycle and no wavelengths.
- * Circuits keep the IDs that they came with, and lightpaths their covers where they can. */
+/* Makes a new design of a draft that has no unmatched case, with no idle cycle but fixed ones, and
+ * wavelengths still to be assigned. Circuits keep the IDs that they came with, and lightpaths their
+ * covers where they can. */
 void mrp_draft_finish(MrpDraft *draft, MrpDesign *design);
 
 /* Replaces circuit `index`, as part of a trial, by one on the route of `like`; NULL drops a cycle.
  * Returns false, and the trial must then be undone, as soon as it is clear that the cost would pass
- * `ceiling`, or if a lightpath would fail with no link cut. */
+ * `ceiling`, or if a lightpath would fail with no link cut, or the circuit may not change so. */
 bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen,
                    double ceiling);
-void mrp_draft_commit(MrpDraft *draft);
-void mrp_draft_undo(MrpDraft *draft);
+
+/* The same for a lightpath that goes to a candidate route, and takes its twin along. */
+bool mrp_draft_reroute(MrpDraft *draft, int index, const MrpDraftCircuit *path,
+                       const MrpRegen *regen, double ceiling);
+
+/* Keeps the trial's changes or takes them back, and returns `keep`. */
+bool mrp_draft_end_trial(MrpDraft *draft, bool keep);
 
 /* An index at which a cycle can be added. */
 int mrp_draft_vacancy(MrpDraft *draft);
@@ -88,6 +103,13 @@ int mrp_circuit_arc(const MrpDraftCircuit *circuit, int fibre);
 
 /* Whether the circuit's class on its arc `k` has an unmatched member. */
 bool mrp_draft_has_spare(const MrpDraft *draft, const MrpDraftCircuit *circuit, int k);
+
+/* Whether a site may hold one more regenerator of a kind. */
+static inline bool mrp_draft_has_room(const MrpDraft *draft, int site, MrpRegen kind)
+{
+    MrpLoad pool = draft->pools[mrp_pool_number(site, kind)];
+    return pool.used < pool.limit;
+}
 
 /* Every case is matched, and every limit kept. */
 static inline bool mrp_draft_is_whole(const MrpDraft *draft)

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "pcycle/routing.h"
+
 /* The cycles that have an arc on one fibre, and are not yet handed out there. */
 typedef struct {
     MrpDraft *draft;
@@ -53,14 +55,13 @@ static int take_cycle(FreeCycles *cycles, int case_class, int wanted)
 }
 
 /* Covers the fibre's hops with the indexes of circuits: first those that can keep their cycle. */
-static void cover_fibre(FreeCycles *cycles, MrpDesign *design, const int *lightpath_of,
-                        bool keeping)
+static void cover_fibre(FreeCycles *cycles, MrpDesign *design, bool keeping)
 {
     const MrpDraft *draft = cycles->draft;
     const MrpInts *lightpaths = &draft->users[MRP_CASES][cycles->fibre];
     for (int u = 0; u < lightpaths->count; u++) {
         const MrpDraftCircuit *circuit = draft->circuits.at[lightpaths->at[u]];
-        int l = lightpath_of[lightpaths->at[u]];
+        int l = lightpaths->at[u];
         int k = mrp_circuit_arc(circuit, cycles->fibre);
         int *cover = &design->lightpaths.at[l].cover[circuit->arcs[k].entry];
         const MrpLightpath *origin = &draft->origin->lightpaths.at[l];
@@ -75,7 +76,7 @@ static void cover_fibre(FreeCycles *cycles, MrpDesign *design, const int *lightp
     }
 }
 
-static void cover_hops(MrpDraft *draft, MrpDesign *design, const int *lightpath_of)
+static void cover_hops(MrpDraft *draft, MrpDesign *design)
 {
     FreeCycles cycles = {.draft = draft,
                          .next = MRP_NEW(int, draft->circuits.count),
@@ -83,54 +84,62 @@ static void cover_hops(MrpDraft *draft, MrpDesign *design, const int *lightpath_
     mrp_draft_tidy_users(draft);
     for (int f = 0; f < draft->problem->network.fibre_count; f++) {
         list_cycles(&cycles, f);
-        cover_fibre(&cycles, design, lightpath_of, true);
-        cover_fibre(&cycles, design, lightpath_of, false);
-        mrp_draft_undo(draft);
+        cover_fibre(&cycles, design, true);
+        cover_fibre(&cycles, design, false);
+        mrp_draft_end_trial(draft, false);
     }
     free(cycles.first);
     free(cycles.next);
     free(cycles.class_of);
 }
 
-static void add_lightpaths(const MrpDraft *draft, MrpDesign *design, int *lightpath_of)
+/* Takes a copy of the lightpath as it came. Its covers that stay become indexes of circuits. */
+static void update_lightpath(const MrpDraft *draft, MrpDesign *design, int l)
 {
-    int index = 0;
-    for (int l = 0; l < draft->origin->lightpaths.count; l++) {
-        const MrpLightpath *origin = &draft->origin->lightpaths.at[l];
-        const MrpRoute *route = origin->working.route;
-        const MrpRegen *regen = origin->working.regen;
-        if (!origin->backup.route) {
-            route = draft->circuits.at[index]->route;
-            regen = draft->circuits.at[index]->regen;
-            lightpath_of[index++] = l;
-        }
-        MrpLightpath *lightpath = mrp_design_add_lightpath(design, route, regen);
-        lightpath->working.id = origin->working.id;
-        lightpath->backup =
-            mrp_circuit_new(&design->arena, origin->backup.route, origin->backup.regen);
-        lightpath->dedicated = origin->dedicated;
-        mrp_lightpath_expose(lightpath, &draft->problem->network);
+    MrpLightpath *lightpath = &design->lightpaths.at[l];
+    const MrpDraftCircuit *circuit = draft->circuits.at[l];
+    const MrpRoute *route = circuit->route;
+    bool keeps_covers = mrp_keeps_route(draft->origin, &draft->origin->lightpaths.at[l]);
+    if (!keeps_covers)
+        *lightpath = (MrpLightpath){.working = {.id = lightpath->working.id,
+                                                .route = route,
+                                                .where = lightpath->working.where},
+                                    .cover = MRP_ARENA_NEW(&design->arena, int, route->hop_count),
+                                    .unprotected = lightpath->unprotected};
+    lightpath->working.regen = mrp_circuit_new(&design->arena, route, circuit->regen).regen;
+    for (int h = 0; h < route->hop_count; h++) {
+        int *cover = &lightpath->cover[h];
+        if (!keeps_covers)
+            *cover = MRP_NO_CARRIER;
+        if (*cover >= 0)
+            *cover += draft->lightpath_count;
+        if (*cover == MRP_NO_CARRIER && !lightpath->unprotected &&
+            mrp_fibre_is_bridge(&draft->problem->network, route->fibre[h]))
+            *cover = MRP_HOP_EXPOSED;
     }
 }
 
-/* A cycle that is still on the route that it came with keeps its ID and its first node. */
-static int add_cycle(const MrpDraft *draft, MrpDesign *design, int index)
+/* A carrier that is still on the route that it came with keeps its ID and its first node. */
+static int add_carrier(const MrpDraft *draft, MrpDesign *design, int index,
+                       const MrpCircuits *given)
 {
     const MrpDraftCircuit *circuit = draft->circuits.at[index];
     int was = index - draft->lightpath_count;
-    const MrpCircuit *origin =
-        was < draft->origin->carriers.count ? &draft->origin->carriers.at[was] : NULL;
-    if (!origin || mrp_catalog_candidate(draft->catalog, origin->route)->route != circuit->route)
+    if (was >= given->count ||
+        (circuit->freedom == MRP_FREE &&
+         mrp_catalog_candidate(draft->catalog, given->at[was].route)->route != circuit->route))
         return mrp_design_add_carrier(design, circuit->route, circuit->regen);
-    int c = mrp_design_add_carrier(design, origin->route, origin->regen);
-    design->carriers.at[c].id = origin->id;
-    mrp_copy_regen(circuit->route, circuit->regen, origin->route, design->carriers.at[c].regen,
+    MrpCircuit carrier = given->at[was];
+    carrier.wave = carrier.fixed ? carrier.wave : NULL;
+    mrp_copy_regen(circuit->route, circuit->regen, carrier.route, carrier.regen,
                    draft->site_scratch);
-    return c;
+    MRP_PUSH(&design->carriers, carrier);
+    return design->carriers.count - 1;
 }
 
-/* Adds the cycles that cover some hop, and turns the covers from circuits into their indexes. */
-static void add_cycles(const MrpDraft *draft, MrpDesign *design)
+/* Keeps the carriers that are fixed or cover some hop, and turns the covers from circuits into
+ * their indexes. */
+static void keep_carriers(const MrpDraft *draft, MrpDesign *design)
 {
     bool *busy = MRP_NEW(bool, draft->circuits.count);
     int *cycle_of = MRP_NEW(int, draft->circuits.count);
@@ -138,9 +147,14 @@ static void add_cycles(const MrpDraft *draft, MrpDesign *design)
         for (int h = 0; h < design->lightpaths.at[l].working.route->hop_count; h++)
             if (design->lightpaths.at[l].cover[h] >= 0)
                 busy[design->lightpaths.at[l].cover[h]] = true;
+    MrpCircuits given = design->carriers;
+    design->carriers = (MrpCircuits){0};
+    for (int c = 0; c < given.count; c++)
+        busy[draft->lightpath_count + c] |= given.at[c].fixed;
     for (int i = 0; i < draft->circuits.count; i++)
         if (busy[i])
-            cycle_of[i] = add_cycle(draft, design, i);
+            cycle_of[i] = add_carrier(draft, design, i, &given);
+    free(given.at);
     for (int l = 0; l < design->lightpaths.count; l++) {
         int *cover = design->lightpaths.at[l].cover;
         for (int h = 0; h < design->lightpaths.at[l].working.route->hop_count; h++)
@@ -152,10 +166,9 @@ static void add_cycles(const MrpDraft *draft, MrpDesign *design)
 
 void mrp_draft_finish(MrpDraft *draft, MrpDesign *design)
 {
-    int *lightpath_of = MRP_NEW(int, draft->lightpath_count);
-    *design = (MrpDesign){0};
-    add_lightpaths(draft, design, lightpath_of);
-    cover_hops(draft, design, lightpath_of);
-    add_cycles(draft, design);
-    free(lightpath_of);
+    mrp_design_copy(design, draft->origin);
+    for (int l = 0; l < draft->lightpath_count; l++)
+        update_lightpath(draft, design, l);
+    cover_hops(draft, design);
+    keep_carriers(draft, design);
 }

@@ -5,13 +5,15 @@
 
 #include "pcycle/catalog.h"
 
-/* Takes lightpaths and p-cycles that have their regenerators, and a problem whose candidate cycles
- * are placed. Matches each hop that no backup covers to a cycle, starting from the covers that are
- * given, and marks bridges as exposed. Adds regenerators until every case passes, and candidate
- * cycles if there are too few; drops idle cycles; then assigns all wavelengths afresh. Only where
- * that cannot keep to the limits, or no cycle will do, does it try other candidate routes.
- * Fails with MRP_GAVE_UP if it cannot keep to the problem's limits, and with MRP_NO if no cycle
- * can protect some link. */
+/* Takes lightpaths and carriers that have their regenerators, unless they are fixed, and a problem
+ * whose candidate cycles are placed. Matches each hop that needs it to a cycle, starting from the
+ * covers that are given, and marks bridges as exposed. Adds regenerators until every case passes,
+ * and candidate cycles if there are too few; drops idle cycles; then assigns wavelengths. Only
+ * where a rule asks for it, or no cycle will do, does it try other candidate routes.
+ *
+ * It keeps every rule but `survive`. It changes nothing that a fixed circuit states, nor a
+ * lightpath that has a backup or a trail. Fails with MRP_NO if a rule leaves some lightpath no
+ * candidate route, and with MRP_GAVE_UP if it finds no way to keep to the limits. */
 bool mrp_fit(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
 /* The same, choosing from a catalog that has the design's routes. The design may then borrow from

@@ -85,20 +85,31 @@ int mrp_matching_remove(MrpMatching *matching, MrpSide side, int class_index)
     return mate;
 }
 
-/* Those of the `wanted` detour classes, in one word of the set, that fit a case class. */
-static MrpBits fitting(MrpMatching *matching, int case_class, int word, MrpBits wanted)
+static bool may_fit(const MrpScreen *of_case, const MrpScreen *of_detour)
 {
-    size_t words = (size_t)mrp_bits_words(matching->side[MRP_DETOURS].capacity);
-    size_t at = (size_t)case_class * words + (size_t)word;
-    for (MrpBits unknown = wanted & ~matching->known[at]; unknown; unknown &= unknown - 1) {
-        int bit = mrp_bits_lowest(unknown);
-        put_bit(&matching->fits[at], bit,
-                mrp_restores(matching->model, &matching->cases[case_class],
-                             &matching->detours[64 * word + bit]));
-        matching->journal->work += FIT_WORK;
+    return (of_case->errors + of_detour->errors <= 1) &
+           (of_case->entry_noise + of_detour->entry_noise <= 1) &
+           (of_case->exit_noise + of_detour->exit_noise <= 1) &
+           mrp_arc_rules_agree(of_case->rules, of_detour->rules);
+}
+
+/* Those of the `wanted` detour classes, in one word of the set, that fit a case class. */
+static inline MrpBits fitting(MrpMatching *matching, int case_class, int word, MrpBits wanted)
+{
+    const MrpClasses *detours = &matching->side[MRP_DETOURS];
+    size_t words = (size_t)mrp_bits_words(detours->capacity);
+    struct MrpFits *fits = &matching->fits[(size_t)case_class * words + (size_t)word];
+    for (MrpBits unknown = wanted & ~fits->known; unknown; unknown &= unknown - 1) {
+        int detour = 64 * word + mrp_bits_lowest(unknown);
+        bool fit =
+            may_fit(&matching->side[MRP_CASES].screens[case_class], &detours->screens[detour]);
+        matching->journal->work += fit ? FIT_WORK : 1;
+        fit = fit && mrp_restores(matching->model, &matching->cases[case_class],
+                                  &matching->detours[detour]);
+        put_bit(&fits->fit, detour % 64, fit);
     }
-    matching->known[at] |= wanted;
-    return matching->fits[at] & wanted;
+    fits->known |= wanted;
+    return fits->fit & wanted;
 }
 
 bool mrp_matching_fits(MrpMatching *matching, int case_class, int detour_class)
@@ -116,6 +127,73 @@ bool mrp_matching_swap(MrpMatching *matching, MrpSide side, int old_class, int n
         return false;
     mrp_matching_pair(matching, case_class, detour_class, 1);
     return true;
+}
+
+/* Takes a member out together with its mate, whose class it returns; or -1. */
+static int take_pair(MrpMatching *matching, MrpSide side, int class_index)
+{
+    const MrpClass *class = &matching->side[side].classes[class_index];
+    int mate = class->spare > 0 ? -1 : class->pairings.at[class->pairings.count - 1].mate;
+    if (mate >= 0) {
+        change_pairing(&matching->side[side], class_index, mate, -1);
+        change_pairing(&matching->side[mrp_other_side(side)], mate, class_index, -1);
+        change_members(&matching->side[mrp_other_side(side)], mate, -1);
+    }
+    change_members(&matching->side[side], class_index, -1);
+    return mate;
+}
+
+static int put_pair(MrpMatching *matching, MrpSide side, int class_index, int mate)
+{
+    change_members(&matching->side[side], class_index, 1);
+    if (mate >= 0) {
+        change_members(&matching->side[mrp_other_side(side)], mate, 1);
+        change_pairing(&matching->side[side], class_index, mate, 1);
+        change_pairing(&matching->side[mrp_other_side(side)], mate, class_index, 1);
+    }
+    return class_index;
+}
+
+static int counterpart(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index)
+{
+    MrpClass *class = &whole->side[side].classes[class_index];
+    int index = class->counterpart - 1;
+    if (index < 0 || index >= part->side[side].capacity ||
+        part->side[side].classes[index].counterpart != class_index + 1) {
+        index = mrp_matching_copy_class(part, whole, side, class_index, true);
+        part->side[side].classes[index].counterpart = class_index + 1;
+        class->counterpart = index + 1;
+    }
+    return index;
+}
+
+int mrp_matching_lend(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index)
+{
+    int mate = take_pair(whole, side, class_index);
+    return put_pair(part, side, mrp_matching_copy_class(part, whole, side, class_index, false),
+                    mate < 0 ? -1 : counterpart(whole, part, mrp_other_side(side), mate));
+}
+
+int mrp_matching_return(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index)
+{
+    int mate = take_pair(part, side, class_index);
+    return put_pair(whole, side, mrp_matching_copy_class(whole, part, side, class_index, false),
+                    mate < 0 ? -1 : part->side[mrp_other_side(side)].classes[mate].counterpart - 1);
+}
+
+void mrp_matching_lend_spare(MrpMatching *whole, MrpMatching *part, MrpSide other, int class_index)
+{
+    change_members(&whole->side[other], class_index, -1);
+    change_members(&part->side[other], counterpart(whole, part, other, class_index), 1);
+}
+
+void mrp_matching_return_spares(MrpMatching *whole, const MrpMatching *part, MrpSide other)
+{
+    for (int c = 0; c < part->side[other].capacity; c++) {
+        const MrpClass *class = &part->side[other].classes[c];
+        if (class->count > 0)
+            change_members(&whole->side[other], class->counterpart - 1, class->count);
+    }
 }
 
 /* A search that may give up starts from another word of a set each time. */

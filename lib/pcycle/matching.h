@@ -12,6 +12,30 @@
 
 typedef enum { MRP_CASES, MRP_DETOURS } MrpSide;
 
+static inline MrpSide mrp_other_side(MrpSide side)
+{
+    return side == MRP_CASES ? MRP_DETOURS : MRP_CASES;
+}
+
+/* What the operator's rules ask of a match, beside the signal's quality. All zeros asks nothing. */
+typedef struct {
+    double km; /* a detour's length, or the longest that a case may take */
+    int pin;   /* the two must have the same, which ties a fixed lightpath to its cycle */
+} MrpArcRules;
+
+static inline bool mrp_arc_rules_agree(MrpArcRules of_case, MrpArcRules of_detour)
+{
+    return of_detour.km <= of_case.km && of_case.pin == of_detour.pin;
+}
+
+/* A few numbers of a class, whose sums tell most pairs that cannot fit from those that may. */
+typedef struct {
+    MrpArcRules rules;
+    float errors; /* as a share of the threshold */
+    float entry_noise,
+        exit_noise; /* next to each end of the arc, as shares of the most that passes */
+} MrpScreen;
+
 typedef struct {
     int mate; /* a class of the other side */
     int count;
@@ -23,6 +47,7 @@ typedef struct {
     int count, spare;   /* its members, and how many of them are unmatched */
     MRP_ARRAY(MrpPairing) pairings;
     int reached_from;    /* in the current search */
+    int counterpart;     /* while members are lent: its number in the other matching, plus 1 */
     MrpRegen *own_regen; /* a copy, for a leg that is followed site by site */
 } MrpClass;
 
@@ -30,6 +55,7 @@ typedef struct {
     int capacity;
     int count, spare; /* over all classes */
     MrpClass *classes;
+    MrpScreen *screens; /* by class */
     MrpInts unused;
     int last_spared; /* the class that last had a member left unmatched */
     int *recent;     /* by hash, the class that last had it */
@@ -58,9 +84,12 @@ struct MrpMatching {
     const MrpModel *model;
     MrpJournal *journal;
     MrpClasses side[2];
-    MrpCase *cases;        /* by class */
-    MrpDetour *detours;    /* by class */
-    MrpBits *known, *fits; /* for each case class, a set of detour classes */
+    MrpCase *cases;     /* by class */
+    MrpDetour *detours; /* by class */
+    struct MrpFits {
+        MrpBits known, fit;
+    } * fits;          /* for each case class, sets of detour classes */
+    double most_noise; /* that a signal can have and still pass */
 };
 
 /* Borrows the model and the journal. */
@@ -69,8 +98,12 @@ void mrp_matching_free(MrpMatching *matching);
 
 /* The class of a case or a detour, whose errors so far are first rounded up a little, so that more
  * are alike. A class's number holds while it has members, and else until the next commit. */
-int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration);
-int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour);
+int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration, MrpArcRules rules);
+int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour, MrpArcRules rules);
+
+/* The class here that is like one of another matching. With `apart`, it is always a new one. */
+int mrp_matching_copy_class(MrpMatching *matching, const MrpMatching *from, MrpSide side,
+                            int class_index, bool apart);
 
 /* A BER that passes despite that rounding. */
 double mrp_matching_budget(const MrpModel *model);
@@ -94,6 +127,17 @@ void mrp_matching_settle(MrpMatching *matching);
 
 /* Matches one more case, if it finds a way. */
 bool mrp_matching_augment(MrpMatching *matching);
+
+/* For sharing a matching out among threads. These are not journalled, so call them between trials.
+ * The first moves a member of `side`, with its mate, from `whole` to `part`, and the second moves
+ * one back. Each returns the member's new class. The other side's classes keep their numbers in
+ * `whole`, so neither matching may look for a class of that side meanwhile. */
+int mrp_matching_lend(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index);
+int mrp_matching_return(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index);
+
+/* The same for an unmatched member of the other side, and for all that are left of them. */
+void mrp_matching_lend_spare(MrpMatching *whole, MrpMatching *part, MrpSide other, int class_index);
+void mrp_matching_return_spares(MrpMatching *whole, const MrpMatching *part, MrpSide other);
 
 static inline int mrp_matching_unmatched(const MrpMatching *matching)
 {

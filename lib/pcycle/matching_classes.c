@@ -31,6 +31,7 @@ static void enlarge_side(MrpClasses *side, int capacity)
     int words = mrp_bits_words(side->capacity);
     int new_words = mrp_bits_words(capacity);
     side->classes = extend(side->classes, side->capacity, capacity, sizeof *side->classes);
+    side->screens = mrp_resize(side->screens, (size_t)capacity, sizeof *side->screens);
     side->with_members = extend(side->with_members, words, new_words, sizeof(MrpBits));
     side->with_spare = extend(side->with_spare, words, new_words, sizeof(MrpBits));
     side->reached = extend(side->reached, words, new_words, sizeof(MrpBits));
@@ -54,15 +55,25 @@ static void enlarge(MrpMatching *matching, MrpSide side, int capacity)
         matching->detours = mrp_resize(matching->detours, (size_t)capacity, sizeof(MrpDetour));
     size_t words = (size_t)matching->side[MRP_CASES].capacity *
                    (size_t)mrp_bits_words(matching->side[MRP_DETOURS].capacity);
-    free(matching->known);
     free(matching->fits);
-    matching->known = MRP_NEW(MrpBits, words);
-    matching->fits = MRP_NEW(MrpBits, words);
+    matching->fits = MRP_NEW(struct MrpFits, words);
+}
+
+/* A little over the noise at which a signal fails, whatever else it has met. */
+static double find_most_noise(const MrpModel *model)
+{
+    static const double CEILING = 1e30;
+    double noise = CEILING;
+    for (double factor = CEILING; factor > 1.001; factor = sqrt(factor))
+        if (mrp_signal_ber(model, (MrpSignal){.noise = noise / factor}) > model->threshold)
+            noise /= factor;
+    return noise * 1.001;
 }
 
 void mrp_matching_init(MrpMatching *matching, const MrpModel *model, MrpJournal *journal)
 {
-    *matching = (MrpMatching){.model = model, .journal = journal};
+    *matching =
+        (MrpMatching){.model = model, .journal = journal, .most_noise = find_most_noise(model)};
     enlarge(matching, MRP_CASES, FIRST_CAPACITY);
     enlarge(matching, MRP_DETOURS, FIRST_CAPACITY);
 }
@@ -76,6 +87,7 @@ void mrp_matching_free(MrpMatching *matching)
             free(side->classes[c].own_regen);
         }
         free(side->classes);
+        free(side->screens);
         free(side->unused.at);
         free(side->recent);
         free(side->with_members);
@@ -84,17 +96,16 @@ void mrp_matching_free(MrpMatching *matching)
     }
     free(matching->cases);
     free(matching->detours);
-    free(matching->known);
     free(matching->fits);
 }
 
 static void forget_fits(MrpMatching *matching, MrpSide side, const MrpBits *kept)
 {
     int words = mrp_bits_words(matching->side[MRP_DETOURS].capacity);
-    MrpBits *known = matching->known;
+    struct MrpFits *fits = matching->fits;
     for (int c = 0; c < matching->side[MRP_CASES].capacity; c++)
         for (int w = 0; w < words; w++)
-            *known++ &= side == MRP_DETOURS ? kept[w] : -(MrpBits)mrp_bits_has(kept, c);
+            fits++->known &= side == MRP_DETOURS ? kept[w] : -(MrpBits)mrp_bits_has(kept, c);
 }
 
 /* Frees all classes that are not in use, and adds room if they are too few. */
@@ -121,7 +132,6 @@ static void reclaim(MrpMatching *matching, MrpSide side)
 static int find_class(MrpMatching *matching, MrpSide side, uint64_t hash, bool *is_new)
 {
     MrpClasses *classes = &matching->side[side];
-    hash = mrp_scramble(hash) | UINT64_C(1) << 63;
     int index = *recent_entry(classes, hash);
     *is_new = classes->classes[index].hash != hash;
     if (*is_new) {
@@ -185,7 +195,38 @@ static void detach(MrpClass *class, MrpLeg *leg)
         mrp_copy(leg->regen, (size_t)mrp_route_site_count(leg->route), sizeof(MrpRegen));
 }
 
-int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration)
+/* The last step of a hash, which is never 0. */
+static uint64_t mix_rules(uint64_t hash, MrpArcRules rules)
+{
+    hash = mix(mix_real(hash, rules.km), (uint64_t)rules.pin);
+    return mrp_scramble(hash) | UINT64_C(1) << 63;
+}
+
+static void set_case(MrpMatching *matching, int index, const MrpCase *restoration, MrpScreen screen)
+{
+    matching->cases[index] = *restoration;
+    matching->side[MRP_CASES].screens[index] = screen;
+    detach(&matching->side[MRP_CASES].classes[index], &matching->cases[index].after);
+}
+
+static void set_detour(MrpMatching *matching, int index, const MrpDetour *detour, MrpScreen screen)
+{
+    matching->detours[index] = *detour;
+    matching->side[MRP_DETOURS].screens[index] = screen;
+    detach(&matching->side[MRP_DETOURS].classes[index], &matching->detours[index].leg);
+}
+
+/* A regenerator at the arc's exit keeps the noise before it from adding to that after. */
+static MrpScreen make_screen(const MrpMatching *matching, MrpArcRules rules, double errors,
+                             double entry_noise, double exit_noise, MrpRegen exit)
+{
+    return (MrpScreen){rules, (float)(errors / matching->model->threshold),
+                       (float)(entry_noise / matching->most_noise),
+                       exit == MRP_NO_REGEN ? (float)(exit_noise / matching->most_noise)
+                                            : -INFINITY};
+}
+
+int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration, MrpArcRules rules)
 {
     MrpSignal *before = &restoration->before;
     before->errors = round_up(matching->model, before->errors + restoration->after.rest.errors);
@@ -193,24 +234,42 @@ int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration)
     uint64_t hash = mix(restoration->exit + 1U, (uint64_t)restoration->at_receiver << 8);
     hash = mix_leg(mix_real(mix_loss(hash, *before), before->errors), &restoration->after);
     bool is_new = false;
-    int index = find_class(matching, MRP_CASES, hash, &is_new);
-    if (is_new) {
-        matching->cases[index] = *restoration;
-        detach(&matching->side[MRP_CASES].classes[index], &matching->cases[index].after);
-    }
+    int index = find_class(matching, MRP_CASES, mix_rules(hash, rules), &is_new);
+    if (is_new)
+        set_case(matching, index, restoration,
+                 make_screen(matching, rules, before->errors, before->noise,
+                             restoration->after.loss[0].noise, restoration->exit));
     return index;
 }
 
-int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour)
+int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour, MrpArcRules rules)
 {
     MrpLeg *leg = &detour->leg;
     leg->rest.errors = round_up(matching->model, leg->rest.errors);
     uint64_t hash = mix_leg(mix_real(detour->exit + 1U, leg->rest.errors), leg);
     bool is_new = false;
-    int index = find_class(matching, MRP_DETOURS, hash, &is_new);
+    int index = find_class(matching, MRP_DETOURS, mix_rules(hash, rules), &is_new);
     if (is_new) {
-        matching->detours[index] = *detour;
-        detach(&matching->side[MRP_DETOURS].classes[index], &matching->detours[index].leg);
+        double last = leg->has_3r           ? leg->rest.noise
+                      : leg->step_count < 0 ? 0
+                                            : leg->loss[leg->step_count].noise;
+        set_detour(
+            matching, index, detour,
+            make_screen(matching, rules, leg->rest.errors, leg->loss[0].noise, last, detour->exit));
     }
+    return index;
+}
+
+int mrp_matching_copy_class(MrpMatching *matching, const MrpMatching *from, MrpSide side,
+                            int class_index, bool apart)
+{
+    uint64_t hash = apart ? (uint64_t)class_index + 1 : from->side[side].classes[class_index].hash;
+    bool is_new = false;
+    int index = find_class(matching, side, hash, &is_new);
+    MrpScreen screen = from->side[side].screens[class_index];
+    if (is_new && side == MRP_CASES)
+        set_case(matching, index, &from->cases[class_index], screen);
+    else if (is_new)
+        set_detour(matching, index, &from->detours[class_index], screen);
     return index;
 }

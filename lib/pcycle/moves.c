@@ -1,33 +1,27 @@
 #include "pcycle/moves.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { PICK_TRIES = 16, MOVE_WORK = 5, NEAR_SITES = 3 };
 
-/* How often a move is aimed at an unmatched case, while there is one. */
-static const double FOCUS = 0.2;
-static const double BRISK_FOCUS = 0.7;
-
 typedef struct {
     MrpMove *open;
-    MrpSide side;   /* of its target: a lightpath or a cycle */
-    int percent[2]; /* as a rule, and when brisk: a large draft's cycles are long and dear to try */
+    int percent;
 } Row;
 
-static const Row MOVES[] = {
-    {mrp_move_change_regen, MRP_CASES, {30, 50}},   {mrp_move_change_regen, MRP_DETOURS, {20, 12}},
-    {mrp_move_reroute, MRP_CASES, {17, 13}},        {mrp_move_borrow_regen, MRP_DETOURS, {10, 7}},
-    {mrp_move_exchange_cycle, MRP_DETOURS, {9, 5}}, {mrp_move_splice_cycles, MRP_DETOURS, {8, 2}},
-    {mrp_move_borrow_regen, MRP_CASES, {4, 8}},     {mrp_move_drop_cycle, MRP_DETOURS, {1, 1}},
-    {mrp_move_add_cycle, MRP_CASES, {1, 2}},
-};
+static const Row LIGHTPATH_MOVES[] = {
+    {mrp_move_change_regen, 62}, {mrp_move_reroute, 28}, {mrp_move_borrow_regen, 10}};
 
-void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random, bool brisk)
+static const Row CYCLE_MOVES[] = {{mrp_move_change_regen, 40},   {mrp_move_borrow_regen, 22},
+                                  {mrp_move_exchange_cycle, 18}, {mrp_move_splice_cycles, 14},
+                                  {mrp_move_drop_cycle, 2},      {mrp_move_add_cycle, 4}};
+
+void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random)
 {
     *mover = (MrpMover){.draft = draft,
                         .random = random,
-                        .brisk = brisk,
                         .regen = MRP_NEW(MrpRegen, draft->problem->network.site_count)};
 }
 
@@ -93,36 +87,68 @@ static bool pick_near_unmatched(MrpMover *mover, MrpSide side, MrpTarget *target
     return true;
 }
 
+/* A circuit that runs over a fibre with too many wavelengths: a cycle does if it protects the
+ * other direction, or else straddles the link. */
+static const MrpDraftCircuit *any_on_full_fibre(MrpMover *mover, MrpSide side, int *index)
+{
+    const MrpDraft *draft = mover->draft;
+    int count = draft->problem->network.fibre_count;
+    int fibre = mrp_random_below(&mover->random, count);
+    for (int step = 0; step < count; step++, fibre = (fibre + 1) % count)
+        if (draft->fibres[fibre].used > MRP_MIN(draft->fibres[fibre].limit, draft->load_goal))
+            return mrp_mover_any_user(mover, side,
+                                      side == MRP_CASES ? fibre : mrp_fibre_reverse(fibre), index);
+    return NULL;
+}
+
 static bool pick(MrpMover *mover, MrpSide side, MrpTarget *target)
 {
     const MrpDraft *draft = mover->draft;
-    if (draft->totals.unmatched > 0 &&
-        mrp_random_chance(&mover->random, mover->brisk ? BRISK_FOCUS : FOCUS))
+    const MrpInts *changeable = &draft->changeable[side];
+    *target = (MrpTarget){.position = MRP_ANYWHERE, .fibre = -1};
+    bool aimed = mrp_random_chance(&mover->random, mover->aim);
+    if (aimed && draft->totals.unmatched > 0)
         return pick_near_unmatched(mover, side, target);
-    int first = side == MRP_CASES ? 0 : draft->lightpath_count;
-    int end = side == MRP_CASES ? draft->lightpath_count : draft->circuits.count;
-    int index = first + mrp_random_below(&mover->random, end - first);
-    const MrpDraftCircuit *circuit = index < end ? draft->circuits.at[index] : NULL;
-    *target = (MrpTarget){index, circuit, MRP_ANYWHERE, -1};
+    if (aimed && (draft->totals.excess > 0 || draft->load_goal != MRP_UNLIMITED))
+        target->circuit = any_on_full_fibre(mover, side, &target->index);
+    if (!target->circuit && changeable->count > 0) {
+        target->index = changeable->at[mrp_random_below(&mover->random, changeable->count)];
+        target->circuit = draft->circuits.at[target->index];
+    }
+    const MrpDraftCircuit *circuit = target->circuit;
     if (circuit && circuit->arc_count > 0)
         target->fibre = circuit->arcs[mrp_random_below(&mover->random, circuit->arc_count)].fibre;
     return circuit != NULL;
 }
 
-void mrp_move(MrpMover *mover, double ceiling)
+static void try_move(MrpMover *mover, MrpMove *open, const MrpTarget *target, double temperature)
 {
     MrpDraft *draft = mover->draft;
-    const Row *move = MOVES;
-    for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent[mover->brisk];
-         move++)
-        draw -= move->percent[mover->brisk];
-    MrpTarget target;
-    mover->ceiling = ceiling;
+    mover->ceiling = -temperature * log(mrp_random_real(&mover->random));
     draft->journal.work += MOVE_WORK;
-    bool picked = pick(mover, move->side, &target);
-    draft->focus = target.fibre;
-    if (picked && move->open(mover, &target) && draft->totals.cost <= ceiling)
-        mrp_draft_commit(draft);
-    else
-        mrp_draft_undo(draft);
+    draft->focus = target->fibre;
+    mrp_draft_end_trial(draft,
+                        open(mover, target) && draft->totals.cost <= mover->ceiling &&
+                            (temperature > 0 ||
+                             draft->totals.energy <= draft->committed.energy + draft->hop_price));
+}
+
+void mrp_visit(MrpMover *mover, MrpSide side, double temperature)
+{
+    MrpTarget target;
+    mover->draft->journal.work += MOVE_WORK;
+    if (!pick(mover, side, &target) || target.circuit->freedom == MRP_ALL_FIXED) {
+        if (side == MRP_DETOURS && mover->draft->totals.unmatched > 0)
+            try_move(mover, mrp_move_add_cycle, &target, temperature);
+        return;
+    }
+    const MrpRoute *route = target.circuit->route;
+    for (int n = 0; n < mover->moves_a_visit && target.circuit && target.circuit->route == route;
+         n++) {
+        const Row *move = side == MRP_CASES ? LIGHTPATH_MOVES : CYCLE_MOVES;
+        for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent; move++)
+            draw -= move->percent;
+        try_move(mover, move->open, &target, temperature);
+        target.circuit = mover->draft->circuits.at[target.index];
+    }
 }

@@ -9,17 +9,18 @@
 typedef struct {
     MrpDraft *draft;
     MrpRandom random;
-    bool brisk;      /* the draft is large */
+    int moves_a_visit;
+    double aim;      /* how often a visit is aimed at an unmatched case, while there is one */
     double ceiling;  /* the highest cost at which the current trial is accepted */
     MrpRegen *regen; /* of the circuit that is being proposed */
     MrpInts fibres;  /* scratch */
 } MrpMover;
 
-void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random, bool brisk);
+void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random);
 void mrp_mover_free(MrpMover *mover);
 
-/* Tries one change, and commits it if it costs at most `ceiling`. */
-void mrp_move(MrpMover *mover, double ceiling);
+/* Picks a lightpath or a cycle and tries a few changes on it, each by the Metropolis rule. */
+void mrp_visit(MrpMover *mover, MrpSide side, double temperature);
 
 /* The rest is for the moves themselves. */
 

@@ -13,15 +13,20 @@ bool mrp_move_reroute(MrpMover *mover, const MrpTarget *target)
 {
     const MrpDraft *draft = mover->draft;
     const MrpDraftCircuit *candidate = target->circuit->next_route;
+    if (!candidate)
+        return false;
     while (mrp_random_chance(&mover->random, 0.6))
         candidate = candidate->next_route;
     int index = target->index + mrp_random_around(&mover->random, NEIGHBOURS);
-    bool is_like = index >= 0 && index < draft->lightpath_count &&
+    bool is_like = index >= 0 && index < draft->lightpath_count && draft->circuits.at[index] &&
                    draft->circuits.at[index]->route == candidate->route;
     mrp_mover_start_from(mover, is_like ? draft->circuits.at[index] : candidate);
     if (mrp_random_chance(&mover->random, 0.5))
         mrp_mover_mutate(mover, candidate->route, MRP_ANYWHERE);
-    return mrp_mover_propose(mover, target, candidate, mover->ceiling);
+    return candidate->route == target->circuit->route
+               ? mrp_mover_propose(mover, target, candidate, mover->ceiling)
+               : mrp_draft_reroute(mover->draft, target->index, candidate, mover->regen,
+                                   mover->ceiling);
 }
 
 /* Some cycle that can protect the fibre, or NULL. `index` is its place in the draft, or -1. */
@@ -30,7 +35,7 @@ static const MrpDraftCircuit *any_cycle(MrpMover *mover, int fibre, int *index)
     const MrpDraftCircuit *cycle = mrp_random_chance(&mover->random, COPY)
                                        ? mrp_mover_any_user(mover, MRP_DETOURS, fibre, index)
                                        : NULL;
-    if (cycle || fibre < 0)
+    if (fibre < 0 || (cycle && cycle->freedom == MRP_FREE))
         return cycle;
     *index = -1;
     const MrpDraftCircuits *protectors = &mover->draft->catalog->protectors[fibre];

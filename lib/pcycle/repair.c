@@ -2,12 +2,13 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "design/twins.h"
 #include "pcycle/strengthen.h"
 
-/* How many new cycles are tried for a case that none of the draft's can carry. */
-enum { NEW_CYCLES_TRIED = 8 };
+/* How many new cycles are tried for a case that none of the draft's can carry. Where pools are
+ * limited, the shortest may all pass sites that have no room. */
+enum { NEW_CYCLES_TRIED = 8, NEW_CYCLES_TRIED_UNDER_POOLS = 32 };
 
 static bool is_short(const MrpDraft *draft, int fibre)
 {
@@ -26,10 +27,10 @@ static int shortages_met(const MrpDraft *draft, const MrpDraftCircuit *cycle)
 static bool within_limits(const MrpDraft *draft, const MrpRoute *route, const MrpRegen *regen)
 {
     for (int h = 0; h < route->hop_count; h++)
-        if (draft->fibre_load[route->fibre[h]] >= draft->limits.wavelengths)
+        if (draft->fibres[route->fibre[h]].used >= draft->fibres[route->fibre[h]].limit)
             return false;
     for (int p = 0; regen && p < route->span_count; p++)
-        if (draft->site_load[route->site[p]][regen[p]] >= draft->limits.pool[regen[p]])
+        if (!mrp_draft_has_room(draft, route->site[p], regen[p]))
             return false;
     return true;
 }
@@ -38,8 +39,24 @@ static int put_cycle(MrpDraft *draft, int index, const MrpDraftCircuit *cycle,
                      const MrpRegen *regen)
 {
     mrp_draft_set(draft, index, cycle, regen, HUGE_VAL);
-    mrp_draft_commit(draft);
+    mrp_draft_end_trial(draft, true);
     return index;
+}
+
+/* The longest detour that all the unmatched cases of a fibre may take. */
+static double longest_detour_km(const MrpDraft *draft, int fibre)
+{
+    const MrpClasses *cases = &draft->matchings[fibre].side[MRP_CASES];
+    double km = HUGE_VAL;
+    for (int c = 0; c < cases->capacity; c++)
+        if (cases->classes[c].spare > 0)
+            km = fmin(km, cases->screens[c].rules.km);
+    return km;
+}
+
+static double detour_km(const MrpDraftCircuit *cycle, int fibre)
+{
+    return cycle->rules ? cycle->rules[mrp_circuit_arc(cycle, fibre)].km : 0;
 }
 
 /* The cycle for a fibre that meets the most shortages for its energy, or NULL. */
@@ -48,11 +65,13 @@ static const MrpDraftCircuit *cheapest_cycle(const MrpDraft *draft, int fibre)
     const MrpDraftCircuits *protectors = &draft->catalog->protectors[fibre];
     const MrpDraftCircuit *best = NULL;
     double least = HUGE_VAL;
+    double longest = longest_detour_km(draft, fibre);
     for (int i = 0; i < protectors->count; i++) {
         const MrpDraftCircuit *cycle = protectors->at[i];
         double cost = (cycle->energy + draft->hop_price * cycle->route->hop_count) /
                       shortages_met(draft, cycle);
-        if (cost < least && within_limits(draft, cycle->route, cycle->regen)) {
+        if (cost < least && detour_km(cycle, fibre) <= longest &&
+            within_limits(draft, cycle->route, cycle->regen)) {
             least = cost;
             best = cycle;
         }
@@ -71,37 +90,49 @@ static void add_missing_cycles(MrpDraft *draft, int fibre)
     }
 }
 
-/* The shortest cycle for a fibre that is longer than `longer_than` km, or NULL. */
-static const MrpDraftCircuit *next_shortest_cycle(const MrpDraft *draft, int fibre,
-                                                  double longer_than)
+static int by_length(const void *left, const void *right)
 {
-    const MrpDraftCircuits *protectors = &draft->catalog->protectors[fibre];
-    const MrpDraftCircuit *best = NULL;
-    for (int i = 0; i < protectors->count; i++) {
-        const MrpDraftCircuit *cycle = protectors->at[i];
-        if (cycle->route->km > longer_than && (!best || cycle->route->km < best->route->km) &&
-            within_limits(draft, cycle->route, NULL))
-            best = cycle;
-    }
-    return best;
+    const MrpRoute *a = (*(const MrpDraftCircuit *const *)left)->route;
+    const MrpRoute *b = (*(const MrpDraftCircuit *const *)right)->route;
+    int order = MRP_COMPARE(a->km, b->km);
+    for (int h = 0; order == 0 && h < MRP_MIN(a->hop_count, b->hop_count); h++)
+        order = MRP_COMPARE(a->fibre[h], b->fibre[h]);
+    return order;
 }
 
-static bool carry_on_new_cycle(MrpStrengthener *strengthener, int lightpath, int fibre)
+/* The candidates that have room and may carry the case, the shortest first. The caller frees `at`.
+ */
+static MrpDraftCircuits cycles_for(const MrpDraft *draft, const MrpDraftCircuit *lightpath,
+                                   int fibre)
+{
+    const MrpDraftCircuits *protectors = &draft->catalog->protectors[fibre];
+    MrpArcRules rules = mrp_circuit_rules(lightpath, mrp_circuit_arc(lightpath, fibre));
+    MrpDraftCircuits cycles = {0};
+    for (int i = 0; i < protectors->count; i++)
+        if (mrp_arc_rules_agree(rules, (MrpArcRules){.km = detour_km(protectors->at[i], fibre)}) &&
+            within_limits(draft, protectors->at[i]->route, NULL))
+            MRP_PUSH(&cycles, protectors->at[i]);
+    mrp_sort(cycles.at, cycles.count, sizeof(MrpDraftCircuit *), by_length);
+    return cycles;
+}
+
+static void carry_on_new_cycle(MrpStrengthener *strengthener, int lightpath, int fibre)
 {
     MrpDraft *draft = strengthener->draft;
     int unmatched = draft->totals.unmatched;
-    const MrpDraftCircuit *cycle = next_shortest_cycle(draft, fibre, -1);
-    for (int tries = 0; cycle && tries < NEW_CYCLES_TRIED; tries++) {
-        MrpRegen *none = MRP_NEW(MrpRegen, cycle->route->span_count);
-        int index = put_cycle(draft, mrp_draft_vacancy(draft), cycle, none);
-        free(none);
+    int tries = mrp_limits_have_pools(&draft->problem->limits) ? NEW_CYCLES_TRIED_UNDER_POOLS
+                                                               : NEW_CYCLES_TRIED;
+    MrpDraftCircuits cycles = cycles_for(draft, draft->circuits.at[lightpath], fibre);
+    MrpRegen *none = MRP_NEW(MrpRegen, draft->problem->network.site_count);
+    for (int c = 0; c < MRP_MIN(cycles.count, tries); c++) {
+        int index = put_cycle(draft, mrp_draft_vacancy(draft), cycles.at[c], none);
         if (draft->totals.unmatched < unmatched ||
             mrp_strengthen_on(strengthener, lightpath, fibre, index))
-            return true;
+            break;
         put_cycle(draft, index, NULL, NULL);
-        cycle = next_shortest_cycle(draft, fibre, cycle->route->km);
     }
-    return false;
+    free(none);
+    free(cycles.at);
 }
 
 static bool is_unmatched(const MrpDraft *draft, int lightpath, int fibre)
@@ -110,17 +141,11 @@ static bool is_unmatched(const MrpDraft *draft, int lightpath, int fibre)
     return k >= 0 && mrp_draft_has_spare(draft, draft->circuits.at[lightpath], k);
 }
 
-static void repair_fibre(MrpStrengthener *strengthener, int fibre)
+static void repair_case(MrpStrengthener *strengthener, int lightpath, int fibre)
 {
-    const MrpDraft *draft = strengthener->draft;
-    const MrpInts *lightpaths = &draft->users[MRP_CASES][fibre];
-    for (int u = 0; u < lightpaths->count && mrp_matching_unmatched(&draft->matchings[fibre]) > 0;
-         u++) {
-        int lightpath = lightpaths->at[u];
-        if (is_unmatched(draft, lightpath, fibre) &&
-            !mrp_strengthen(strengthener, lightpath, fibre))
-            carry_on_new_cycle(strengthener, lightpath, fibre);
-    }
+    if (is_unmatched(strengthener->draft, lightpath, fibre) &&
+        !mrp_strengthen(strengthener, lightpath, fibre))
+        carry_on_new_cycle(strengthener, lightpath, fibre);
 }
 
 bool mrp_repair(MrpDraft *draft)
@@ -132,90 +157,91 @@ bool mrp_repair(MrpDraft *draft)
     MrpStrengthener strengthener = {.draft = draft};
     for (int before = INT_MAX; draft->totals.unmatched > 0 && draft->totals.unmatched < before;) {
         before = draft->totals.unmatched;
-        for (int f = 0; f < fibre_count; f++)
-            repair_fibre(&strengthener, f);
+        for (int f = 0; f < fibre_count; f++) {
+            const MrpInts *lightpaths = &draft->users[MRP_CASES][f];
+            for (int u = 0;
+                 u < lightpaths->count && mrp_matching_unmatched(&draft->matchings[f]) > 0; u++)
+                repair_case(&strengthener, lightpaths->at[u], f);
+        }
     }
     mrp_strengthener_free(&strengthener);
     return mrp_draft_is_whole(draft);
 }
 
-static void relieve_circuit(MrpDraft *draft, int index, MrpRegen *regen)
+static void drop_idle_cycles(MrpDraft *draft)
 {
-    const MrpRoute *route = draft->circuits.at[index]->route;
-    const int *pool = draft->limits.pool;
+    for (int i = draft->circuits.count - 1; i >= draft->lightpath_count; i--)
+        mrp_draft_end_trial(draft, mrp_draft_set(draft, i, NULL, NULL, HUGE_VAL) &&
+                                       draft->totals.unmatched <= draft->committed.unmatched);
+}
+
+/* Places a circuit anew, clear of the pools that have no room for it, if it overdraws one. */
+static void relieve_pools(MrpDraft *draft, int index, bool *full)
+{
+    const MrpDraftCircuit *circuit = draft->circuits.at[index];
+    const MrpRoute *route = circuit->route;
+    bool overdraws = false;
     for (int p = 0; p < route->span_count; p++) {
-        const MrpRegen *now = draft->circuits.at[index]->regen;
-        const int *load = draft->site_load[route->site[p]];
-        if (now[p] != MRP_2R || load[MRP_2R] <= pool[MRP_2R] || load[MRP_3R] >= pool[MRP_3R])
-            continue;
-        memcpy(regen, now, (size_t)mrp_route_site_count(route));
-        regen[p] = MRP_3R;
-        if (mrp_draft_set(draft, index, draft->circuits.at[index], regen, HUGE_VAL))
-            mrp_draft_commit(draft);
-        else
-            mrp_draft_undo(draft);
+        for (MrpRegen kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++) {
+            int pool = mrp_pool_number(route->site[p], kind);
+            bool own = circuit->regen[p] == kind;
+            full[pool] = draft->pools[pool].used - own >= draft->pools[pool].limit;
+            overdraws |= own && full[pool];
+        }
     }
+    if (!overdraws)
+        return;
+    MrpCircuit placed = {.route = route,
+                         .regen = mrp_copy(circuit->regen, (size_t)mrp_route_site_count(route), 1)};
+    mrp_draft_end_trial(draft, mrp_place_within_pools(draft->problem, &placed, full) &&
+                                   mrp_draft_set(draft, index, circuit, placed.regen, HUGE_VAL));
+    free(placed.regen);
 }
 
-void mrp_relieve_2r_pools(MrpDraft *draft)
+/* Returns whether all the lightpath's cases are then matched, as far as classes tell. */
+static bool repair_lightpath(MrpStrengthener *strengthener, int lightpath)
 {
-    MrpRegen *regen = MRP_NEW(MrpRegen, draft->problem->network.site_count);
-    for (int i = 0; i < draft->circuits.count && draft->totals.excess > 0; i++)
+    const MrpDraft *draft = strengthener->draft;
+    for (int k = 0; k < draft->circuits.at[lightpath]->arc_count; k++) {
+        int fibre = draft->circuits.at[lightpath]->arcs[k].fibre;
+        repair_case(strengthener, lightpath, fibre);
+        if (is_unmatched(draft, lightpath, fibre))
+            return false;
+    }
+    return true;
+}
+
+/* Goes round a lightpath's routes until it and its twin are protected, and else ends on its own. */
+static bool try_other_routes(MrpStrengthener *strengthener, int lightpath)
+{
+    MrpDraft *draft = strengthener->draft;
+    const MrpDraftCircuit *first = draft->circuits.at[lightpath]->next_route;
+    int twin = draft->twin[lightpath];
+    for (const MrpDraftCircuit *path = first; path;
+         path = path->next_route == first ? NULL : path->next_route)
+        if (mrp_draft_end_trial(draft,
+                                mrp_draft_reroute(draft, lightpath, path, path->regen, HUGE_VAL)) &&
+            repair_lightpath(strengthener, lightpath) &&
+            (twin == MRP_NO_TWIN || repair_lightpath(strengthener, twin)))
+            return true;
+    return false;
+}
+
+bool mrp_repair_thoroughly(MrpDraft *draft)
+{
+    if (mrp_repair(draft))
+        return true;
+    drop_idle_cycles(draft);
+    bool *full = MRP_NEW(bool, mrp_pool_count(&draft->problem->network));
+    for (int i = draft->circuits.count - 1; i >= 0 && draft->totals.excess > 0; i--)
         if (draft->circuits.at[i])
-            relieve_circuit(draft, i, regen);
-    free(regen);
-}
-
-static bool explain_unmatched(const MrpDraft *draft, int fibre, MrpDiag *diag)
-{
-    const MrpLimits *limits = &draft->problem->limits;
-    int count = mrp_matching_unmatched(&draft->matchings[fibre]);
-    MrpName link = mrp_fibre_name(&draft->problem->network, fibre);
-    if (draft->catalog->protectors[fibre].count == 0)
-        return mrp_fail(
-            diag, MRP_NO,
-            "%d lightpath%s must cross the link %s, and no candidate cycle can protect "
-            "it\nrun mrp-cycles with wider limits, or add a cycle through both its nodes",
-            count, mrp_plural(count), link.text);
-    if (is_short(draft, fibre) && limits->wavelengths != MRP_UNLIMITED)
-        return mrp_fail(diag, MRP_GAVE_UP,
-                        "ran out of wavelengths%s: found no room for a cycle to protect %d more "
-                        "lightpath%s on %s\nallow more with -W, or in the limit record",
-                        mrp_limits_have_pools(limits) ? " or regenerators" : "", count,
-                        mrp_plural(count), link.text);
-    bool limited = limits->wavelengths != MRP_UNLIMITED || mrp_limits_have_pools(limits);
-    return mrp_fail(diag, MRP_GAVE_UP,
-                    "found no cycle to carry %d lightpath%s round a cut of %s within the BER "
-                    "threshold%s",
-                    count, mrp_plural(count), link.text,
-                    limited ? " and the limits\nallow more wavelengths (-W) or larger pools"
-                            : ", even with a 3R at every site\n"
-                              "shorten the spans, or offer more routes and cycles");
-}
-
-bool mrp_repair_explain(const MrpDraft *draft, MrpDiag *diag)
-{
-    const MrpNetwork *network = &draft->problem->network;
-    const MrpLimits *limits = &draft->problem->limits;
-    for (int f = 0; f < network->fibre_count; f++)
-        if (mrp_matching_unmatched(&draft->matchings[f]) > 0)
-            return explain_unmatched(draft, f, diag);
-    for (int site = 0; site < network->site_count; site++)
-        for (int kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++)
-            if (draft->site_load[site][kind] > limits->pool[kind])
-                return mrp_fail(
-                    diag, MRP_GAVE_UP,
-                    "the best design found needs %d %dR%s at site %s, whose pool has %d\n"
-                    "raise pool%dr= in the limit record",
-                    draft->site_load[site][kind], kind + 1,
-                    mrp_plural(draft->site_load[site][kind]), mrp_site_name(network, site).text,
-                    limits->pool[kind], kind + 1);
-    int busiest = 0;
-    for (int f = 0; f < network->fibre_count; f++)
-        busiest = draft->fibre_load[f] > draft->fibre_load[busiest] ? f : busiest;
-    return mrp_fail(diag, MRP_GAVE_UP,
-                    "ran out of wavelengths: the best design found needs %d from %s, of %d\n"
-                    "allow more wavelengths with -W, or in the limit record",
-                    draft->fibre_load[busiest], mrp_fibre_name(network, busiest).text,
-                    limits->wavelengths);
+            relieve_pools(draft, i, full);
+    free(full);
+    mrp_repair(draft);
+    MrpStrengthener strengthener = {.draft = draft};
+    for (int l = 0; l < draft->lightpath_count && draft->totals.unmatched > 0; l++)
+        if (!repair_lightpath(&strengthener, l) && !try_other_routes(&strengthener, l))
+            break;
+    mrp_strengthener_free(&strengthener);
+    return mrp_draft_is_whole(draft);
 }

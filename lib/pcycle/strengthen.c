@@ -82,6 +82,8 @@ static void offer(const Pair *pair)
 /* The sites whose regenerators the restored signal may pass are numbered from 0 on each side. */
 static int site_count(const Pair *pair, MrpSide side)
 {
+    if (pair->circuit[side]->freedom == MRP_ALL_FIXED)
+        return 0;
     return side == MRP_CASES ? pair->circuit[side]->route->span_count - 1
                              : pair->arc[side].span_count;
 }
@@ -105,7 +107,7 @@ static bool has_room(const Pair *pair, MrpSide side, int position, MrpRegen kind
     const MrpDraft *draft = pair->owner->draft;
     int site = pair->circuit[side]->route->site[position];
     return (kind != MRP_2R || draft->problem->model.has_2r) &&
-           draft->site_load[site][kind] < draft->limits.pool[kind];
+           mrp_draft_has_room(draft, site, kind);
 }
 
 /* Offers the side's own regenerators with these two at two positions, if the case then passes. */
@@ -195,12 +197,8 @@ static bool try_remedy(MrpDraft *draft, const MrpRemedy *remedy)
             ok =
                 mrp_draft_set(draft, remedy->circuit[side], circuit, remedy->regen[side], HUGE_VAL);
     }
-    ok = ok && draft->totals.unmatched < before.unmatched && draft->totals.excess <= before.excess;
-    if (ok)
-        mrp_draft_commit(draft);
-    else
-        mrp_draft_undo(draft);
-    return ok;
+    return mrp_draft_end_trial(draft, ok && draft->totals.unmatched < before.unmatched &&
+                                          draft->totals.excess <= before.excess);
 }
 
 static int by_extra_energy(const void *a, const void *b)
@@ -257,7 +255,7 @@ bool mrp_strengthen_on(MrpStrengthener *strengthener, int lightpath, int fibre, 
 static bool is_twin(const MrpStrengthener *owner, MrpSide side, int index)
 {
     const MrpDraftCircuit *circuit = owner->draft->circuits.at[index];
-    return circuit && circuit->route == owner->last_route[side] &&
+    return circuit && circuit->freedom == MRP_FREE && circuit->route == owner->last_route[side] &&
            memcmp(circuit->regen, owner->last_regen[side], regen_bytes(circuit)) == 0;
 }
 
@@ -279,8 +277,8 @@ static int find_spare_cycles(const MrpDraft *draft, int lightpath, int fibre, in
 {
     const MrpMatching *matching = &draft->matchings[fibre];
     const MrpDraftCircuit *circuit = draft->circuits.at[lightpath];
-    const MrpCase *restoration =
-        &matching->cases[circuit->class_of[mrp_circuit_arc(circuit, fibre)]];
+    int hop = mrp_circuit_arc(circuit, fibre);
+    const MrpCase *restoration = &matching->cases[circuit->class_of[hop]];
     const MrpInts *users = &draft->users[MRP_DETOURS][fibre];
     const MrpClasses *detours = &matching->side[MRP_DETOURS];
     MrpBits *unseen =
@@ -290,7 +288,8 @@ static int find_spare_cycles(const MrpDraft *draft, int lightpath, int fibre, in
     for (int u = 0; u < users->count; u++) {
         const MrpDraftCircuit *cycle = draft->circuits.at[users->at[u]];
         int arc = mrp_circuit_arc(cycle, fibre);
-        if (arc < 0 || !mrp_bits_has(unseen, cycle->class_of[arc]))
+        if (arc < 0 || !mrp_bits_has(unseen, cycle->class_of[arc]) ||
+            !mrp_arc_rules_agree(mrp_circuit_rules(circuit, hop), mrp_circuit_rules(cycle, arc)))
             continue;
         mrp_bits_remove(unseen, cycle->class_of[arc]);
         double its = mrp_restored_ber(matching->model, restoration,

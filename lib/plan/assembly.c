@@ -4,8 +4,10 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
-#include "design/checks.h"
+#include "design/twins.h"
+#include "pcycle/draft.h"
 #include "pcycle/fit.h"
+#include "pcycle/routing.h"
 #include "resources/sharing.h"
 
 enum {
@@ -18,33 +20,43 @@ enum {
 static const double TOLL_STEP = 0.25;
 
 typedef struct {
-    const MrpCircuit *circuit;
-    double energy;
+    const MrpDraftCircuit *circuit;
+    int order;               /* in the catalog */
     const MrpBits *protects; /* fibres */
 } Candidate;
 
-/* The p-cycles that can protect a fibre, in the order that they were added. The first `promised` of
- * them have a lightpath to carry; if that is more than there are, the rest are unprotected. */
+typedef struct {
+    int lightpath, hop;
+    double detour_km; /* the longest that it may take */
+} Case;
+
+/* The p-cycles that can protect a fibre and the cases that need it, each in the order that they
+ * came. The cases beyond the number of p-cycles are unprotected. */
 typedef struct {
     MrpInts pcycles;
-    int promised;
+    MRP_ARRAY(Case) cases;
 } Room;
 
 struct MrpAssembly {
     const MrpProblem *problem;
-    int words;             /* in a set of fibres */
-    Candidate *candidates; /* by hops, then energy, then as in the stream */
-    bool *protectable;     /* by fibre */
-    double *toll;          /* by link, or NULL on the first build */
-    MrpArena arena;
+    MrpCatalog catalog;
+    MrpDraft in_service; /* has the room that fixed cycles have left, and the cases still open */
+    MrpDemands demands;  /* what is left of them */
+    int words;           /* in a set of fibres */
+    MRP_ARRAY(Candidate) candidates; /* by hops, then energy, then as in the stream */
+    double *toll;                    /* by link, or NULL on the first build */
+    const MrpDiag *diag;
+    double expected_cases;
 
     /* Of the build in hand. */
+    int number; /* from 1 */
     MrpDesign *design;
     MrpPools pools;
     MrpLoads loads;
     Room *room;           /* by fibre */
     MrpBits *unprotected; /* the fibres that are short of room */
-    int unprotected_count;
+    int unprotected_count, protected_cases;
+    MRP_ARRAY(const MrpDraftCircuit *) *owed; /* by demand, the routes that symmetry asks of it */
 };
 
 static int compare_candidates(const void *left, const void *right)
@@ -52,26 +64,33 @@ static int compare_candidates(const void *left, const void *right)
     const Candidate *a = left;
     const Candidate *b = right;
     int order = MRP_COMPARE(a->circuit->route->hop_count, b->circuit->route->hop_count);
-    order = order ? order : MRP_COMPARE(a->energy, b->energy);
-    return order ? order : MRP_COMPARE(a->circuit, b->circuit);
+    order = order ? order : MRP_COMPARE(a->circuit->energy, b->circuit->energy);
+    return order ? order : MRP_COMPARE(a->order, b->order);
 }
 
 static void list_candidates(MrpAssembly *assembly)
 {
-    const MrpProblem *problem = assembly->problem;
-    assembly->candidates = MRP_ARENA_NEW(&assembly->arena, Candidate, problem->cycles.count);
-    MrpArcs arcs = {0};
-    for (int c = 0; c < problem->cycles.count; c++) {
-        const MrpCircuit *cycle = &problem->cycles.at[c];
-        MrpBits *protects = MRP_ARENA_NEW(&assembly->arena, MrpBits, assembly->words);
-        mrp_cycle_arcs(&problem->network, cycle->route, &arcs);
-        for (int a = 0; a < arcs.count; a++)
-            mrp_bits_add(protects, arcs.at[a].fibre);
-        assembly->candidates[c] = (Candidate){
-            cycle, mrp_route_energy(&problem->model, cycle->route, cycle->regen), protects};
+    MrpCatalog *catalog = &assembly->catalog;
+    for (int c = 0; c < catalog->candidates.count; c++) {
+        const MrpDraftCircuit *cycle = catalog->candidates.at[c];
+        if (!cycle->route->closed)
+            continue;
+        MrpBits *protects = MRP_ARENA_NEW(&catalog->arena, MrpBits, assembly->words);
+        for (int k = 0; k < cycle->arc_count; k++)
+            mrp_bits_add(protects, cycle->arcs[k].fibre);
+        MRP_PUSH(&assembly->candidates, (Candidate){cycle, c, protects});
     }
-    free(arcs.at);
-    mrp_sort(assembly->candidates, problem->cycles.count, sizeof(Candidate), compare_candidates);
+    MRP_SORT(&assembly->candidates, compare_candidates);
+}
+
+static bool pools_admit(const MrpAssembly *assembly, const MrpDraftCircuit *circuit)
+{
+    for (int p = 0; p < circuit->route->span_count; p++)
+        if (circuit->regen[p] != MRP_NO_REGEN &&
+            mrp_pools_left(&assembly->pools,
+                           mrp_pool_number(circuit->route->site[p], circuit->regen[p])) < 1)
+            return false;
+    return true;
 }
 
 /* What the limits have against one more circuit on a route. */
@@ -93,46 +112,105 @@ static Burden burden_of(const MrpAssembly *assembly, const MrpRoute *route)
     return burden;
 }
 
-static const MrpCircuit *choose_path(const MrpAssembly *assembly, const MrpDemand *demand)
+/* Where the rules allow none it is the preferred one, which the fit then refuses. */
+static const MrpDraftCircuit *choose_path(const MrpAssembly *assembly, const MrpDemand *demand,
+                                          bool unprotected)
 {
     const MrpProblem *problem = assembly->problem;
+    const MrpCatalog *catalog = &assembly->catalog;
     int first = 0;
     int count = mrp_problem_paths(problem, demand->source, demand->destination, &first);
-    int best = first;
+    const MrpDraftCircuit *best = NULL;
     Burden least = {INT_MAX, HUGE_VAL};
     for (int rank = 0; rank < count && (least.full_fibres > 0 || least.toll > rank); rank++) {
-        const MrpRoute *route = problem->paths.at[first + rank].route;
-        if (mrp_first_unprotectable(&problem->network, assembly->protectable, route) >= 0)
+        const MrpDraftCircuit *path =
+            mrp_catalog_candidate(catalog, problem->paths.at[first + rank].route);
+        best = best ? best : path;
+        if (!mrp_may_take(catalog, path, unprotected) ||
+            (problem->limits.symmetric && !mrp_may_take(catalog, path->reverse, unprotected)))
             continue;
-        Burden burden = burden_of(assembly, route);
+        Burden burden = burden_of(assembly, path->route);
         burden.toll += rank;
         if (burden.full_fibres < least.full_fibres ||
             (burden.full_fibres == least.full_fibres && burden.toll < least.toll)) {
-            best = first + rank;
+            best = path;
             least = burden;
         }
     }
-    return &problem->paths.at[best];
+    return best;
 }
 
-void mrp_assembly_set_up(MrpAssembly *assembly, const MrpDemand *demand)
+static void owe_reverse(MrpAssembly *assembly, const MrpDraftCircuit *path)
 {
-    const MrpCircuit *path = choose_path(assembly, demand);
+    int back = mrp_demands_find(&assembly->demands, mrp_route_destination(path->route),
+                                mrp_route_source(path->route));
+    if (path->reverse && back >= 0)
+        MRP_PUSH(&assembly->owed[back], path->reverse);
+}
+
+static const MrpDraftCircuit *next_path(MrpAssembly *assembly, const MrpDemand *demand,
+                                        bool unprotected)
+{
+    ptrdiff_t d = demand - assembly->demands.at;
+    if (assembly->owed[d].count > 0)
+        return assembly->owed[d].at[--assembly->owed[d].count];
+    const MrpDraftCircuit *path = choose_path(assembly, demand, unprotected);
+    owe_reverse(assembly, path);
+    return path;
+}
+
+/* Leaves out the cases that are tied to a cycle, and those that no cycle is short enough for. */
+static void add_cases(MrpAssembly *assembly, int lightpath, const MrpDraftCircuit *path)
+{
+    for (int k = 0; k < path->arc_count; k++) {
+        int fibre = path->arcs[k].fibre;
+        Room *room = &assembly->room[fibre];
+        MrpArcRules rules = mrp_circuit_rules(path, k);
+        if (!mrp_arc_rules_agree(rules,
+                                 (MrpArcRules){.km = assembly->catalog.shortest_detour_km[fibre]}))
+            continue;
+        assembly->protected_cases += room->cases.count < room->pcycles.count;
+        if (room->cases.count == room->pcycles.count) {
+            mrp_bits_add(assembly->unprotected, fibre);
+            assembly->unprotected_count++;
+        }
+        MRP_PUSH(&room->cases, (Case){lightpath, path->arcs[k].entry, rules.km});
+    }
+}
+
+void mrp_assembly_set_up(MrpAssembly *assembly, const MrpDemand *demand, int number)
+{
+    bool unprotected = number >= demand->count - demand->unprotected;
+    const MrpDraftCircuit *path = next_path(assembly, demand, unprotected);
     MrpLightpath *lightpath = mrp_design_add_lightpath(assembly->design, path->route, path->regen);
+    lightpath->unprotected = unprotected;
     MrpCircuit other = lightpath->working;
-    if (!mrp_pools_admit(&assembly->pools, path, NULL) &&
+    if (!pools_admit(assembly, path) &&
         mrp_pools_place(&assembly->pools, &other, NULL, &assembly->design->arena))
         lightpath->working = other;
     mrp_pools_count_lightpath(&assembly->pools, lightpath, 1);
     mrp_loads_count_lightpath(&assembly->loads, lightpath, 1);
-    for (int h = 0; h < path->route->hop_count; h++) {
-        int fibre = path->route->fibre[h];
-        Room *room = &assembly->room[fibre];
-        if (assembly->protectable[fibre] && room->promised++ == room->pcycles.count) {
-            mrp_bits_add(assembly->unprotected, fibre);
-            assembly->unprotected_count++;
-        }
-    }
+    if (!unprotected)
+        add_cases(assembly, assembly->design->lightpaths.count - 1, path);
+}
+
+/* Whether a cycle's arc is of no use to the case that is next in line for it. */
+static bool is_too_long(const MrpAssembly *assembly, const MrpDraftCircuit *cycle, int k)
+{
+    const Room *room = &assembly->room[cycle->arcs[k].fibre];
+    return room->pcycles.count < room->cases.count &&
+           mrp_circuit_rules(cycle, k).km > room->cases.at[room->pcycles.count].detour_km;
+}
+
+static int links_protected(const MrpAssembly *assembly, const Candidate *candidate)
+{
+    int links = 0;
+    for (int w = 0; w < assembly->words; w++)
+        links += __builtin_popcountll(candidate->protects[w] & assembly->unprotected[w]);
+    const MrpDraftCircuit *cycle = candidate->circuit;
+    for (int k = 0; links > 0 && cycle->rules && k < cycle->arc_count; k++)
+        links -= is_too_long(assembly, cycle, k);
+    return links;
 }
 
 /* How well a cycle would do, the weightiest first. */
@@ -154,23 +232,21 @@ static bool is_better(Merit a, Merit b)
 /* Lines 14 and 15 of Algorithm 1. Sets `merit` to that of the cycle. */
 static const Candidate *choose_cycle(const MrpAssembly *assembly, Merit *merit)
 {
-    const Candidate *best = assembly->candidates;
+    const Candidate *best = assembly->candidates.at;
     *merit = (Merit){.full_fibres = INT_MAX};
-    for (int c = 0; c < assembly->problem->cycles.count; c++) {
-        const Candidate *candidate = &assembly->candidates[c];
+    for (int c = 0; c < assembly->candidates.count; c++) {
+        const Candidate *candidate = &assembly->candidates.at[c];
         const MrpRoute *route = candidate->circuit->route;
         double hops = route->hop_count;
         if (!is_better((Merit){.efficiency = assembly->unprotected_count / hops}, *merit))
             break; /* nor could any longer cycle do better */
-        int links = 0;
-        for (int w = 0; w < assembly->words; w++)
-            links += __builtin_popcountll(candidate->protects[w] & assembly->unprotected[w]);
-        if (links == 0 || !is_better((Merit){0, false, links / hops, candidate->energy}, *merit))
+        int links = links_protected(assembly, candidate);
+        if (links == 0 ||
+            !is_better((Merit){0, false, links / hops, candidate->circuit->energy}, *merit))
             continue;
         Burden burden = burden_of(assembly, route);
-        Merit its = {burden.full_fibres,
-                     !mrp_pools_admit(&assembly->pools, candidate->circuit, NULL),
-                     links / (hops + burden.toll), candidate->energy};
+        Merit its = {burden.full_fibres, !pools_admit(assembly, candidate->circuit),
+                     links / (hops + burden.toll), candidate->circuit->energy};
         if (is_better(its, *merit)) {
             best = candidate;
             *merit = its;
@@ -179,24 +255,36 @@ static const Candidate *choose_cycle(const MrpAssembly *assembly, Merit *merit)
     return best;
 }
 
-/* Lines 16 and 17, but for the wavelengths, which the fit assigns. */
-static void add_cycle(MrpAssembly *assembly, const Candidate *candidate)
+static void add_room(MrpAssembly *assembly, int carrier, const MrpDraftCircuit *cycle)
 {
-    const MrpCircuit *cycle = candidate->circuit;
-    int index = mrp_design_add_carrier(assembly->design, cycle->route, cycle->regen);
-    mrp_pools_count_circuit(&assembly->pools, cycle, NULL, 1);
-    mrp_loads_count(&assembly->loads, cycle->route, NULL, 1);
-    for (int w = 0; w < assembly->words; w++) {
-        for (MrpBits left = candidate->protects[w]; left; left &= left - 1) {
-            int fibre = 64 * w + mrp_bits_lowest(left);
-            Room *room = &assembly->room[fibre];
-            MRP_PUSH(&room->pcycles, index);
-            if (room->pcycles.count == room->promised) {
-                mrp_bits_remove(assembly->unprotected, fibre);
-                assembly->unprotected_count--;
-            }
+    for (int k = 0; k < cycle->arc_count; k++) {
+        Room *room = &assembly->room[cycle->arcs[k].fibre];
+        if (mrp_circuit_rules(cycle, k).pin != 0 || is_too_long(assembly, cycle, k))
+            continue;
+        MRP_PUSH(&room->pcycles, carrier);
+        assembly->protected_cases += room->pcycles.count <= room->cases.count;
+        if (room->pcycles.count == room->cases.count) {
+            mrp_bits_remove(assembly->unprotected, cycle->arcs[k].fibre);
+            assembly->unprotected_count--;
         }
     }
+}
+
+/* Lines 16 and 17, but for the wavelengths, which the fit assigns. */
+static void add_cycle(MrpAssembly *assembly, const MrpDraftCircuit *cycle)
+{
+    int index = mrp_design_add_carrier(assembly->design, cycle->route, cycle->regen);
+    mrp_pools_count_circuit(&assembly->pools, &assembly->design->carriers.at[index], NULL, 1);
+    mrp_loads_count(&assembly->loads, cycle->route, NULL, 1);
+    add_room(assembly, index, cycle);
+}
+
+/* How many builds it will take is not known, so build n ends at n / (n + 1) of the bar. */
+static void report_progress(const MrpAssembly *assembly)
+{
+    double n = assembly->number;
+    double done = fmin(assembly->protected_cases / assembly->expected_cases, 1);
+    mrp_progress(assembly->diag, "planning", (n - 1) / n + done / (n * (n + 1)));
 }
 
 void mrp_assembly_protect(MrpAssembly *assembly)
@@ -207,23 +295,23 @@ void mrp_assembly_protect(MrpAssembly *assembly)
         /* It stays the best until a fibre is done with, or the limits have more against it. */
         int unprotected = assembly->unprotected_count;
         do
-            add_cycle(assembly, best);
+            add_cycle(assembly, best->circuit);
         while (assembly->unprotected_count == unprotected && !assembly->toll &&
+               !best->circuit->rules &&
                burden_of(assembly, best->circuit->route).full_fibres == merit.full_fibres &&
-               (merit.overdraws || mrp_pools_admit(&assembly->pools, best->circuit, NULL)));
+               (merit.overdraws || pools_admit(assembly, best->circuit)));
+        report_progress(assembly);
     }
 }
 
-/* Gives each fibre's room to its lightpaths in order, as the fit's starting point. */
-static void hand_out_room(MrpAssembly *assembly)
+/* Gives each fibre's room to its lightpaths in order, as the fit's starting point. The fit would
+ * take a fixed lightpath's cover for one that is stated. */
+static void hand_out_room(MrpAssembly *assembly, const Room *room)
 {
-    for (int l = assembly->design->lightpaths.count - 1; l >= 0; l--) {
-        MrpLightpath *lightpath = &assembly->design->lightpaths.at[l];
-        for (int h = 0; h < lightpath->working.route->hop_count; h++) {
-            Room *room = &assembly->room[lightpath->working.route->fibre[h]];
-            if (room->promised > 0)
-                lightpath->cover[h] = room->pcycles.at[--room->promised];
-        }
+    for (int i = 0; i < room->cases.count; i++) {
+        MrpLightpath *lightpath = &assembly->design->lightpaths.at[room->cases.at[i].lightpath];
+        if (!lightpath->working.fixed)
+            lightpath->cover[room->cases.at[i].hop] = room->pcycles.at[i];
     }
 }
 
@@ -233,7 +321,7 @@ static int raise_tolls(MrpAssembly *assembly)
 {
     const MrpNetwork *network = &assembly->problem->network;
     if (!assembly->toll)
-        assembly->toll = MRP_ARENA_NEW(&assembly->arena, double, network->link_count);
+        assembly->toll = MRP_ARENA_NEW(&assembly->catalog.arena, double, network->link_count);
     int excess = -1;
     for (int f = 0; f < network->fibre_count; f++) {
         int over =
@@ -246,47 +334,103 @@ static int raise_tolls(MrpAssembly *assembly)
     return excess;
 }
 
+static void start_from_service(MrpAssembly *assembly)
+{
+    const MrpDraft *in_service = &assembly->in_service;
+    mrp_design_free(assembly->design);
+    mrp_design_copy(assembly->design, in_service->origin);
+    mrp_pools_count_design(&assembly->pools, assembly->design);
+    mrp_loads_count_design(&assembly->loads, assembly->design);
+    for (int i = in_service->lightpath_count; i < in_service->circuits.count; i++)
+        add_room(assembly, i - in_service->lightpath_count, in_service->circuits.at[i]);
+    for (int l = 0; l < in_service->lightpath_count; l++) {
+        add_cases(assembly, l, in_service->circuits.at[l]);
+        if (in_service->twin[l] == MRP_NO_TWIN)
+            owe_reverse(assembly, mrp_catalog_candidate(&assembly->catalog,
+                                                        in_service->circuits.at[l]->route));
+    }
+}
+
 /* Makes the design afresh, and returns what raise_tolls does. */
-static int build_once(MrpAssembly *assembly, void (*build)(const MrpProblem *, MrpAssembly *),
-                      MrpDesign *design)
+static int build_once(MrpAssembly *assembly, MrpBuild *build)
 {
     const MrpProblem *problem = assembly->problem;
-    mrp_design_free(design);
-    assembly->design = design;
     mrp_pools_init(&assembly->pools, problem);
     mrp_loads_init(&assembly->loads, problem);
     assembly->room = MRP_NEW(Room, problem->network.fibre_count);
-    build(problem, assembly);
-    hand_out_room(assembly);
+    assembly->owed = mrp_alloc((size_t)assembly->demands.count, sizeof *assembly->owed);
+    assembly->protected_cases = 0;
+    start_from_service(assembly);
+    build(&assembly->demands, assembly);
+    mrp_assembly_protect(assembly);
     int excess = raise_tolls(assembly);
-    for (int f = 0; f < problem->network.fibre_count; f++)
+    for (int f = 0; f < problem->network.fibre_count; f++) {
+        hand_out_room(assembly, &assembly->room[f]);
         free(assembly->room[f].pcycles.at);
+        free(assembly->room[f].cases.at);
+    }
+    for (int d = 0; d < assembly->demands.count; d++)
+        free(assembly->owed[d].at);
+    free(assembly->owed);
     free(assembly->room);
     mrp_loads_free(&assembly->loads);
     mrp_pools_free(&assembly->pools);
     return excess;
 }
 
-bool mrp_assemble(const MrpProblem *problem, void (*build)(const MrpProblem *, MrpAssembly *),
-                  MrpDesign *design, MrpDiag *diag)
+static bool build_and_fit(MrpAssembly *assembly, MrpBuild *build, MrpDiag *diag)
 {
-    MrpAssembly assembly = {.problem = problem,
-                            .words = mrp_bits_words(problem->network.fibre_count),
-                            .protectable = mrp_protectable_fibres(problem)};
-    assembly.unprotected = MRP_ARENA_NEW(&assembly.arena, MrpBits, assembly.words);
-    list_candidates(&assembly);
-    bool ok = false;
-    for (int builds = 1, fits = 0; builds <= MAX_BUILDS && fits < MAX_FITS; builds++) {
-        int excess = build_once(&assembly, build, design);
-        if (excess > 0 && builds < MAX_BUILDS)
+    for (int fits = 0; ++assembly->number <= MAX_BUILDS && fits < MAX_FITS;) {
+        int excess = build_once(assembly, build);
+        if (excess > 0 && assembly->number < MAX_BUILDS)
             continue;
         mrp_clear_error(diag);
-        ok = mrp_fit(problem, design, diag);
         fits++;
-        if (ok || diag->status != MRP_GAVE_UP || excess < 0)
+        if (mrp_fit_from(&assembly->catalog, assembly->design, diag))
+            return true;
+        if (diag->status != MRP_GAVE_UP || excess < 0)
             break;
     }
-    free(assembly.protectable);
-    mrp_arena_free(&assembly.arena);
+    return false;
+}
+
+static double expect_cases(const MrpProblem *problem, const MrpDemands *demands)
+{
+    double cases = 1;
+    for (const MrpDemand *demand = demands->at; demand < demands->at + demands->count; demand++) {
+        int first = 0;
+        if (mrp_problem_paths(problem, demand->source, demand->destination, &first) > 0)
+            cases +=
+                (double)mrp_demand_to_protect(demand) * problem->paths.at[first].route->hop_count;
+    }
+    return cases;
+}
+
+bool mrp_assemble(const MrpProblem *problem, MrpBuild *build, MrpDesign *design, MrpDiag *diag)
+{
+    MrpDesign built = {0};
+    MrpAssembly assembly = {.problem = problem,
+                            .demands = mrp_demands_left(problem, design),
+                            .words = mrp_bits_words(problem->network.fibre_count),
+                            .diag = diag,
+                            .design = &built};
+    MrpCatalog *catalog = &assembly.catalog;
+    mrp_catalog_init(catalog, problem);
+    mrp_catalog_add_all(catalog, &problem->paths);
+    mrp_catalog_add_all(catalog, &problem->cycles);
+    bool ok = mrp_catalog_add_design(catalog, design, diag);
+    if (ok) {
+        assembly.expected_cases = expect_cases(problem, &assembly.demands);
+        assembly.unprotected = MRP_ARENA_NEW(&catalog->arena, MrpBits, assembly.words);
+        list_candidates(&assembly);
+        mrp_draft_init(&assembly.in_service, catalog, design, 0);
+        ok = build_and_fit(&assembly, build, diag);
+        mrp_draft_free(&assembly.in_service);
+        mrp_design_replace(design, &built);
+    }
+    mrp_progress(diag, "planning", 1);
+    free(assembly.demands.at);
+    free(assembly.candidates.at);
+    mrp_catalog_hand_over(catalog, design);
     return ok;
 }

@@ -6,6 +6,8 @@
 #include "backup/backups.h"
 #include "design/checks.h"
 #include "ilp/column_generation.h"
+#include "pcycle/placement.h"
+#include "pcycle/routing.h"
 #include "qot/place_cycle.h"
 
 static bool check_records(const MrpDesign *design, MrpDiag *diag)
@@ -35,23 +37,40 @@ static bool fail_demand(const MrpProblem *problem, MrpDemand demand, int lightpa
                        mrp_plural(lightpaths), demand.count);
 }
 
+static bool fail_unprotected(const MrpProblem *problem, const MrpLightpath *lightpath,
+                             MrpDemand demand, MrpDiag *diag)
+{
+    const MrpNode *nodes = problem->network.nodes;
+    return mrp_fail_at(diag, MRP_NO, lightpath->working.where,
+                       "demand: %s to %s may have %d lightpath%s with protect=no, and has more\n"
+                       "remove protect=no from the lightpath, or add it to a demand",
+                       nodes[demand.source].name, nodes[demand.destination].name,
+                       demand.unprotected, mrp_plural(demand.unprotected));
+}
+
 static bool check_demands_met(const MrpProblem *problem, const MrpDesign *design, MrpDiag *diag)
 {
     const MrpDemands *demands = &problem->demands;
-    int *met = MRP_NEW(int, demands->count);
+    MrpDemand *met = MRP_NEW(MrpDemand, demands->count);
     bool ok = true;
     for (int l = 0; ok && l < design->lightpaths.count; l++) {
-        const MrpCircuit *working = &design->lightpaths.at[l].working;
-        MrpDemand pair = {mrp_route_source(working->route), mrp_route_destination(working->route),
-                          0, working->where};
+        const MrpLightpath *lightpath = &design->lightpaths.at[l];
+        MrpDemand pair = {.source = mrp_route_source(lightpath->working.route),
+                          .destination = mrp_route_destination(lightpath->working.route),
+                          .where = lightpath->working.where};
         int d = mrp_demands_find(demands, pair.source, pair.destination);
-        if (d < 0)
+        if (d < 0) {
             ok = fail_demand(problem, pair, 1, diag);
-        else
-            met[d]++;
+            break;
+        }
+        met[d].count++;
+        met[d].unprotected += lightpath->unprotected;
+        ok = met[d].unprotected <= demands->at[d].unprotected ||
+             fail_unprotected(problem, lightpath, demands->at[d], diag);
     }
     for (int d = 0; ok && d < demands->count; d++)
-        ok = met[d] == demands->at[d].count || fail_demand(problem, demands->at[d], met[d], diag);
+        ok = met[d].count == demands->at[d].count ||
+             fail_demand(problem, demands->at[d], met[d].count, diag);
     free(met);
     return ok;
 }
@@ -117,10 +136,41 @@ void mrp_complete_candidates(MrpCatalog *catalog)
         add_shortest_cycles(catalog);
 }
 
+static bool is_bare(const MrpLightpath *lightpath)
+{
+    for (int h = 0; h < lightpath->working.route->hop_count; h++)
+        if (lightpath->cover[h] != MRP_NO_CARRIER)
+            return false;
+    return !lightpath->backup.route;
+}
+
+void mrp_leave_unprotected(const MrpProblem *problem, MrpDesign *design)
+{
+    int *marked = MRP_NEW(int, problem->demands.count);
+    for (int pass = 0; pass < 2; pass++) { /* The first counts those that say protect=no. */
+        for (int l = 0; l < design->lightpaths.count; l++) {
+            MrpLightpath *lightpath = &design->lightpaths.at[l];
+            const MrpRoute *route = lightpath->working.route;
+            int d = mrp_demands_find(&problem->demands, mrp_route_source(route),
+                                     mrp_route_destination(route));
+            if (pass == 0) {
+                marked[d] += lightpath->unprotected;
+            } else if (!lightpath->unprotected && !lightpath->working.fixed && is_bare(lightpath) &&
+                       marked[d] < problem->demands.at[d].unprotected) {
+                lightpath->unprotected = true;
+                marked[d]++;
+            }
+        }
+    }
+    free(marked);
+}
+
 /* A lightpath that has both a backup and cycles keeps the backup, if that alone protects it. */
 static void choose_protection(const MrpNetwork *network, MrpLightpath *lightpath)
 {
     const MrpRoute *route = lightpath->working.route;
+    if (lightpath->working.fixed)
+        return;
     for (int h = 0; lightpath->backup.route && h < route->hop_count; h++) {
         int link = mrp_fibre_link(route->fibre[h]);
         if (lightpath->cover[h] >= 0 && !network->links[link].bridge &&
@@ -135,7 +185,7 @@ static void choose_protection(const MrpNetwork *network, MrpLightpath *lightpath
 /* One that has no placement for all its arcs may still serve on some, so it starts bare. */
 static void place_pcycle(MrpCatalog *catalog, MrpCircuit *pcycle, MrpArena *arena)
 {
-    if (pcycle->regen)
+    if (pcycle->regen || pcycle->fixed || !pcycle->route->closed)
         return;
     const MrpDraftCircuit *candidate = mrp_catalog_candidate(catalog, pcycle->route);
     if (!candidate && place(catalog->problem, pcycle, arena))
@@ -150,22 +200,21 @@ static void place_pcycle(MrpCatalog *catalog, MrpCircuit *pcycle, MrpArena *aren
 bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
 {
     const MrpProblem *problem = catalog->problem;
+    mrp_leave_unprotected(problem, design);
     for (int l = 0; l < design->lightpaths.count; l++)
         choose_protection(&problem->network, &design->lightpaths.at[l]);
     if (!mrp_complete_backups(problem, design, false, diag))
         return false;
     for (int l = 0; l < design->lightpaths.count; l++) {
         MrpCircuit *working = &design->lightpaths.at[l].working;
-        if (!design->lightpaths.at[l].backup.route && !place(problem, working, &design->arena))
+        if (!mrp_keeps_route(design, &design->lightpaths.at[l]) &&
+            !place(problem, working, &design->arena))
             return mrp_fail_at(diag, MRP_NO, working->where,
                                "quality: lightpath %s is over the BER threshold even with a 3R at "
                                "every site\ngive it another route, or shorten its spans",
                                working->id);
     }
-    for (int c = 0; c < design->carriers.count; c++) {
+    for (int c = 0; c < design->carriers.count; c++)
         place_pcycle(catalog, &design->carriers.at[c], &design->arena);
-        mrp_catalog_add(catalog, &design->carriers.at[c]);
-    }
-    mrp_catalog_add_design(catalog, design);
-    return true;
+    return mrp_catalog_add_design(catalog, design, diag);
 }

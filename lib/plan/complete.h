@@ -14,6 +14,9 @@ bool mrp_check_completable(const MrpProblem *problem, const MrpDesign *design, b
  * cycles, it adds the shortest through each fibre. */
 void mrp_complete_candidates(MrpCatalog *catalog);
 
+/* Gives protect=no to lightpaths that have no protection at all, as far as their demands allow. */
+void mrp_leave_unprotected(const MrpProblem *problem, MrpDesign *design);
+
 /* Makes every lightpath pass while no link is cut, completes the backups, gives each p-cycle
  * regenerators, and adds all to the catalog. What is left is the work of the fit. */
 bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag);

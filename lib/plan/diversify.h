@@ -1,4 +1,4 @@
-/* A start for the refiner on large designs. A planner places all copies of a cycle alike, so a case
+/* A start for the refiner. A planner places all copies of a cycle alike, so a case
  * that fails on one fails on all. Placed each in its own way, for its own margin, they carry far
  * more of the cases between them, and annealing would take too long to find that variety. */
 #ifndef MRP_PLAN_DIVERSIFY_H
@@ -7,8 +7,9 @@
 #include "design/refine_options.h"
 #include "pcycle/catalog.h"
 
-/* Places the p-cycles, and the lightpaths that have no backup, afresh. Not all cases then pass. */
-void mrp_diversify(const MrpCatalog *catalog, MrpDesign *design, const MrpRefineOptions *options,
-                   const MrpDiag *diag);
+/* Places afresh the circuits that are not fixed, none of which may be of another scheme. Not all
+ * cases then pass. */
+void mrp_diversify(const MrpCatalog *catalog, MrpDesign *design, double most_margin_km,
+                   const MrpRefineOptions *options);
 
 #endif

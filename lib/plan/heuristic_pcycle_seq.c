@@ -3,11 +3,11 @@
 #include "plan/assembly.h"
 #include "plan/heuristics.h"
 
-static void build(const MrpProblem *problem, MrpAssembly *assembly)
+static void build(const MrpDemands *demands, MrpAssembly *assembly)
 {
-    for (int d = 0; d < problem->demands.count; d++) {
-        for (int i = 0; i < problem->demands.at[d].count; i++) {
-            mrp_assembly_set_up(assembly, &problem->demands.at[d]);
+    for (int d = 0; d < demands->count; d++) {
+        for (int i = 0; i < demands->at[d].count; i++) {
+            mrp_assembly_set_up(assembly, &demands->at[d], i);
             mrp_assembly_protect(assembly);
         }
     }
@@ -18,5 +18,7 @@ static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
     return mrp_assemble(problem, build, design, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_PCYCLE_SEQ = {
-    .name = "pcycle-seq", .uses_cycles = true, .plan = plan};
+const MrpHeuristic MRP_HEURISTIC_PCYCLE_SEQ = {.name = "pcycle-seq",
+                                               .uses_cycles = true,
+                                               .keeps = MRP_KEEPS_ALL & ~MRP_KEEPS_SURVIVE,
+                                               .plan = plan};

@@ -7,121 +7,153 @@
 #include "design/usage.h"
 #include "pcycle/anneal.h"
 #include "pcycle/fit.h"
-#include "pcycle/repair.h"
+#include "pcycle/routing.h"
 #include "plan/diversify.h"
 #include "plan/restart.h"
+#include "resources/sharing.h"
 
-/* An effort buys this many runs of full length. */
-enum { RUNS = 2 };
+/* The starts, of which a higher effort makes more. Past the first, each has its circuits placed in
+ * varied ways, and past the second its routes and cycles come from the ILP at this margin. */
+enum { AS_GIVEN, VARIED, FIRST_RESTART };
+static const double MARGINS_KM[] = {[FIRST_RESTART] = 150, 300, 0, 450};
 
-/* The share of the work that goes to comparing starts. */
-static const double TRIAL_SHARE = 0.3;
+/* Cycles are varied over margins up to this far beyond the ILP's. */
+static const double MARGIN_SPREAD_KM = 150;
+static const double GIVEN_MARGIN_KM = 300;
+
+/* About what annealing pays to match a case that a start leaves unmatched, in 3Rs. */
+static const double MENDING_COST = 0.2;
+
+/* Where the stages end on the progress bar. */
+static const double STARTS_END = 0.1;
+static const double RUNS_END = 0.95;
 
 typedef struct {
     MrpDesign design;
-    double energy; /* INFINITY if the run ended with no valid design */
-} Run;
+    MrpDraft draft;
+    double promise; /* the energy that it may lead to; INFINITY if there is no such start */
+    bool valid;     /* `result` is */
+    MrpDesign result;
+} Start;
 
-/* Runs that go side by side. All start from the design, or only the first if `restarting`. */
 typedef struct {
     const MrpCatalog *catalog;
     const MrpDesign *design;
     const MrpRefineOptions *options;
     const MrpDiag *diag;
-    bool restarting;
-    int run_count;
-    double effort; /* of each */
-    Run *runs;
-} Batch;
+    Start starts[MRP_COUNT(MARGINS_KM)];
+    Start *ranked[MRP_COUNT(MARGINS_KM)];
+    int start_count, run_count;
+} Search;
 
-static void anneal_from(const Batch *batch, const MrpDesign *start, int index, const MrpDiag *diag)
+/* Whether every circuit is either fixed or of this scheme. */
+static bool is_all_ours(const MrpDesign *design)
 {
-    Run *run = &batch->runs[index];
-    MrpAnnealing annealing = mrp_anneal_is_large(batch->design) ? MRP_ANNEAL_BRISK
-                             : batch->restarting || index == 0  ? MRP_ANNEAL_STRICT
-                                                                : MRP_ANNEAL_LENIENT;
-    MrpDraft draft;
-    mrp_draft_init(&draft, batch->catalog, start, 0);
-    if (annealing != MRP_ANNEAL_BRISK)
-        mrp_repair(&draft);
-    MrpRandom random = mrp_random_start(batch->options->seed, 2 * index + batch->restarting);
-    bool whole = mrp_anneal(&draft, annealing, batch->effort * mrp_anneal_work(start), random, diag,
-                            batch->restarting ? "comparing starts" : "refining");
-    if (whole)
-        mrp_draft_finish(&draft, &run->design);
-    mrp_draft_free(&draft);
-    MrpDiag silent = {0};
-    if (whole && mrp_fit_from(batch->catalog, &run->design, &silent))
-        run->energy = mrp_design_energy(batch->catalog->problem, &run->design);
+    for (int l = 0; l < design->lightpaths.count; l++)
+        if (!design->lightpaths.at[l].working.fixed &&
+            mrp_is_protected_otherwise(design, &design->lightpaths.at[l]))
+            return false;
+    return true;
 }
 
-static void do_run(void *context, int index, bool on_caller)
+static void make_start(void *context, int index, bool on_caller)
 {
-    const Batch *batch = context;
-    const MrpDiag *diag = on_caller ? batch->diag : NULL;
-    batch->runs[index].energy = HUGE_VAL;
-    if (index == 0 || !batch->restarting) {
-        anneal_from(batch, batch->design, index, diag);
+    Search *search = context;
+    int which = search->start_count - 1 - index; /* the slowest first */
+    Start *start = &search->starts[which];
+    start->promise = HUGE_VAL;
+    if (which < FIRST_RESTART)
+        mrp_design_copy(&start->design, search->design);
+    else if (!mrp_restart(search->catalog, search->design, MARGINS_KM[which], search->options,
+                          &start->design))
         return;
+    double margin_km = which == VARIED ? GIVEN_MARGIN_KM : MARGINS_KM[which];
+    if (which != AS_GIVEN)
+        mrp_diversify(search->catalog, &start->design, margin_km + MARGIN_SPREAD_KM,
+                      search->options);
+    mrp_draft_init(&start->draft, search->catalog, &start->design, 0);
+    MrpTotals totals = start->draft.totals;
+    start->promise = totals.energy + MENDING_COST * search->catalog->model.energy[MRP_3R] *
+                                         (totals.unmatched + totals.excess);
+    if (on_caller)
+        mrp_progress(search->diag, "refining", STARTS_END * (index + 1) / search->start_count);
+}
+
+static void rank_starts(Search *search)
+{
+    for (int s = 0; s < search->start_count; s++) {
+        int at = s;
+        for (; at > 0 && search->ranked[at - 1]->promise > search->starts[s].promise; at--)
+            search->ranked[at] = search->ranked[at - 1];
+        search->ranked[at] = &search->starts[s];
     }
-    MrpDesign start;
-    if (mrp_restart(batch->catalog, batch->design, index - 1, batch->options->effort, &start))
-        anneal_from(batch, &start, index, diag);
-    mrp_design_free(&start);
 }
 
-/* Returns whether some run did better than the design. */
-static bool keep_best(Batch batch, MrpDesign *design)
+static void run(void *context, int index, bool on_caller)
 {
-    batch.runs = MRP_NEW(Run, batch.run_count);
-    mrp_parallel(batch.run_count, batch.options->threads, do_run, &batch);
-    Run *best = batch.runs;
-    for (int r = 1; r < batch.run_count; r++)
-        best = batch.runs[r].energy < best->energy ? &batch.runs[r] : best;
-    bool improved = best->energy < mrp_design_energy(batch.catalog->problem, design);
-    if (improved)
-        mrp_design_replace(design, &best->design);
-    for (int r = 0; r < batch.run_count; r++)
-        mrp_design_free(&batch.runs[r].design);
-    free(batch.runs);
-    return improved;
+    const Search *search = context;
+    Start *start = search->ranked[index];
+    if (isinf(start->promise))
+        return;
+    double share = (RUNS_END - STARTS_END) / search->run_count;
+    MrpAnnealing annealing = {.effort = search->options->effort,
+                              .random = mrp_random_start(search->options->seed, index),
+                              .threads = search->options->threads,
+                              .diag = on_caller ? search->diag : NULL,
+                              .from = STARTS_END + share * index,
+                              .to = STARTS_END + share * (index + 1)};
+    if (!mrp_anneal(&start->draft, annealing))
+        return;
+    mrp_draft_finish(&start->draft, &start->result);
+    MrpDiag silent = {0};
+    start->valid = mrp_fit_from(search->catalog, &start->result, &silent);
 }
 
-/* One run is all that there is time for. It starts from the design itself if that has been refined
- * so well already that a run from a varied copy does no better. */
-static void improve_large(Batch batch, MrpDesign *design)
+typedef struct {
+    double energy;
+    int peak_load, wavelength_links;
+} Merit;
+
+static Merit merit_of(const MrpProblem *problem, const MrpDesign *design)
 {
-    MrpDesign varied;
-    mrp_design_copy(&varied, design);
-    mrp_diversify(batch.catalog, &varied, batch.options, batch.diag);
-    batch.run_count = 1;
-    batch.effort = batch.options->effort;
-    batch.design = &varied;
-    bool improved = keep_best(batch, design);
-    mrp_design_free(&varied);
-    batch.design = design;
-    if (!improved && mrp_design_energy(batch.catalog->problem, design) > 0)
-        keep_best(batch, design);
+    MrpLoads loads;
+    mrp_loads_init(&loads, problem);
+    mrp_loads_count_design(&loads, design);
+    Merit merit = {mrp_design_energy(problem, design), mrp_loads_peak(&loads), 0};
+    for (int f = 0; f < problem->network.fibre_count; f++)
+        merit.wavelength_links += mrp_stock_total(&loads.stock[f]);
+    mrp_loads_free(&loads);
+    return merit;
+}
+
+static bool is_better(Merit a, Merit b)
+{
+    if (a.energy != b.energy)
+        return a.energy < b.energy;
+    return a.peak_load != b.peak_load ? a.peak_load < b.peak_load
+                                      : a.wavelength_links < b.wavelength_links;
 }
 
 void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
                          const MrpRefineOptions *options, const MrpDiag *diag)
 {
-    Batch batch = {.catalog = catalog, .design = design, .options = options, .diag = diag};
-    if (mrp_anneal_is_large(design)) {
-        improve_large(batch, design);
-        return;
+    const MrpProblem *problem = catalog->problem;
+    Search search = {.catalog = catalog, .design = design, .options = options, .diag = diag};
+    int more = options->effort < 2 ? 0 : options->effort < 20 ? 1 : 3;
+    bool varying = is_all_ours(design) && mrp_design_energy(problem, design) > 0;
+    search.start_count = varying ? FIRST_RESTART + 1 + more : 1;
+    search.run_count = varying ? 1 + more : 1;
+    mrp_parallel(search.start_count, options->threads, make_start, &search);
+    rank_starts(&search);
+    mrp_parallel(search.run_count, options->threads, run, &search);
+    for (int s = 0; s < search.start_count; s++) {
+        Start *start = &search.starts[s];
+        if (start->valid && is_better(merit_of(problem, &start->result), merit_of(problem, design)))
+            mrp_design_replace(design, &start->result);
+        if (start->draft.problem)
+            mrp_draft_free(&start->draft);
+        mrp_design_free(&start->design);
+        mrp_design_free(&start->result);
     }
-    int restarts = mrp_design_has_backups(design) ? 0 : mrp_restart_count(catalog, options->effort);
-    double trial_share = restarts > 0 ? TRIAL_SHARE : 0;
-    if (restarts > 0) {
-        batch.restarting = true;
-        batch.run_count = 1 + restarts;
-        batch.effort = options->effort * trial_share * RUNS / batch.run_count;
-        keep_best(batch, design);
-    }
-    batch.restarting = false;
-    batch.run_count = RUNS;
-    batch.effort = options->effort * (1 - trial_share);
-    keep_best(batch, design);
+    mrp_progress(diag, "refining", 1);
 }

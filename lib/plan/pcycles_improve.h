@@ -1,5 +1,5 @@
-/* The refiner's search for p-cycles: short annealing runs from several starts, then long ones from
- * the best of those. The runs are fixed by the effort and the seed, and threads only share them. */
+/* The refiner's search for p-cycles: it makes several starts, and anneals from the most promising.
+ * The runs are fixed by the effort and the seed, and threads only share them. */
 #ifndef MRP_PLAN_PCYCLES_IMPROVE_H
 #define MRP_PLAN_PCYCLES_IMPROVE_H
 

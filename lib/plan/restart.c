@@ -3,46 +3,80 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "design/candidates.h"
+#include "base/parallel.h"
 #include "ilp/ilp.h"
+#include "pcycle/placement.h"
+#include "pcycle/routing.h"
 
-static const double MARGINS_KM[] = {300, 0, 150, 450, 600};
-
-/* For an effort of 1: how many sites of candidate cycles may be placed again, and what the ILP may
- * spend. */
-static const double SITES_PLACED = 1e5;
+/* What the ILP may spend at an effort of 1. Its answer is only a start, so it need not be optimal.
+ */
 static const double ILP_WORK = 0.3;
 
-int mrp_restart_count(const MrpCatalog *catalog, double effort)
+typedef struct {
+    const MrpCatalog *catalog;
+    MrpCircuits cycles;
+    double margin_km;
+} Placing;
+
+/* A cycle that has no regenerator for the usual margin needs none for a smaller one. */
+static void place_cycle(void *context, int index, bool on_caller)
 {
-    double sites = 1;
-    for (int s = 0; s < catalog->candidates.count; s++)
-        if (catalog->candidates.at[s]->route->closed)
-            sites += catalog->candidates.at[s]->route->span_count;
-    int wanted = effort < 3 ? 1 : effort < 20 ? 3 : MRP_COUNT(MARGINS_KM);
-    return (int)fmin(wanted, effort * SITES_PLACED / sites);
+    (void)on_caller;
+    const Placing *placing = context;
+    const MrpCatalog *catalog = placing->catalog;
+    MrpCircuit *cycle = &placing->cycles.at[index];
+    if (mrp_route_energy(&catalog->model, cycle->route, cycle->regen) == 0)
+        return;
+    MrpPrices *price = mrp_site_prices(catalog->problem, cycle, NULL);
+    mrp_place_for_margin(&catalog->model, &catalog->problem->network, cycle, price,
+                         placing->margin_km);
+    free(price);
 }
 
-static bool solve(const MrpCatalog *catalog, double margin_km, double work, MrpDesign *solved)
+static bool solve(const MrpCatalog *catalog, double margin_km, const MrpRefineOptions *options,
+                  MrpDesign *solved)
 {
     MrpCircuits paths = {0};
-    MrpCircuits cycles = {0};
-    for (int s = 0; s < catalog->candidates.count; s++) {
-        const MrpDraftCircuit *candidate = catalog->candidates.at[s];
-        MrpCircuits *list = candidate->route->closed ? &cycles : &paths;
-        MRP_PUSH(list, mrp_circuit_new(&solved->arena, candidate->route, candidate->regen));
+    Placing placing = {.catalog = catalog, .margin_km = margin_km};
+    for (int c = 0; c < catalog->candidates.count; c++) {
+        const MrpDraftCircuit *candidate = catalog->candidates.at[c];
+        MrpCircuits *list = candidate->route->closed ? &placing.cycles : &paths;
+        if (!isinf(candidate->energy))
+            MRP_PUSH(list, mrp_circuit_new(&solved->arena, candidate->route, candidate->regen));
     }
+    mrp_parallel(placing.cycles.count, options->threads, place_cycle, &placing);
     MrpDiag silent = {0};
-    mrp_circuits_place(cycles.at, cycles.count, catalog->problem, margin_km, 1, &solved->arena,
-                       &silent);
-    MrpIlpOptions options = {.paths = &paths, .cycles = &cycles};
-    MrpBudget budget = {.work = work};
+    MrpBudget budget = {.work = ILP_WORK * sqrt(options->effort)};
     MrpIlpResult result;
-    bool ok = mrp_ilp_solve(catalog->problem, &options, &budget, solved, &result, &silent) &&
+    bool ok = mrp_ilp_solve(catalog->problem,
+                            &(MrpIlpOptions){.paths = &paths, .cycles = &placing.cycles}, &budget,
+                            solved, &result, &silent) &&
               mrp_is_answer(result.outcome);
     free(paths.at);
-    free(cycles.at);
+    free(placing.cycles.at);
     return ok;
+}
+
+/* Copies the fixed circuits of the design, with their covers on each other. */
+static void keep_fixed(const MrpDesign *design, MrpDesign *fixed)
+{
+    mrp_design_copy(fixed, design);
+    int *index = MRP_NEW(int, design->carriers.count);
+    fixed->carriers.count = fixed->lightpaths.count = 0;
+    for (int c = 0; c < design->carriers.count; c++) {
+        index[c] = design->carriers.at[c].fixed ? fixed->carriers.count++ : MRP_NO_CARRIER;
+        if (index[c] != MRP_NO_CARRIER)
+            fixed->carriers.at[index[c]] = fixed->carriers.at[c];
+    }
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        MrpLightpath lightpath = fixed->lightpaths.at[l];
+        for (int h = 0; h < lightpath.working.route->hop_count; h++)
+            lightpath.cover[h] =
+                lightpath.cover[h] < 0 ? lightpath.cover[h] : index[lightpath.cover[h]];
+        if (lightpath.working.fixed)
+            fixed->lightpaths.at[fixed->lightpaths.count++] = lightpath;
+    }
+    free(index);
 }
 
 static int demand_of(const MrpProblem *problem, const MrpLightpath *lightpath)
@@ -52,35 +86,46 @@ static int demand_of(const MrpProblem *problem, const MrpLightpath *lightpath)
                             mrp_route_destination(route));
 }
 
-/* Deals the start's lightpaths out to the places of the design's that join the same nodes. */
+/* Deals the start's lightpaths out to the places of the design's that join the same nodes. Each
+ * goes to one of its own class of protection, as far as there are such. */
 static void take_order(const MrpProblem *problem, const MrpDesign *design, MrpDesign *start)
 {
+    enum { NONE = 0 };
     int count = start->lightpaths.count;
     MrpLightpath *solved = mrp_copy(start->lightpaths.at, (size_t)count, sizeof *solved);
-    int *first = MRP_NEW(int, problem->demands.count); /* a lightpath for each demand */
-    int *next = MRP_NEW(int, count);                   /* and the next for the same one */
-    for (int l = count - 1; l >= 0; l--) {
-        int d = demand_of(problem, &solved[l]);
-        next[l] = first[d];
-        first[d] = l;
+    int(*first)[2] =
+        mrp_alloc((size_t)problem->demands.count, sizeof *first); /* by class, plus 1 */
+    int *next = MRP_NEW(int, count);
+    for (int l = count - 1; l >= 0 && !solved[l].working.fixed; l--) {
+        int *list = &first[demand_of(problem, &solved[l])][solved[l].unprotected];
+        next[l] = *list;
+        *list = l + 1;
     }
-    for (int l = 0; l < count; l++) {
-        int d = demand_of(problem, &design->lightpaths.at[l]);
-        start->lightpaths.at[l] = solved[first[d]];
-        start->lightpaths.at[l].working.id = design->lightpaths.at[l].working.id;
-        first[d] = next[first[d]];
+    for (int l = 0, fixed = 0; l < count; l++) {
+        const MrpLightpath *given = &design->lightpaths.at[l];
+        int *lists = first[demand_of(problem, given)];
+        int *list =
+            &lists[lists[given->unprotected] != NONE ? given->unprotected : !given->unprotected];
+        int taken = given->working.fixed ? fixed++ : *list - 1;
+        if (!given->working.fixed)
+            *list = next[taken];
+        start->lightpaths.at[l] = solved[taken];
+        start->lightpaths.at[l].working.id = given->working.id;
+        start->lightpaths.at[l].unprotected = given->unprotected;
     }
     free(solved);
     free(first);
     free(next);
 }
 
-bool mrp_restart(const MrpCatalog *catalog, const MrpDesign *design, int which, double effort,
-                 MrpDesign *start)
+bool mrp_restart(const MrpCatalog *catalog, const MrpDesign *design, double margin_km,
+                 const MrpRefineOptions *options, MrpDesign *start)
 {
-    *start = (MrpDesign){0};
-    if (!solve(catalog, MARGINS_KM[which], ILP_WORK * sqrt(effort), start))
+    keep_fixed(design, start);
+    if (!solve(catalog, margin_km, options, start) ||
+        start->lightpaths.count != design->lightpaths.count)
         return false;
     take_order(catalog->problem, design, start);
-    return true;
+    MrpDiag silent = {0};
+    return mrp_keep_to_routes(catalog, start, &silent);
 }

@@ -44,8 +44,8 @@ static int class_for(MrpMatching *matching, MrpSide side, int km)
 {
     MrpCase restoration = {.before.noise = km, .at_receiver = true};
     MrpDetour detour = {.leg.loss[0].noise = km};
-    return side == MRP_CASES ? mrp_matching_case_class(matching, &restoration)
-                             : mrp_matching_detour_class(matching, &detour);
+    return side == MRP_CASES ? mrp_matching_case_class(matching, &restoration, (MrpArcRules){0})
+                             : mrp_matching_detour_class(matching, &detour, (MrpArcRules){0});
 }
 
 static void change_at_random(MrpMatching *matching, Members *members, MrpRandom *random)
