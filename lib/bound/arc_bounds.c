@@ -26,12 +26,13 @@ static int by_energy(const void *a, const void *b)
 
 static void set_bounds(MrpArcBounder *bounder, MrpArcBounds *cycle, MrpBoundKind kind)
 {
-    if (cycle->at && mrp_path_bounds_are_spent(&bounder->paths))
-        return;
     MrpArcs *arcs = &bounder->arcs;
     mrp_cycle_arcs(bounder->network, cycle->route, arcs);
     double *energy = MRP_NEW(double, arcs->count);
-    mrp_bound_arcs(&bounder->paths, kind, cycle->route, arcs, energy);
+    if (!mrp_bound_arcs(&bounder->paths, kind, cycle->route, arcs, energy) && cycle->at) {
+        free(energy);
+        return;
+    }
     if (!cycle->at)
         cycle->at = MRP_ARENA_NEW(&bounder->arena, MrpArcBound, arcs->count);
     cycle->count = 0;

@@ -15,6 +15,9 @@
 #include "net/cycle_pricing.h"
 
 enum { CYCLES_PER_ROUND = 30, RANKED_PER_ADDED = 10, NEAR_CYCLES = 300 };
+/* Work, in the units of MrpBudget. On a network of more nodes than this, pricing placements doubles
+ * the time, and raises the bound little: 3% on CONUS. */
+enum { MOST_NODES_FOR_PRICING = 40 };
 static const double PRICING_WORK = 2;
 static const double BRANCH_WORK = 0.05;
 /* A column that gains no more than this is left out, and the bound allows for that. */
@@ -220,7 +223,8 @@ bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double 
         return true;
     Bound bound = {.problem = problem,
                    .dual = MRP_NEW(double, problem->network.fibre_count),
-                   .pricing_work = PRICING_WORK,
+                   .pricing_work =
+                       problem->network.node_count <= MOST_NODES_FOR_PRICING ? PRICING_WORK : -1,
                    .diag = diag};
     mrp_joint_init(&bound.joint, problem, NULL, MRP_LEAST_ENERGY);
     mrp_arc_bounder_init(&bound.bounder, &problem->model, &problem->network);

@@ -4,9 +4,13 @@
 
 #include "design/design.h"
 
+/* Whether the bound speaks of designs like this one: p-cycles alone, each stretch of one link. */
+bool mrp_lower_bound_applies(const MrpDesign *design);
+
 /* Sets `result` to an energy that no valid p-cycle design goes below, if it is made of the routes
  * of the problem's candidates and of `design`, with any regenerators. Candidates may be missing or
- * not placed. `design` must be valid and have no backups. The work is counted, not timed. */
+ * not placed. `design` must be valid, and one that the bound applies to. The work is counted, not
+ * timed. */
 bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double *result,
                      MrpDiag *diag);
 

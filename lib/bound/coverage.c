@@ -3,6 +3,20 @@
 #include "net/cycle_pricing.h"
 #include "net/cycles.h"
 
+bool mrp_lower_bound_applies(const MrpDesign *design)
+{
+    for (int c = 0; c < design->carriers.count; c++)
+        if (!design->carriers.at[c].route->closed)
+            return false;
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        const MrpLightpath *lightpath = &design->lightpaths.at[l];
+        for (int h = 0; lightpath->continues && h < lightpath->working.route->hop_count; h++)
+            if (lightpath->continues[h])
+                return false;
+    }
+    return !mrp_design_has_backups(design);
+}
+
 static bool is_candidate(void *candidates, const int *fibres, int hop_count)
 {
     uint64_t key = mrp_cycle_key(fibres, hop_count);

@@ -37,7 +37,7 @@ static void list_chains(Search *search, const MrpRoute *cycle)
     int size = search->size;
     search->first_chain = MRP_NEW(int, (size * size) + 1);
     for (int p = 0; p < size; p++) {
-        mrp_path_bounds_chain(search->bounds, MRP_TIGHT_BOUND, cycle, p, size - 1);
+        mrp_path_bounds_chain(search->bounds, cycle, p, size - 1);
         for (int spans = 0; spans < size; spans++) {
             const MrpChains *chains = &search->bounds->chains.at[spans];
             for (int i = 0; i < chains->count; i++)
@@ -242,13 +242,12 @@ bool mrp_best_cycle_column(MrpPathBounds *bounds, const MrpRoute *cycle, const M
                            const double *dual, double until, MrpCycleColumn *best)
 {
     if (arcs->count > MRP_MAX_PRICED_ARCS || cycle->span_count > MRP_MAX_PRICED_SITES ||
-        bounds->work > until)
+        bounds->work > until || !mrp_path_bounds_take(bounds, cycle))
         return false;
     Search search = {bounds, bounds->sections.model, cycle->span_count, .until = until,
                      .best = best};
     for (int a = 0; a < arcs->count; a++)
         search.dual[a] = dual[arcs->at[a].fibre];
-    mrp_path_bounds_take(bounds, cycle);
     list_chains(&search, cycle);
     try_no_3r(&search, arcs);
     for (int position = 0; position < search.size; position++)

@@ -4,12 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* In the units of MrpBudget. Beyond the most, a path or an arc is given the bound 0. */
 static const double WORK_PER_SIGNAL = 1e-7;
 static const double WORK_PER_CHAIN = 1e-8;
-/* In the units of MrpBudget. Beyond this, a path or an arc is given the bound 0. */
-static const double MOST_WORK = 30;
+static const double WORK_PER_ROUGH_SECTION = 2e-9;
+static const double MOST_WORK = 10;
 /* A site keeps so many chains. The last then stands for all dearer ones too, with no errors. */
-static const int MOST_CHAINS[] = {[MRP_ROUGH_BOUND] = 1, [MRP_TIGHT_BOUND] = 6};
+enum { MOST_CHAINS = 6 };
 
 void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network)
 {
@@ -25,25 +26,30 @@ void mrp_path_bounds_free(MrpPathBounds *bounds)
     for (int i = 0; i < bounds->chains.count; i++)
         free(bounds->chains.at[i].at);
     free(bounds->chains.at);
+    free(bounds->least.at);
 }
 
-void mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
+bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
 {
-    double steps = bounds->sections.steps;
     bounds->found.count = bounds->first_found.count = 0;
     for (int p = 0; p < route->span_count; p++) {
+        if (mrp_path_bounds_are_spent(bounds))
+            return false;
+        double steps = bounds->sections.steps;
         MRP_PUSH(&bounds->first_found, bounds->found.count);
         mrp_regen_sections_from(&bounds->sections, route, p,
                                 route->span_count - (route->closed ? 1 : p), &bounds->found);
+        bounds->work += WORK_PER_SIGNAL * (bounds->sections.steps - steps);
     }
     MRP_PUSH(&bounds->first_found, bounds->found.count);
-    bounds->work += WORK_PER_SIGNAL * (bounds->sections.steps - steps);
     while (bounds->chains.count <= route->span_count)
         MRP_PUSH(&bounds->chains, (MrpChains){0});
+    MRP_RESERVE(&bounds->least, route->span_count + 1);
+    return true;
 }
 
 /* Adds a chain unless one is as good, and drops those that it beats. */
-static void offer(MrpChains *chains, MrpChain chain, int most)
+static void offer(MrpChains *chains, MrpChain chain)
 {
     int at = 0;
     for (; at < chains->count && chains->at[at].energy <= chain.energy; at++)
@@ -58,15 +64,15 @@ static void offer(MrpChains *chains, MrpChain chain, int most)
     memmove(&chains->at[at + 1], &chains->at[end], (size_t)(chains->count - end) * sizeof chain);
     chains->at[at] = chain;
     chains->count += at + 1 - end;
-    if (chains->count >= most) {
-        chains->count = most;
-        chains->at[most - 1].errors = 0;
+    if (chains->count >= MOST_CHAINS) {
+        chains->count = MOST_CHAINS;
+        chains->at[MOST_CHAINS - 1].errors = 0;
     }
 }
 
 /* Offers `to` each chain of `from` with the section added, and `energy_3r` for the 3R between. */
 static void extend(MrpPathBounds *bounds, const MrpChains *from, double energy_3r,
-                   const MrpRegenSection *section, MrpChains *to, int most)
+                   const MrpRegenSection *section, MrpChains *to)
 {
     const MrpRegenSections *sections = &bounds->sections;
     for (int n = 0; n <= MRP_SECTION_2RS; n++) {
@@ -75,8 +81,10 @@ static void extend(MrpPathBounds *bounds, const MrpChains *from, double energy_3
         double energy = energy_3r + n * sections->model->energy[MRP_2R];
         for (int i = 0; i < from->count; i++) {
             MrpChain chain = {from->at[i].energy + energy, from->at[i].errors + section->errors[n]};
+            if (to->count == MOST_CHAINS && chain.energy >= to->at[MOST_CHAINS - 1].energy)
+                break;
             if (chain.errors <= sections->threshold)
-                offer(to, chain, most);
+                offer(to, chain);
         }
         bounds->work += WORK_PER_CHAIN * from->count;
     }
@@ -90,8 +98,7 @@ const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int 
                                                  : NULL;
 }
 
-void mrp_path_bounds_chain(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *route,
-                           int start, int span_count)
+void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count)
 {
     MrpChains *chains = bounds->chains.at;
     for (int s = 0; s <= span_count; s++)
@@ -103,15 +110,36 @@ void mrp_path_bounds_chain(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRo
         double energy_3r = s > 0 ? bounds->sections.model->energy[MRP_3R] : 0;
         for (int i = 0; i < reach; i++)
             extend(bounds, &chains[s], energy_3r,
-                   &bounds->sections.tree.at[bounds->found.at[first[0] + i]], &chains[s + i + 1],
-                   MOST_CHAINS[kind]);
+                   &bounds->sections.tree.at[bounds->found.at[first[0] + i]], &chains[s + i + 1]);
     }
 }
 
-static double least_energy(const MrpPathBounds *bounds, int span_count)
+/* Each of the next two sets `least` for the next `span_count` sites after a position. */
+static void bound_tightly(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count)
 {
-    const MrpChains *chains = &bounds->chains.at[span_count];
-    return chains->count > 0 ? chains->at[0].energy : HUGE_VAL;
+    mrp_path_bounds_chain(bounds, route, start, span_count);
+    for (int s = 0; s <= span_count; s++) {
+        const MrpChains *chains = &bounds->chains.at[s];
+        bounds->least.at[s] = chains->count > 0 ? chains->at[0].energy : HUGE_VAL;
+    }
+}
+
+static void bound_roughly(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count)
+{
+    const MrpRegenSection *tree = bounds->sections.tree.at;
+    double *least = bounds->least.at;
+    for (int s = 0; s <= span_count; s++)
+        least[s] = s > 0 ? HUGE_VAL : 0;
+    for (int s = 0; s < span_count; s++) {
+        const int *first = &bounds->first_found.at[(start + s) % route->span_count];
+        int reach = MRP_MIN(first[1] - first[0], span_count - s);
+        double before = s > 0 ? least[s] + bounds->sections.model->energy[MRP_3R] : 0;
+        for (int i = 0; i < reach; i++) {
+            double energy = before + tree[bounds->found.at[first[0] + i]].least_energy;
+            least[s + i + 1] = MRP_MIN(least[s + i + 1], energy);
+        }
+        bounds->work += WORK_PER_ROUGH_SECTION * reach;
+    }
 }
 
 bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds)
@@ -121,26 +149,29 @@ bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds)
 
 double mrp_bound_path(MrpPathBounds *bounds, const MrpRoute *path)
 {
-    if (mrp_path_bounds_are_spent(bounds))
+    if (!mrp_path_bounds_take(bounds, path))
         return 0;
-    mrp_path_bounds_take(bounds, path);
-    mrp_path_bounds_chain(bounds, MRP_TIGHT_BOUND, path, 0, path->span_count);
-    return least_energy(bounds, path->span_count);
+    bound_tightly(bounds, path, 0, path->span_count);
+    return bounds->least.at[path->span_count];
 }
 
-void mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
+bool mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
                     const MrpArcs *arcs, double *energy)
 {
-    memset(energy, 0, (size_t)arcs->count * sizeof *energy);
-    if (mrp_path_bounds_are_spent(bounds))
-        return;
-    mrp_path_bounds_take(bounds, cycle);
+    if (!mrp_path_bounds_take(bounds, cycle))
+        return false;
     for (int first = 0, end = 0; first < arcs->count; first = end) {
+        if (mrp_path_bounds_are_spent(bounds))
+            return false;
         int longest = 0;
         for (; end < arcs->count && arcs->at[end].entry == arcs->at[first].entry; end++)
             longest = MRP_MAX(longest, arcs->at[end].span_count);
-        mrp_path_bounds_chain(bounds, kind, cycle, arcs->at[first].entry, longest);
+        if (kind == MRP_TIGHT_BOUND)
+            bound_tightly(bounds, cycle, arcs->at[first].entry, longest);
+        else
+            bound_roughly(bounds, cycle, arcs->at[first].entry, longest);
         for (int a = first; a < end; a++)
-            energy[a] = least_energy(bounds, arcs->at[a].span_count);
+            energy[a] = bounds->least.at[arcs->at[a].span_count];
     }
+    return true;
 }

@@ -25,6 +25,7 @@ typedef struct {
     /* Scratch. */
     MrpInts found, first_found;  /* the sections from each position of the route */
     MRP_ARRAY(MrpChains) chains; /* by spans from the start: cheapest first, with falling errors */
+    MrpReals least;              /* the energy, likewise */
 } MrpPathBounds;
 
 void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network);
@@ -36,17 +37,18 @@ bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds);
 /* A bound is HUGE_VAL where there is no placement. */
 double mrp_bound_path(MrpPathBounds *bounds, const MrpRoute *path);
 
-/* Fills `energy`, one for each of the arcs, which are in the order of entry. */
-void mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
+/* Fills `energy`, one for each of the arcs, which are in the order of entry. Returns false, and
+ * leaves the rest as they were, once the work is spent. */
+bool mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cycle,
                     const MrpArcs *arcs, double *energy);
 
-/* The steps of those, for a search of its own. The first takes up a route. The second gives the
- * section of `span_count` spans from one of its positions, or NULL if no signal gets that far. The
- * third sets `chains` for each of the next `span_count` sites after a position. */
-void mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route);
+/* The steps of those, for a search of its own. The first takes up a route, unless the work is
+ * spent. The second gives the section of `span_count` spans from one of its positions, or NULL if
+ * no signal gets that far. The third sets `chains` for the next `span_count` sites after a
+ * position. */
+bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route);
 const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int from,
                                                int span_count);
-void mrp_path_bounds_chain(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *route,
-                           int start, int span_count);
+void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count);
 
 #endif

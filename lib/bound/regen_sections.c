@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* With more signals under way than this, those that leave a 2R are merged. */
-enum { EXACT_SIGNALS = 24 };
+/* With more signals under way than this, those that leave a 2R are merged, and with more than
+ * the most, all are. */
+enum { EXACT_SIGNALS = 24, MOST_SIGNALS = 200 };
 
 typedef struct {
     MrpSignal signal;
@@ -56,6 +57,8 @@ static MrpRegenSection cross(MrpRegenSections *sections, Signals *signals, int s
     section.lost = kept == 0;
     double least = HUGE_VAL;
     for (int n = 0; n <= MRP_SECTION_2RS; n++) {
+        if (isinf(least))
+            section.least_energy = n * sections->model->energy[MRP_2R];
         if (section.errors[n] < least)
             least = section.errors[n];
         else
@@ -64,24 +67,37 @@ static MrpRegenSection cross(MrpRegenSections *sections, Signals *signals, int s
     return section;
 }
 
-/* Adds what each signal becomes if this site has a 2R. */
-static void offer_2r(const MrpModel *model, Signals *signals)
+/* Leaves one signal from `first` on for each number of 2Rs, as good as each that it stands for. */
+static void merge(Signals *signals, int first)
 {
-    int count = signals->count;
-    int merged[MRP_SECTION_2RS + 1] = {0}; /* by the number of 2Rs, the index of the one kept */
-    for (int i = 0; i < count; i++) {
-        Signal at = {signals->at[i].signal, MRP_MIN(signals->at[i].count_2r + 1, MRP_SECTION_2RS)};
-        mrp_signal_regenerate(model, MRP_2R, &at.signal);
-        if (count <= EXACT_SIGNALS || merged[at.count_2r] == 0) {
-            merged[at.count_2r] = signals->count;
-            MRP_PUSH(signals, at);
+    MrpSignal *merged[MRP_SECTION_2RS + 1] = {0};
+    int kept = first;
+    for (int i = first; i < signals->count; i++) {
+        Signal at = signals->at[i];
+        MrpSignal *best = merged[at.count_2r];
+        if (!best) {
+            merged[at.count_2r] = &signals->at[kept].signal;
+            signals->at[kept++] = at;
             continue;
         }
-        MrpSignal *best = &signals->at[merged[at.count_2r]].signal;
         best->noise = MRP_MIN(best->noise, at.signal.noise);
         best->jitter = MRP_MIN(best->jitter, at.signal.jitter);
         best->errors = MRP_MIN(best->errors, at.signal.errors);
     }
+    signals->count = kept;
+}
+
+/* Adds what each signal becomes if this site has a 2R. */
+static void offer_2r(const MrpModel *model, Signals *signals)
+{
+    int count = signals->count;
+    for (int i = 0; i < count; i++) {
+        Signal at = {signals->at[i].signal, MRP_MIN(signals->at[i].count_2r + 1, MRP_SECTION_2RS)};
+        mrp_signal_regenerate(model, MRP_2R, &at.signal);
+        MRP_PUSH(signals, at);
+    }
+    if (count > EXACT_SIGNALS)
+        merge(signals, count > MOST_SIGNALS ? 0 : count);
 }
 
 /* Follows the signals from `from` until they are lost, and adds the sections that are new. */

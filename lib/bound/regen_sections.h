@@ -14,9 +14,10 @@ enum { MRP_SECTION_2RS = 4 };
 typedef struct {
     /* By the number of 2Rs. HUGE_VAL if that is over the threshold, or no better than fewer. */
     double errors[MRP_SECTION_2RS + 1];
-    bool lost;          /* no signal gets this far, so none gets further */
-    int span;           /* its last */
-    int child, sibling; /* a section that is a span longer, and another of those; 0 for none */
+    double least_energy; /* of its 2Rs */
+    bool lost;           /* no signal gets this far, so none gets further */
+    int span;            /* its last */
+    int child, sibling;  /* a section that is a span longer, and another of those; 0 for none */
 } MrpRegenSection;
 
 /* Borrows the model. */
