@@ -87,9 +87,11 @@ int main(int argc, char **argv)
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
+    tool.writes_text = only_count;
 
     MrpNetwork network = {0};
     bool ok = tool_read(&tool) && mrp_network_read(&network, &tool.stream, &tool.diag) &&
+              (only_count || mrp_model_check_spans(&tool.stream, &network, &tool.diag)) &&
               (only_count   ? count(&tool, &network, bounds, limit)
                : limit == 0 ? list_without_limit(&tool, &network, bounds)
                             : list(&tool, &network, bounds, limit));

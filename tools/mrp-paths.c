@@ -28,6 +28,7 @@ int main(int argc, char **argv)
     MrpDemands demands = {0};
     MrpRoutes routes = {0};
     bool ok = tool_read(&tool) && mrp_network_read(&network, &tool.stream, &tool.diag) &&
+              mrp_model_check_spans(&tool.stream, &network, &tool.diag) &&
               mrp_demands_read(&demands, &network, &tool.stream, &tool.diag) &&
               mrp_paths_find(&routes, &network.arena, &network, &demands, k, &tool.diag);
     if (ok) {

@@ -26,6 +26,11 @@ void mrp_candidates_check_cover(const MrpRoutes *cycles, const MrpNetwork *netwo
 int mrp_circuits_place(MrpCircuit *circuits, int count, const MrpProblem *problem, double margin_km,
                        int threads, MrpArena *arena, const MrpDiag *diag);
 
+/* Places anew, in the same way, each circuit that has a regenerator at a site whose pool of that
+ * kind is empty. It keeps clear of all such pools, or gets NULL. The others stay as they are. */
+void mrp_circuits_place_within_pools(MrpCircuit *circuits, int count, const MrpProblem *problem,
+                                     double margin_km, int threads, MrpArena *arena);
+
 /* Places the problem's candidates, and drops those that have no placement, with a warning. Fails
  * if that leaves a demand with no route, or nothing at all. */
 bool mrp_candidates_place(MrpProblem *problem, double margin_km, int threads, MrpDiag *diag);

@@ -7,28 +7,51 @@
 #include "base/parallel.h"
 #include "qot/place_cycle.h"
 
+/* A network of up to this many nodes has its cycles placed thoroughly. A larger one has so many,
+ * and uses so few, that they are placed in bulk, for about 1.5% more energy in a third of the time.
+ */
+enum { SMALL_NETWORK_NODES = 24 };
+
 typedef struct {
-    MrpCircuit *circuits;
-    int count;
     const MrpProblem *problem;
     double margin_km;
-    bool *missed_margin;
+    int threads;
     const MrpDiag *diag;
+    MrpPlaceEffort effort;
+    bool within_pools;
+    /* Set by place_batch. */
+    MrpCircuit *circuits;
+    int count;
+    bool *missed_margin;
     MrpModel quick;
 } Batch;
 
 /* Only cycles that are too long to place exactly are searched with the model's quick form. */
-static double place_cycle(const Batch *batch, MrpCircuit *cycle, double margin_km)
+static double place_cycle(const Batch *batch, MrpCircuit *cycle, double margin_km,
+                          const MrpPrices *price)
 {
     const MrpProblem *problem = batch->problem;
     double energy = HUGE_VAL;
     if (cycle->route->span_count > MRP_EXACT_CYCLE_SITES)
-        energy = mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, &batch->quick, &problem->network,
-                                           cycle->route, margin_km, cycle->regen);
+        energy = mrp_place_cycle_at_prices(batch->effort, &batch->quick, &problem->network,
+                                           cycle->route, margin_km, price, cycle->regen);
     return isinf(energy)
-               ? mrp_place_cycle_at_margin(MRP_PLACE_THOROUGH, &problem->model, &problem->network,
-                                           cycle->route, margin_km, cycle->regen)
+               ? mrp_place_cycle_at_prices(batch->effort, &problem->model, &problem->network,
+                                           cycle->route, margin_km, price, cycle->regen)
                : energy;
+}
+
+/* The model's energies, with the empty pools barred. The caller frees them. */
+static MrpPrices *prices_within_pools(const MrpProblem *problem, const MrpRoute *route)
+{
+    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
+    for (int p = 0; p <= route->span_count; p++)
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] =
+                mrp_pool_limit(&problem->limits, route->site[p], (MrpRegen)regen) > 0
+                    ? problem->model.energy[regen]
+                    : HUGE_VAL;
+    return price;
 }
 
 static void place_one(void *context, int index, bool on_caller)
@@ -36,35 +59,74 @@ static void place_one(void *context, int index, bool on_caller)
     const Batch *batch = context;
     MrpCircuit *circuit = &batch->circuits[index];
     const MrpRoute *route = circuit->route;
+    MrpPrices *price = batch->within_pools ? prices_within_pools(batch->problem, route) : NULL;
     double energy = route->closed
-                        ? place_cycle(batch, circuit, batch->margin_km)
-                        : mrp_place_path(&batch->problem->model, route, NULL, circuit->regen);
+                        ? place_cycle(batch, circuit, batch->margin_km, price)
+                        : mrp_place_path(&batch->problem->model, route,
+                                         &(MrpPlaceTerms){.price = price}, circuit->regen);
     if (isinf(energy) && route->closed && batch->margin_km > 0) {
-        energy = place_cycle(batch, circuit, 0);
+        energy = place_cycle(batch, circuit, 0, price);
         batch->missed_margin[index] = !isinf(energy);
     }
     if (isinf(energy))
         circuit->regen = NULL;
+    free(price);
     if (on_caller)
         mrp_progress(batch->diag, route->closed ? "placing cycles" : "placing paths",
                      (double)index / batch->count);
 }
 
-int mrp_circuits_place(MrpCircuit *circuits, int count, const MrpProblem *problem, double margin_km,
-                       int threads, MrpArena *arena, const MrpDiag *diag)
+/* Returns how many cycles missed the margin. */
+static int place_batch(Batch batch, MrpCircuit *circuits, int count, MrpArena *arena)
 {
     for (int i = 0; i < count; i++)
         circuits[i].regen = MRP_ARENA_NEW(arena, MrpRegen, mrp_route_site_count(circuits[i].route));
-    Batch batch = {circuits, count, problem, margin_km, MRP_NEW(bool, count), diag};
-    MrpArena tables = {0};
-    batch.quick = mrp_model_quick(&problem->model, &tables);
-    mrp_parallel(count, threads, place_one, &batch);
-    mrp_arena_free(&tables);
+    MrpArena scratch = {0};
+    batch.circuits = circuits;
+    batch.count = count;
+    batch.missed_margin = MRP_ARENA_NEW(&scratch, bool, count);
+    batch.quick = mrp_model_quick(&batch.problem->model, &scratch);
+    mrp_parallel(count, batch.threads, place_one, &batch);
     int missed = 0;
     for (int i = 0; i < count; i++)
         missed += batch.missed_margin[i];
-    free(batch.missed_margin);
+    mrp_arena_free(&scratch);
     return missed;
+}
+
+static MrpPlaceEffort effort_for_all(const MrpProblem *problem)
+{
+    return problem->network.node_count <= SMALL_NETWORK_NODES ? MRP_PLACE_THOROUGH : MRP_PLACE_BULK;
+}
+
+int mrp_circuits_place(MrpCircuit *circuits, int count, const MrpProblem *problem, double margin_km,
+                       int threads, MrpArena *arena, const MrpDiag *diag)
+{
+    return place_batch((Batch){problem, margin_km, threads, diag, MRP_PLACE_THOROUGH}, circuits,
+                       count, arena);
+}
+
+static bool needs_empty_pool(const MrpLimits *limits, const MrpCircuit *circuit)
+{
+    for (int p = 0; circuit->regen && p < mrp_route_site_count(circuit->route); p++)
+        if (mrp_pool_limit(limits, circuit->route->site[p], circuit->regen[p]) == 0)
+            return true;
+    return false;
+}
+
+void mrp_circuits_place_within_pools(MrpCircuit *circuits, int count, const MrpProblem *problem,
+                                     double margin_km, int threads, MrpArena *arena)
+{
+    MrpCircuits moved = {0};
+    for (int i = 0; i < count; i++)
+        if (needs_empty_pool(&problem->limits, &circuits[i]))
+            MRP_PUSH(&moved, circuits[i]);
+    Batch batch = {problem, margin_km, threads, &(MrpDiag){0}, effort_for_all(problem), true};
+    place_batch(batch, moved.at, moved.count, arena);
+    for (int i = 0, m = 0; m < moved.count; i++)
+        if (needs_empty_pool(&problem->limits, &circuits[i]))
+            circuits[i] = moved.at[m++];
+    free(moved.at);
 }
 
 /* Says why a route has no placement, and on a second line the cure. */
@@ -72,15 +134,15 @@ static void explain(MrpText *text, const MrpProblem *problem, const MrpRoute *ro
 {
     const MrpModel *model = &problem->model;
     const MrpNetwork *network = &problem->network;
-    const MrpSpan *longest = &network->spans[route->span[0]];
+    int worst = route->span[0];
     for (int p = 1; p < route->span_count; p++)
-        if (network->spans[route->span[p]].km > longest->km)
-            longest = &network->spans[route->span[p]];
-    int link = mrp_fibre_link(longest->fibre);
-    bool beyond =
-        mrp_signal_ber(model, model->type->fibre(model, longest->km)) > mrp_model_budget(model);
+        if (model->span_loss[route->span[p]].noise > model->span_loss[worst].noise)
+            worst = route->span[p];
+    const MrpSpan *span = &network->spans[worst];
+    int link = mrp_fibre_link(span->fibre);
+    bool beyond = mrp_signal_ber(model, model->span_loss[worst]) > mrp_model_budget(model);
     mrp_text_printf(text, "a span of " MRP_REAL " km on link %s %s under the %s model\n",
-                    round(longest->km * 1000) / 1000, mrp_fibre_name(network, 2 * link).text,
+                    round(span->km * 1000) / 1000, mrp_fibre_name(network, 2 * link).text,
                     beyond
                         ? "is beyond reach, even between two 3Rs,"
                         : "and the others add up to too many errors, even with a 3R at each site,",
@@ -160,8 +222,8 @@ bool mrp_candidates_place(MrpProblem *problem, double margin_km, int threads, Mr
     if (!check_demands_served(problem, diag) ||
         !check_some_placed(problem, paths->at, paths->count, "candidate route", diag))
         return false;
-    int missed = mrp_circuits_place(cycles->at, cycles->count, problem, margin_km, threads,
-                                    &problem->arena, diag);
+    int missed = place_batch((Batch){problem, margin_km, threads, diag, effort_for_all(problem)},
+                             cycles->at, cycles->count, &problem->arena);
     if (paths->count == 0 &&
         !check_some_placed(problem, cycles->at, cycles->count, "candidate cycle", diag))
         return false;

@@ -1,5 +1,6 @@
 /* GNPy's topology JSON. ROADMs are nodes, and so is a transceiver at the end of a fibre. A chain of
  * fibres and amplifiers between two nodes is one direction of a link. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -7,6 +8,14 @@
 #include "import/formats.h"
 #include "import/json.h"
 #include "sheet/headings.h"
+
+/* What GNPy takes where a file says nothing. */
+static const double SPLICE_DB = 1;
+static const double FIBRE_DB_PER_KM = 0.2;
+/* GNPy adds amplifiers to a fibre this long, and never to spliced fibres that are each shorter. */
+static const double LONG_FIBRE_KM = 150;
+/* The most that a link's loss= takes. Only splices on a few metres of fibre come near it. */
+static const double MOST_DB_PER_KM = 1000;
 
 typedef enum { ROADM, TRANSCEIVER, FIBRE, SPLICE, AMPLIFIER } Part;
 
@@ -35,18 +44,33 @@ typedef struct {
     int from, to;
 } Connection;
 
+/* The fibres and splices from one amplifier to the next. */
+typedef struct {
+    double km, loss_db;
+    bool states_loss;
+    double longest_km; /* of its fibres */
+    const char *type;  /* of that one */
+} Section;
+
 typedef struct {
     MrpRawNetwork *raw;
     MrpWhere file;
     MrpIndex uids;
     MRP_ARRAY(Element) elements;
     MRP_ARRAY(Connection) starts; /* of chains */
-    MRP_ARRAY(MrpRawSpan) spans;  /* of the chain at hand */
+    MRP_ARRAY(Section) sections;  /* of the chain at hand */
 } Reader;
 
 static const char *text_of(const Reader *reader, json_t *object, const char *key)
 {
     return mrp_json_text(reader->raw, mrp_json_member(object, key));
+}
+
+/* YANG puts the name of its module before an identity. */
+static const char *identity_of(const Reader *reader, json_t *object, const char *key)
+{
+    const char *text = text_of(reader, object, key);
+    return text && strchr(text, ':') ? strchr(text, ':') + 1 : text;
 }
 
 static bool is_end(const Element *element)
@@ -70,13 +94,12 @@ static bool add_node(const Reader *reader, const Element *element, MrpDiag *diag
 static bool read_element(Reader *reader, json_t *json, MrpDiag *diag)
 {
     Element element = {.json = json, .uid = text_of(reader, json, "uid"), .next = -1};
-    const char *type = text_of(reader, json, "type");
+    const char *type = identity_of(reader, json, "type");
     if (!element.uid || !type)
         return mrp_bad_input(diag, reader->file, "an element lacks its uid or type\ngive both");
     if (mrp_index_add_name(&reader->uids, element.uid) < reader->elements.count)
         return mrp_bad_input(diag, reader->file,
                              "two elements have the uid '%.200s'\ngive each its own", element.uid);
-    type = strchr(type, ':') ? strchr(type, ':') + 1 : type; /* YANG puts its module first */
     const char *known[MRP_COUNT(TYPES)];
     for (int t = 0; t < MRP_COUNT(TYPES); t++) {
         known[t] = TYPES[t].type;
@@ -120,12 +143,47 @@ static bool read_connection(Reader *reader, json_t *json, MrpDiag *diag)
     return true;
 }
 
-/* A fibre after a splice lengthens the span before it: there is no site for a regenerator there. */
-static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, MrpRawLink *link,
-                      MrpDiag *diag)
+/* A number of dB, or `missing`. */
+static double db_of(const Reader *reader, json_t *value, double missing)
+{
+    const char *word = mrp_json_text(reader->raw, value);
+    double db = 0;
+    return word && mrp_parse_real(word, &db) && db >= 0 ? db : missing;
+}
+
+/* A fibre's dB/km, the highest if it has one for each frequency; or 0. */
+static double loss_coefficient(const Reader *reader, json_t *params)
+{
+    json_t *coefficient = mrp_json_member(params, "loss_coef");
+    const json_t *values = mrp_json_member(coefficient, "value");
+    const json_t *points = mrp_json_member(params, "loss_coef_per_frequency");
+    double highest = db_of(reader, coefficient, 0);
+    for (size_t i = 0; i < json_array_size(values); i++)
+        highest = fmax(highest, db_of(reader, json_array_get(values, i), 0));
+    for (size_t i = 0; i < json_array_size(points); i++)
+        highest =
+            fmax(highest,
+                 db_of(reader, mrp_json_member(json_array_get(points, i), "loss_coef_value"), 0));
+    return highest;
+}
+
+static double lumped_loss_db(const Reader *reader, json_t *params)
+{
+    static const char *const KEYS[] = {"att_in", "con_in", "con_out"};
+    double db = 0;
+    for (int k = 0; k < MRP_COUNT(KEYS); k++)
+        db += db_of(reader, mrp_json_member(params, KEYS[k]), 0);
+    const json_t *list = mrp_json_member(params, "lumped_losses");
+    for (size_t i = 0; i < json_array_size(list); i++)
+        db += db_of(reader, mrp_json_member(json_array_get(list, i), "loss"), 0);
+    return db;
+}
+
+static bool add_fibre(const Reader *reader, const Element *fibre, Section *section,
+                      MrpRawLink *link, MrpDiag *diag)
 {
     json_t *params = mrp_json_member(fibre->json, "params");
-    const char *unit = text_of(reader, params, "length_units");
+    const char *unit = identity_of(reader, params, "length_units");
     const char *word = text_of(reader, params, "length");
     double km_per_unit = unit ? mrp_read_heading(unit).km_per_unit : 1;
     double length = 0;
@@ -134,41 +192,110 @@ static bool add_fibre(Reader *reader, const Element *fibre, bool is_spliced, Mrp
                              "the length of '%.200s' cannot be '%.80s %.80s'\n"
                              "give its params a length of 0 or more, and length_units of km or m",
                              fibre->uid, word ? word : "", unit ? unit : "");
-    if (!is_spliced)
-        MRP_PUSH(&reader->spans, (MrpRawSpan){0});
-    reader->spans.at[reader->spans.count - 1].length += length * km_per_unit;
-    link->length += length * km_per_unit;
+    double km = length * km_per_unit;
+    double db_per_km = loss_coefficient(reader, params);
+    double lumped_db = lumped_loss_db(reader, params);
+    section->km += km;
+    section->loss_db += km * (db_per_km > 0 ? db_per_km : FIBRE_DB_PER_KM) + lumped_db;
+    section->states_loss = section->states_loss || db_per_km > 0 || lumped_db > 0;
+    if (km >= section->longest_km) {
+        section->longest_km = km;
+        section->type = text_of(reader, fibre->json, "type_variety");
+    }
+    link->length += km;
     link->km_per_unit = unit ? link->km_per_unit : 0;
     return true;
 }
 
-static bool follow_chain(Reader *reader, Connection start, MrpDiag *diag)
+static void add_splice(const Reader *reader, const Element *splice, Section *section)
 {
-    MrpRawLink link = {.km_per_unit = 1, .where = reader->file};
-    const Element *from = &reader->elements.at[start.from];
+    json_t *params = mrp_json_member(splice->json, "params");
+    double db = db_of(reader, mrp_json_member(params, "loss"), SPLICE_DB);
+    section->loss_db += db;
+    section->states_loss = section->states_loss || db > 0;
+}
+
+static void set_spans(const Reader *reader, MrpRawLink *link)
+{
+    bool has_long_section = false;
+    bool has_long_fibre = false;
+    link->span_count = reader->sections.count;
+    link->spans = MRP_ARENA_NEW(&reader->raw->arena, MrpRawSpan, link->span_count);
+    for (int s = 0; s < link->span_count; s++) {
+        const Section *section = &reader->sections.at[s];
+        link->spans[s] = (MrpRawSpan){.length = section->km, .fibre = section->type};
+        if (section->states_loss && section->km > 0)
+            link->spans[s].loss = fmin(section->loss_db / section->km, MOST_DB_PER_KM);
+        has_long_section = has_long_section || section->km >= LONG_FIBRE_KM;
+        has_long_fibre = has_long_fibre || section->longest_km >= LONG_FIBRE_KM;
+    }
+    link->amplified = has_long_section && !has_long_fibre;
+}
+
+/* A section ends at an amplifier, and between two fibres with no splice, where GNPy adds one. */
+static bool read_chain(Reader *reader, const Element *at, MrpRawLink *link, MrpDiag *diag)
+{
+    Section section = {0};
+    bool has_fibre = false;
+    reader->sections.count = 0;
+    for (; !is_end(at); at = &reader->elements.at[at->next]) {
+        if (at->part == FIBRE && !add_fibre(reader, at, &section, link, diag))
+            return false;
+        if (at->part == SPLICE)
+            add_splice(reader, at, &section);
+        has_fibre = has_fibre || at->part == FIBRE;
+        Part next = reader->elements.at[at->next].part;
+        if (next == SPLICE || (at->part == SPLICE && next == FIBRE))
+            continue;
+        if (has_fibre)
+            MRP_PUSH(&reader->sections, section);
+        section = (Section){0};
+        has_fibre = false;
+    }
+    return true;
+}
+
+/* The ROADM or transceiver that a chain leads to. NULL, with a warning, if there is none. */
+static const Element *find_end(const Reader *reader, Connection start, const MrpDiag *diag)
+{
     Element *at = &reader->elements.at[start.to];
-    bool in_span = false; /* no amplifier has come since the last fibre */
-    bool is_spliced = false;
-    reader->spans.count = 0;
     for (; !is_end(at); at = &reader->elements.at[at->next]) {
         if (at->passed || at->next < 0) {
             mrp_warn(diag, reader->file, "left out the line from '%.200s' that %s '%.200s'",
-                     from->uid, at->passed ? "runs into another at" : "stops at", at->uid);
-            return true;
+                     reader->elements.at[start.from].uid,
+                     at->passed ? "runs into another at" : "stops at", at->uid);
+            return NULL;
         }
         at->passed = true;
-        if (at->part == FIBRE && !add_fibre(reader, at, is_spliced, &link, diag))
-            return false;
-        in_span = at->part == FIBRE || (at->part == SPLICE && in_span);
-        is_spliced = at->part == SPLICE && in_span;
     }
-    if (reader->spans.count == 0 && (from->part != ROADM || at->part != ROADM))
+    return at;
+}
+
+/* A splice straight after a ROADM is how a file says that there is no booster. */
+static bool lacks_booster(const Reader *reader, Connection start)
+{
+    const Element *first = &reader->elements.at[start.to];
+    const Element *at = first;
+    while (at->part == SPLICE)
+        at = &reader->elements.at[at->next];
+    return reader->elements.at[start.from].part == ROADM && at != first && at->part == FIBRE;
+}
+
+static bool follow_chain(Reader *reader, Connection start, MrpDiag *diag)
+{
+    const Element *from = &reader->elements.at[start.from];
+    const Element *to = find_end(reader, start, diag);
+    if (!to)
+        return true;
+    MrpRawLink link = {
+        .km_per_unit = 1, .no_booster = {lacks_booster(reader, start)}, .where = reader->file};
+    if (!read_chain(reader, &reader->elements.at[start.to], &link, diag))
+        return false;
+    if (reader->sections.count == 0 && (from->part != ROADM || to->part != ROADM))
         return true; /* add and drop */
-    link.span_count = reader->spans.count;
-    link.spans = mrp_arena_copy(&reader->raw->arena, reader->spans.at, (size_t)link.span_count,
-                                sizeof *link.spans);
-    return add_node(reader, from, diag) && add_node(reader, at, diag) &&
-           mrp_raw_add_link(reader->raw, from->uid, at->uid, link, diag);
+    set_spans(reader, &link);
+    return add_node(reader, from, diag) && add_node(reader, to, diag) &&
+           mrp_raw_add_link(reader->raw, from->uid, to->uid, link, diag);
 }
 
 static bool read_list(Reader *reader, json_t *root, const char *name,
@@ -181,11 +308,22 @@ static bool read_list(Reader *reader, json_t *root, const char *name,
     return true;
 }
 
+/* A YANG file wraps the topology in a container, and a request to GNPy's API in one more. */
+static json_t *unwrap(json_t *root)
+{
+    static const char *const WRAPPERS[] = {"gnpy-api:api", "api", "gnpy-api:topology",
+                                           "gnpy-network-topology:topology", "topology"};
+    for (int w = 0; w < MRP_COUNT(WRAPPERS) && !mrp_json_member(root, "elements"); w++)
+        if (json_is_object(mrp_json_member(root, WRAPPERS[w])))
+            root = mrp_json_member(root, WRAPPERS[w]);
+    return root;
+}
+
 static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
 {
-    json_t *wrapped = mrp_json_member(root, "gnpy-network-topology:topology");
-    root = wrapped ? wrapped : root;
+    root = unwrap(root);
     raw->axes = MRP_AXES_DEGREES;
+    raw->lists_fibres = true;
     Reader reader = {.raw = raw, .file = mrp_raw_where(raw, 0)};
     bool ok = read_list(&reader, root, "elements", read_element, diag) &&
               read_list(&reader, root, "connections", read_connection, diag);
@@ -201,14 +339,15 @@ static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
     mrp_index_free(&reader.uids);
     free(reader.elements.at);
     free(reader.starts.at);
-    free(reader.spans.at);
+    free(reader.sections.at);
     return ok;
 }
 
 static bool recognise(const char *text)
 {
-    return mrp_json_recognise(text) && strcasestr(text, "\"elements\"") &&
-           strcasestr(text, "\"uid\"");
+    return mrp_json_recognise(text) &&
+           ((strcasestr(text, "\"elements\"") && strcasestr(text, "\"uid\"")) ||
+            strcasestr(text, "\"gnpy-api:"));
 }
 
 static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)

@@ -10,6 +10,40 @@ static const double RATED_SPANS = 20;
 /* Keeps the logarithm finite for a signal that is just on the threshold. */
 static const double LEAST_HEADROOM = 1e-6;
 
+/* Allowing a factor e more errors saves a share of a long route's 3Rs that lies between these. */
+static const double LOW_SHARE = 0.03;
+static const double HIGH_SHARE = 0.5;
+/* A label costs in proportion to the duties, so beyond this many the beam keeps fewer labels. */
+enum { MANY_DUTIES = 150, MOST_COARSENING = 3, LONG_ROUTE_LABELS = 64 };
+
+/* How many regenerator sections the route has with 3Rs alone, each as long as it can be. */
+static int count_sections(const MrpModel *model, const MrpRoute *route)
+{
+    int count = 1;
+    MrpSignal signal = {0};
+    for (int p = 0; p < route->span_count; p++) {
+        mrp_signal_add(&signal, model->span_loss[route->span[p]]);
+        if (mrp_signal_ber(model, signal) > model->threshold) {
+            signal = model->span_loss[route->span[p]];
+            count++;
+        }
+    }
+    return count;
+}
+
+MrpBeamWidth mrp_width_for_long_route(MrpBeamWidth usual, const MrpModel *model,
+                                      const MrpRoute *route, int duty_count, double caution)
+{
+    double rate = caution * count_sections(model, route) / sqrt(MRP_MAX(duty_count, 1));
+    double coarser = fmin(fmax((double)duty_count / MANY_DUTIES, 1), MOST_COARSENING);
+    return (MrpBeamWidth){.keep = MRP_KEEP_DISTINCT,
+                          .most = LONG_ROUTE_LABELS,
+                          .low_rate = LOW_SHARE * rate * RATED_SPANS / route->span_count,
+                          .high_rate = HIGH_SHARE * rate,
+                          .penalty_slack = coarser * usual.penalty_slack,
+                          .signal_slack = coarser * usual.signal_slack};
+}
+
 void mrp_beam_free(MrpBeam *beam)
 {
     free(beam->now.labels.at);

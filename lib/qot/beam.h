@@ -1,5 +1,5 @@
 /* The partial placements that a sweep holds at one site, and which of them it may forget.
- * Private to the placement of cycles.
+ * Private to placement.
  *
  * An exact beam drops a label only for one that is as good for every duty. That front grows
  * exponentially with the duties, so the others compare four sums: noise, jitter, and the price
@@ -20,6 +20,16 @@ typedef struct {
     double penalty_slack; /* in those factors */
     double signal_slack;  /* as a share of the highest noise or jitter at the site before */
 } MrpBeamWidth;
+
+/* Fixed rates suit routes of up to this many sites. */
+enum { MRP_LONG_ROUTE_SITES = 64 };
+
+/* Adapts a width to a longer route: fewer labels, and rates that suit the 3Rs that it will need. A
+ * `caution` above 1 spends more to keep errors down. Raise it by steps until there is a placement.
+ */
+MrpBeamWidth mrp_width_for_long_route(MrpBeamWidth usual, const MrpModel *model,
+                                      const MrpRoute *route, int duty_count, double caution);
+enum { MRP_CAUTION_STEP = 4, MRP_MOST_CAUTION = 256 };
 
 enum { MRP_LABEL_KEYS = 4 };
 

@@ -10,6 +10,7 @@ static const MrpModelType *const MODELS[] = {
     &MRP_MODEL_MIXED,
     &MRP_MODEL_REACH,
     &MRP_MODEL_GN,
+    &MRP_MODEL_COHERENT,
 };
 
 enum { KEY_BER, KEY_SPAN, KEY_E3R, COMMON_KEY_COUNT };
@@ -187,11 +188,31 @@ bool mrp_model_choose(MrpStream *stream, const char *name, const MrpWords *setti
     return true;
 }
 
+bool mrp_model_equal(const MrpModel *a, const MrpModel *b)
+{
+    for (int k = 0; k < MRP_MAX_MODEL_KEYS; k++)
+        if (a->value[k] != b->value[k])
+            return false;
+    return a->type == b->type && a->threshold == b->threshold && a->span_km == b->span_km &&
+           a->energy[MRP_3R] == b->energy[MRP_3R];
+}
+
+/* A record that cannot be read is left for mrp-qot to report. */
+bool mrp_model_check_spans(MrpStream *stream, const MrpNetwork *network, MrpDiag *diag)
+{
+    Settings settings;
+    return !mrp_stream_next(stream, MRP_MODEL, NULL) ||
+           !read_settings(&settings, stream, &(MrpDiag){0}) ||
+           mrp_network_check_spans(network, settings.value[KEY_SPAN], diag);
+}
+
 bool mrp_model_attach(MrpModel *model, MrpNetwork *network, MrpDiag *diag)
 {
     if (!mrp_network_lay_sites(network, model->span_km, diag))
         return false;
     model->span_loss = MRP_NEW(MrpSignal, network->span_count);
+    if (model->type->attach)
+        return model->type->attach(model, network, diag);
     for (int s = 0; s < network->span_count; s++)
         model->span_loss[s] = model->type->fibre(model, network->spans[s].km);
     return true;

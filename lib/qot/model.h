@@ -5,7 +5,8 @@
  *   - a signal that is no worse in all three numbers stays no worse;
  *   - the BER never falls along a route, whatever regenerators there are;
  *   - a 3R leaves only `errors`, which add up, and one more 3R never makes a passing signal fail.
- * One more 2R can, as it adds jitter. */
+ * One more 2R can, as it adds jitter. So can the errors of a 3R's own transceiver, if that is too
+ * noisy for the threshold even back to back. Planners then find less, but nothing invalid. */
 #ifndef MRP_QOT_MODEL_H
 #define MRP_QOT_MODEL_H
 
@@ -16,6 +17,11 @@
 /* What stands at a site. The stronger of two is the greater. */
 typedef uint8_t MrpRegen;
 enum { MRP_NO_REGEN, MRP_2R, MRP_3R, MRP_REGEN_KINDS };
+
+/* What each choice costs at one site. INFINITY bars it. */
+typedef struct {
+    double of[MRP_REGEN_KINDS];
+} MrpPrices;
 
 /* All zeros at the transmitter. After the receiver, which acts as a 3R, `errors` is the BER. */
 typedef struct {
@@ -30,7 +36,7 @@ typedef struct {
     const char *words; /* "no|yes" for a key that takes a word, whose value is its position */
 } MrpModelKey;
 
-enum { MRP_MAX_MODEL_KEYS = 24 };
+enum { MRP_MAX_MODEL_KEYS = 40 };
 
 typedef struct {
     const char *name;
@@ -38,11 +44,15 @@ typedef struct {
     int key_count;
     /* Works out `derived` and anything else that follows from `value`. May be NULL. */
     bool (*prepare)(MrpModel *model, MrpDiag *diag);
+    /* What this much fibre adds, of no link in particular. */
     MrpSignal (*fibre)(const MrpModel *model, double km);
     /* `regen` is MRP_2R or MRP_3R. */
     void (*regenerate)(const MrpModel *model, MrpRegen regen, MrpSignal *signal);
     /* Turns a copy of a model into its quick form; see mrp_model_quick. May be NULL. */
     void (*quicken)(MrpModel *copy, MrpArena *arena);
+    /* Sets `span_loss` from what the network says of each link. NULL takes `fibre` for each span.
+     */
+    bool (*attach)(MrpModel *model, const MrpNetwork *network, MrpDiag *diag);
 } MrpModelType;
 
 struct MrpModel {
@@ -61,6 +71,7 @@ struct MrpModel {
 extern const MrpModelType MRP_MODEL_MIXED;
 extern const MrpModelType MRP_MODEL_REACH;
 extern const MrpModelType MRP_MODEL_GN;
+extern const MrpModelType MRP_MODEL_COHERENT;
 
 /* Adds the names of the models, split by bars. */
 void mrp_model_names(MrpText *text);
@@ -71,6 +82,13 @@ bool mrp_model_read(MrpModel *model, MrpStream *stream, MrpDiag *diag);
 /* Replaces the stream's `model` record, spelling out every key. `name` may be NULL to keep the
  * stream's model, whose keys are kept if it stays. Each setting is a KEY=VALUE word. */
 bool mrp_model_choose(MrpStream *stream, const char *name, const MrpWords *settings, MrpDiag *diag);
+
+/* Whether they are the same model with the same keys. */
+bool mrp_model_equal(const MrpModel *a, const MrpModel *b);
+
+/* Fails if the stream has a model under which the network has too many spans. It is for the stages
+ * before placement, so that they refuse such a network before they work on it. */
+bool mrp_model_check_spans(MrpStream *stream, const MrpNetwork *network, MrpDiag *diag);
 
 /* Lays the network's sites at the model's span, and works out each span's loss. */
 bool mrp_model_attach(MrpModel *model, MrpNetwork *network, MrpDiag *diag);

@@ -7,8 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* With more labels than this at one site, as short spans give, a search takes seconds or hours. */
-enum { MOST_LABELS = 250, MOST_STRIDE = 64 };
+#include "qot/sweep.h"
+
+/* The exact search may take this many steps, which is about a millisecond. A step compares two
+ * labels, and trying a regenerator costs several. Spans of hundreds of km need far fewer. */
+enum { MOST_WORK = 200000, REGENERATOR_WORK = 16 };
+
+static const MrpBeamWidth WIDTH = {.penalty_slack = 0.04, .signal_slack = 0.06};
 
 /* A way to reach a regenerator, or the transmitter. */
 typedef struct {
@@ -33,15 +38,19 @@ typedef struct {
     MrpPlaceTerms terms;
     double budget, errors_grain;
     bool relaxed;
-    int stride;     /* a 2R is tried only at every so many sites, and wherever a 3R is barred */
-    bool crowded;   /* the search stopped at MOST_LABELS */
-    double *to_3r;  /* by position: the relaxed search's least price with a 3R there */
-    double ceiling; /* no label may cost more */
-    double slack;   /* nor more than this over `to_3r` */
-    bool pruned;    /* whether some label was dropped for its price */
+    int work;
+    double *to_3r;           /* by position: the relaxed search's least price with a 3R there */
+    double ceiling;          /* no label may cost more */
+    double slack;            /* nor more than this over `to_3r` */
+    bool pruned;             /* whether some label was dropped for its price */
     MRP_ARRAY(Label) labels; /* by position */
     MRP_ARRAY(OpenLabel) open_labels;
 } Search;
+
+static bool is_spent(const Search *search)
+{
+    return search->work > MOST_WORK;
+}
 
 static double price_at(const Search *search, int position, MrpRegen regen)
 {
@@ -72,6 +81,7 @@ static inline bool dominates(const Search *search, const Label *a, const Label *
 static void offer(Search *search, int first, Label label)
 {
     Label *labels = search->labels.at;
+    search->work += search->labels.count - first;
     for (int i = search->labels.count - 1; i >= first; i--)
         if (dominates(search, &labels[i], &label))
             return;
@@ -119,6 +129,7 @@ static void try_regenerator(Search *search, int position, MrpRegen regen, int fi
         Label label = {open->signal, open->price + price, position, open->label, regen};
         if (isinf(label.price) || !is_affordable(search, position, label.price))
             continue;
+        search->work += REGENERATOR_WORK;
         mrp_signal_regenerate(search->model, regen, &label.signal);
         if (label.signal.errors > search->budget) {
             if (regen == MRP_3R || !passes(search, open->signal))
@@ -139,9 +150,8 @@ static void visit_site(Search *search, int position)
 {
     int first = search->labels.count;
     try_regenerator(search, position, MRP_3R, first);
-    if (position % search->stride == 0 || isinf(price_at(search, position, MRP_3R)))
-        try_regenerator(search, position, MRP_2R, first);
-    search->crowded = search->labels.count - first > MOST_LABELS && search->stride < MOST_STRIDE;
+    try_regenerator(search, position, MRP_2R, first);
+    search->work += search->open_labels.count;
     int until = reach_from(search, position);
     double passing = price_at(search, position, MRP_NO_REGEN);
     for (int i = 0; i < search->open_labels.count; i++) {
@@ -178,7 +188,7 @@ static OpenLabel run(Search *search)
     MRP_PUSH(&search->labels, (Label){.parent = -1});
     MRP_PUSH(&search->open_labels, (OpenLabel){.until = reach_from(search, 0)});
     for (int position = 1; position <= search->route->span_count; position++) {
-        if (search->crowded)
+        if (is_spent(search))
             return (OpenLabel){.price = HUGE_VAL, .label = -1};
         advance(search, position);
         if (position < search->route->span_count)
@@ -192,7 +202,6 @@ static OpenLabel run(Search *search)
 static double find_bound(Search *search)
 {
     search->relaxed = true;
-    search->crowded = false;
     search->ceiling = search->slack = 0;
     const double ceilings[] = {0, search->model->energy[MRP_3R] / 3, HUGE_VAL};
     double bound = HUGE_VAL;
@@ -215,10 +224,55 @@ static OpenLabel find_best(Search *search, double bound)
         search->slack = slack + rounding;
         search->ceiling = bound + search->slack;
         OpenLabel best = run(search);
-        if (best.price <= search->ceiling || !search->pruned || search->crowded)
+        if (best.price <= search->ceiling || !search->pruned || is_spent(search))
             return best;
         slack = fmin(best.price - bound, 2 * slack + (1 + search->model->energy[MRP_3R]) / 4);
     }
+}
+
+/* Keeps a signal on one wavelength no further than it can go, by calling for a regenerator at the
+ * last site that may have one. Returns false if there is no such site. */
+static bool require_converters(const Search *search, MrpPrices *price)
+{
+    int until = search->route->span_count;
+    for (int p = 0, last = 0, from = 0; p < search->route->span_count; p++) {
+        until = MRP_MIN(until, reach_from(search, p));
+        if (!isinf(price[p].of[MRP_2R]) || !isinf(price[p].of[MRP_3R]))
+            last = p;
+        if (until > p)
+            continue;
+        if (last <= from)
+            return false;
+        price[last].of[MRP_NO_REGEN] = HUGE_VAL;
+        from = last;
+        p = last - 1;
+        until = search->route->span_count;
+    }
+    return true;
+}
+
+/* Takes time in proportion to the sites, whatever the model and the prices. */
+static double place_by_beam(const Search *search, MrpRegen *regen)
+{
+    const MrpModel *model = search->model;
+    const MrpRoute *route = search->route;
+    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count);
+    price[0].of[MRP_2R] = price[0].of[MRP_3R] = HUGE_VAL;
+    for (int p = 1; p < route->span_count; p++)
+        for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
+            price[p].of[kind] = price_at(search, p, (MrpRegen)kind);
+    MrpDuty whole = {{.span_count = route->span_count}, &(MrpCase){.at_receiver = true}};
+    MrpIncumbent best = {regen, HUGE_VAL, .settle_ties = true};
+    MrpSweeper *sweeper = mrp_sweeper_new(model, route, &whole, 1, &best);
+    if (require_converters(search, price)) {
+        for (int caution = 1; caution <= MRP_MOST_CAUTION && isinf(best.price);
+             caution *= MRP_CAUTION_STEP)
+            mrp_sweep(sweeper, 0, price, mrp_width_for_long_route(WIDTH, model, route, 1, caution));
+        mrp_sweeper_try_strongest(sweeper, price);
+    }
+    mrp_sweeper_free(sweeper);
+    free(price);
+    return best.price;
 }
 
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
@@ -230,17 +284,16 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
                      .budget = mrp_model_budget(model),
                      .to_3r = MRP_NEW(double, route->span_count)};
     search.errors_grain = search.terms.ber_grain * model->threshold;
-    OpenLabel best;
-    do {
-        search.stride += 1 + search.stride / 2;
-        double bound = find_bound(&search);
-        best = isinf(bound) ? (OpenLabel){.price = bound, .label = -1} : find_best(&search, bound);
-    } while (search.crowded);
+    double bound = find_bound(&search);
+    OpenLabel best =
+        isinf(bound) ? (OpenLabel){.price = bound, .label = -1} : find_best(&search, bound);
     memset(regen, MRP_NO_REGEN, (size_t)route->span_count + 1);
     for (int l = best.label; l >= 0; l = search.labels.at[l].parent)
         regen[search.labels.at[l].position] = search.labels.at[l].regen;
+    double price =
+        isinf(best.price) && is_spent(&search) ? place_by_beam(&search, regen) : best.price;
     free(search.to_3r);
     free(search.labels.at);
     free(search.open_labels.at);
-    return best.price;
+    return price;
 }

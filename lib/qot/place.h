@@ -4,11 +4,6 @@
 
 #include "qot/model.h"
 
-/* What each choice costs at one site. INFINITY bars it. */
-typedef struct {
-    double of[MRP_REGEN_KINDS];
-} MrpPrices;
-
 /* Conditions on a placement. Each array has an entry for each site on the route, or is NULL. */
 typedef struct {
     /* In place of the model's energies: for empty pools, shared or fixed regenerators. */
@@ -23,8 +18,10 @@ typedef struct {
 /* Fills `regen`, one entry a site, with a placement of least price that meets the threshold, and
  * returns that price. Of equally cheap ones it takes that with the lowest BER. Returns INFINITY if
  * there is none. `terms` may be NULL.
- * Exact: keeps the Pareto labels (price, signal) of a regenerator at each site. Where those
- * run into hundreds, it is exact only among placements with 2Rs at every few sites. Thread-safe. */
+ * Exact: keeps the Pareto labels (price, signal) of a regenerator at each site. If that takes more
+ * than a fixed amount of work, as dozens of short spans can, a beam search takes over. Its
+ * placement is valid but may cost a little more, and it finds one if a 3R at every site is one.
+ * Thread-safe. */
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
                       MrpRegen *regen);
 

@@ -16,13 +16,19 @@ typedef struct {
 
 static const Effort EFFORTS[] = {
     [MRP_PLACE_QUICK] = {{MRP_KEEP_DISTINCT, 64, 0.4, 0.7, 0.1, 0.15}, 64, 40},
+    [MRP_PLACE_BULK] = {{MRP_KEEP_DISTINCT, 64, 0.2, 0.5, 0.4, 0.12}, 16, 120},
     [MRP_PLACE_THOROUGH] = {{MRP_KEEP_DISTINCT, 256, 0.1, 0.7, 0.04, 0.06}, 512, 170},
     [MRP_PLACE_EXACT] = {{.keep = MRP_KEEP_PARETO}, 0, 0},
 };
 
 static const MrpBeamWidth RESCUE = {MRP_KEEP_DISTINCT, 1024, 0, 10, 0.02, 0.01};
 
+/* Bounds the work on a short cycle, which gets this far only if regenerators are nearly free. */
+enum { MOST_EXACT_LABELS = 2048 };
+
 typedef struct {
+    const MrpModel *model;
+    const MrpRoute *cycle;
     int site_count;
     Effort effort;
     MrpSweeper *sweeper;
@@ -118,22 +124,6 @@ static void place_with_3r(Placer *placer, int origin, int reach)
     free(anchors.at);
 }
 
-/* A 3R wherever one may stand. */
-static void place_strongest(Placer *placer)
-{
-    MrpRegen *regen = MRP_NEW(MrpRegen, placer->site_count);
-    double total = 0;
-    for (int site = 0; site < placer->site_count; site++) {
-        const double *price = placer->price[site].of;
-        regen[site] = !isinf(price[MRP_3R])        ? MRP_3R
-                      : isinf(price[MRP_NO_REGEN]) ? MRP_2R
-                                                   : MRP_NO_REGEN;
-        total += price[regen[site]];
-    }
-    mrp_sweeper_try(placer->sweeper, regen, total);
-    free(regen);
-}
-
 static void search(Placer *placer, const MrpDuty *duties, int duty_count)
 {
     int gap = find_gap(duties, duty_count, placer->site_count);
@@ -148,9 +138,21 @@ static void search(Placer *placer, const MrpDuty *duties, int duty_count)
 /* A narrow beam can lose every placement. If the strongest shows that there is one, look again. */
 static void search_harder(Placer *placer, const MrpDuty *duties, int duty_count)
 {
-    place_strongest(placer);
-    if (!isinf(placer->best.price)) {
+    mrp_sweeper_try_strongest(placer->sweeper, placer->price);
+    double strongest = placer->best.price;
+    if (isinf(strongest))
+        return;
+    if (placer->site_count <= MRP_LONG_ROUTE_SITES) {
         placer->effort.width = RESCUE;
+        search(placer, duties, duty_count);
+        return;
+    }
+    MrpBeamWidth usual = EFFORTS[MRP_PLACE_QUICK].width;
+    for (int caution = MRP_CAUTION_STEP;
+         caution <= MRP_MOST_CAUTION && placer->best.price >= strongest;
+         caution *= MRP_CAUTION_STEP) {
+        placer->effort.width =
+            mrp_width_for_long_route(usual, placer->model, placer->cycle, duty_count, caution);
         search(placer, duties, duty_count);
     }
 }
@@ -162,6 +164,8 @@ double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRo
     int site_count = cycle->span_count;
     bool exact = effort == MRP_PLACE_EXACT || site_count <= MRP_EXACT_CYCLE_SITES;
     Placer placer = {
+        .model = model,
+        .cycle = cycle,
         .site_count = site_count,
         .effort = EFFORTS[exact ? MRP_PLACE_QUICK : effort],
         .best = {regen, HUGE_VAL, .settle_ties = true},
@@ -175,11 +179,15 @@ double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRo
         if (!model->has_2r)
             placer.price[site].of[MRP_2R] = HUGE_VAL;
     }
+    if (site_count > MRP_LONG_ROUTE_SITES)
+        placer.effort.width =
+            mrp_width_for_long_route(placer.effort.width, model, cycle, duty_count, 1);
     search(&placer, duties, duty_count);
     if (isinf(placer.best.price))
         search_harder(&placer, duties, duty_count);
     if (exact && placer.best.price > 0) { /* The quick answer bounds the exact search. */
         placer.effort = EFFORTS[MRP_PLACE_EXACT];
+        placer.effort.width.most = effort == MRP_PLACE_EXACT ? 0 : MOST_EXACT_LABELS;
         placer.best.settle_ties = false;
         search(&placer, duties, duty_count);
     }
@@ -188,9 +196,9 @@ double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRo
     return placer.best.price;
 }
 
-double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
+double mrp_place_cycle_at_prices(MrpPlaceEffort effort, const MrpModel *model,
                                  const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
-                                 MrpRegen *regen)
+                                 const MrpPrices *price, MrpRegen *regen)
 {
     MrpCase stand_in;
     mrp_case_for_margin(&stand_in, model, margin_km);
@@ -199,8 +207,15 @@ double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
     MrpDuty *duties = MRP_NEW(MrpDuty, arcs.count);
     for (int a = 0; a < arcs.count; a++)
         duties[a] = (MrpDuty){arcs.at[a], &stand_in};
-    double energy = mrp_place_cycle(effort, model, cycle, duties, arcs.count, NULL, regen);
+    double total = mrp_place_cycle(effort, model, cycle, duties, arcs.count, price, regen);
     free(duties);
     free(arcs.at);
-    return energy;
+    return total;
+}
+
+double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
+                                 const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
+                                 MrpRegen *regen)
+{
+    return mrp_place_cycle_at_prices(effort, model, network, cycle, margin_km, NULL, regen);
 }

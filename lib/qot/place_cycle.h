@@ -10,6 +10,7 @@ enum { MRP_EXACT_CYCLE_SITES = 10 };
 
 typedef enum {
     MRP_PLACE_QUICK, /* for inner loops */
+    MRP_PLACE_BULK,  /* for thousands of candidates, most of which will go unused */
     MRP_PLACE_THOROUGH,
     MRP_PLACE_EXACT, /* takes exponential time at worst */
 } MrpPlaceEffort;
@@ -21,7 +22,10 @@ double mrp_place_cycle(MrpPlaceEffort effort, const MrpModel *model, const MrpRo
                        const MrpDuty *duties, int duty_count, const MrpPrices *price,
                        MrpRegen *regen);
 
-/* The same, for a margin on every arc. */
+/* The same, for a margin on every arc: at these prices, or at the model's energies. */
+double mrp_place_cycle_at_prices(MrpPlaceEffort effort, const MrpModel *model,
+                                 const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
+                                 const MrpPrices *price, MrpRegen *regen);
 double mrp_place_cycle_at_margin(MrpPlaceEffort effort, const MrpModel *model,
                                  const MrpNetwork *network, const MrpRoute *cycle, double margin_km,
                                  MrpRegen *regen);

@@ -79,6 +79,19 @@ void mrp_sweeper_try(MrpSweeper *sweeper, const MrpRegen *regen, double price)
     }
 }
 
+void mrp_sweeper_try_strongest(MrpSweeper *sweeper, const MrpPrices *price)
+{
+    double total = 0;
+    for (int site = 0; site < sweeper->cycle->span_count; site++) {
+        const double *of = price[site].of;
+        sweeper->trial[site] = !isinf(of[MRP_3R])        ? MRP_3R
+                               : isinf(of[MRP_NO_REGEN]) ? MRP_2R
+                                                         : MRP_NO_REGEN;
+        total += of[sweeper->trial[site]];
+    }
+    mrp_sweeper_try(sweeper, sweeper->trial, total);
+}
+
 static bool wraps(const Interval *interval)
 {
     return interval->exit <= interval->entry;

@@ -1,5 +1,5 @@
 /* One pass round a cycle, which chooses a regenerator at each site for all its duties at once.
- * Private to place_cycle.c.
+ * Private to placement. A path is swept as a cycle with one duty, from its first site to its last.
  *
  * The cycle is cut open at a seam. A duty that passes through the seam becomes two pieces, and the
  * piece beyond the seam starts from a perfect signal. That is the truth if the seam has a 3R, and
@@ -8,7 +8,6 @@
 #define MRP_QOT_SWEEP_H
 
 #include "qot/beam.h"
-#include "qot/place.h"
 #include "qot/restore.h"
 
 typedef struct MrpSweeper MrpSweeper;
@@ -28,6 +27,9 @@ void mrp_sweeper_free(MrpSweeper *sweeper);
 
 /* Makes a placement the incumbent if every duty passes, and it is cheaper or has a lower BER. */
 void mrp_sweeper_try(MrpSweeper *sweeper, const MrpRegen *regen, double price);
+
+/* Tries a 3R wherever one may stand. `price` has an entry for each site. */
+void mrp_sweeper_try_strongest(MrpSweeper *sweeper, const MrpPrices *price);
 
 typedef struct {
     int reach;       /* how many sites on from the seam some placement got with live signals */

@@ -89,3 +89,46 @@ path short A,C,B km=200 regen=... energy=0' ]
             mrp-verify -q | grep -c '^lightpath'
     done
 }
+
+@test "a ring of 200 nodes is placed within a cap on CPU time" {
+    use_fast_tools
+    mrp-paths -q "$ROOT/tests/stress/ring-200.mrp" | mrp-cycles -q >net
+    (ulimit -t 6 && mrp-qot -q net >out)
+    [ "$(grep -cE '^(path|cycle) .* regen=' out)" = 402 ]
+}
+
+@test "a large network gives the same bytes on any number of threads" {
+    use_fast_tools
+    grid_network 5 | sed 's/100$/400/' | mrp-cycles -q --limit 60 >net
+    mrp-qot -q --threads 1 net >one
+    mrp-qot -q --threads 3 net | cmp - one
+}
+
+@test "a planner says that the cycles were dropped, even after a second run" {
+    candidates <"$ROOT/tests/stress/no-cycle-in-reach.mrp" | mrp-qot -q >net
+    grep -x 'result dropped_cycles=2' net
+    refuses 2 'mrp-qot has dropped all the cycles.*span' mrp-ilp net
+    mrp-cycles -q net >again
+    run ! grep dropped_cycles again
+}
+
+@test "a network with too many spans is refused before routes and cycles are sought" {
+    { grid_network 9 && echo 'model mixed span=0.01'; } >net
+    refuses 2 '10000 spans, and the limits' mrp-paths net
+    refuses 2 '10000 spans, and the limits' mrp-cycles --limit 0 net
+}
+
+@test "circuits in service pass through, unless a new model would break them" {
+    printf '%s\n' 'link A B 1200' 'demand A B 1 protect=no' \
+        'lightpath L A,B regen=... waves=1,1 protect=no fixed=yes' >net
+    candidates --set ber=1e-3 <net | grep -Fx "$(tail -n 1 net)"
+    refuses 1 'fixed=yes do not hold under the new model.*quality' mrp-qot --set ber=1e-9 net
+    refuses 2 'fixed=yes do not hold under the new model.*regen' mrp-qot --set span=300 net
+}
+
+@test "survive, and demands that need no protection, leave the candidates as they are" {
+    random_network 2 >plain
+    { sed '/^demand/s/$/ protect=no/' plain && echo 'survive nodes'; } | candidates >out
+    grep -x 'survive nodes' out
+    cmp <(grep -E '^(path|cycle)' out) <(candidates <plain | grep -E '^(path|cycle)')
+}
