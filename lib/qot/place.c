@@ -10,8 +10,9 @@
 #include "qot/sweep.h"
 
 /* The exact search may take this many steps, which is about a millisecond. A step compares two
- * labels, and trying a regenerator costs several. Spans of hundreds of km need far fewer. */
-enum { MOST_WORK = 200000, REGENERATOR_WORK = 16 };
+ * labels, and trying a regenerator, or a branch of the beam, costs several. Spans of hundreds of km
+ * need far fewer. */
+enum { MOST_WORK = 200000, REGENERATOR_WORK = 16, BRANCH_WORK = 64, NS_PER_STEP = 4 };
 
 static const MrpBeamWidth WIDTH = {.penalty_slack = 0.04, .signal_slack = 0.06};
 
@@ -38,7 +39,7 @@ typedef struct {
     MrpPlaceTerms terms;
     double budget, errors_grain;
     bool relaxed;
-    int work;
+    int64_t work;
     double *to_3r;           /* by position: the relaxed search's least price with a 3R there */
     double ceiling;          /* no label may cost more */
     double slack;            /* nor more than this over `to_3r` */
@@ -252,7 +253,7 @@ static bool require_converters(const Search *search, MrpPrices *price)
 }
 
 /* Takes time in proportion to the sites, whatever the model and the prices. */
-static double place_by_beam(const Search *search, MrpRegen *regen)
+static double place_by_beam(Search *search, MrpRegen *regen)
 {
     const MrpModel *model = search->model;
     const MrpRoute *route = search->route;
@@ -266,8 +267,10 @@ static double place_by_beam(const Search *search, MrpRegen *regen)
     MrpSweeper *sweeper = mrp_sweeper_new(model, route, &whole, 1, &best);
     if (require_converters(search, price)) {
         for (int caution = 1; caution <= MRP_MOST_CAUTION && isinf(best.price);
-             caution *= MRP_CAUTION_STEP)
-            mrp_sweep(sweeper, 0, price, mrp_width_for_long_route(WIDTH, model, route, 1, caution));
+             caution *= MRP_CAUTION_STEP) {
+            MrpBeamWidth width = mrp_width_for_long_route(WIDTH, model, route, 1, caution);
+            search->work += BRANCH_WORK * mrp_sweep(sweeper, 0, price, width).branches;
+        }
         mrp_sweeper_try_strongest(sweeper, price);
     }
     mrp_sweeper_free(sweeper);
@@ -292,6 +295,8 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
         regen[search.labels.at[l].position] = search.labels.at[l].regen;
     double price =
         isinf(best.price) && is_spent(&search) ? place_by_beam(&search, regen) : best.price;
+    if (search.terms.work)
+        *search.terms.work += NS_PER_STEP * search.work;
     free(search.to_3r);
     free(search.labels.at);
     free(search.open_labels.at);

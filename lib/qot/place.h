@@ -13,6 +13,7 @@ typedef struct {
     /* For searches, which want speed more than the very cheapest: at each site, a difference in BER
      * below this share of the threshold counts as none. */
     double ber_grain;
+    int64_t *work; /* if not NULL, gets the work added, in units of about a nanosecond */
 } MrpPlaceTerms;
 
 /* Fills `regen`, one entry a site, with a placement of least price that meets the threshold, and

@@ -271,6 +271,7 @@ MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, 
         int site = (seam + step) % cycle->span_count;
         int span = cycle->span[(seam + step - 1) % cycle->span_count];
         double ceiling = highest_price(sweeper->best) - (site == seam ? 0 : owed);
+        result.branches += sweeper->beam.now.labels.count;
         sort_duties(sweeper, step);
         for (int i = 0; i < sweeper->beam.now.labels.count; i++)
             if (branch(sweeper, &sweeper->beam.now.labels.at[i], sweeper->model->span_loss[span],

@@ -32,8 +32,9 @@ void mrp_sweeper_try(MrpSweeper *sweeper, const MrpRegen *regen, double price);
 void mrp_sweeper_try_strongest(MrpSweeper *sweeper, const MrpPrices *price);
 
 typedef struct {
-    int reach;       /* how many sites on from the seam some placement got with live signals */
-    double cheapest; /* of those that got all the way round, checked or not; else INFINITY */
+    int reach;        /* how many sites on from the seam some placement got with live signals */
+    double cheapest;  /* of those that got all the way round, checked or not; else INFINITY */
+    int64_t branches; /* how many times a label was taken over a span */
 } MrpSweepResult;
 
 /* Sweeps from the site after `seam` round to it. `price` has an entry for each site. */
