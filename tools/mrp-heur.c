@@ -33,12 +33,12 @@ int main(int argc, char **argv)
         {"--scheme", NULL, names.at, "how to protect lightpaths (pcycle)", .choice = &choice},
         {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or none)",
          .integer = &wavelengths, .min = 1, .max = MRP_MAX_WAVELENGTH},
-        {"--partial", NULL, NULL, "leave lightpaths exposed on bridges, and protect the rest",
+        {"--partial", NULL, NULL, "leave lightpaths exposed where there is no way round",
          .flag = &partial},
     };
     const ToolSpec spec = {
         .name = "mrp-heur",
-        .summary = "Plan lightpaths and their p-cycles or backups with a fast heuristic.",
+        .summary = "Plan lightpaths and their p-cycles, trails or backups with a fast heuristic.",
         .expects = "demands and placed candidates from mrp-qot",
         .example = "mrp-topo nsfnet | mrp-traffic --each 2 | mrp-paths | mrp-cycles | mrp-qot |\n"
                    "      mrp-heur --scheme sbpp | mrp-verify | mrp-stats",

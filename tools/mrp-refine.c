@@ -2,12 +2,10 @@
 #include <inttypes.h>
 
 #include "bound/bound.h"
-#include "design/rules.h"
 #include "design/usage.h"
 #include "plan/refine.h"
 #include "stream/stage.h"
 #include "tool.h"
-#include "verify/verify.h"
 
 static void write_design(MrpStream *stream, const MrpProblem *problem, MrpDesign *design,
                          const MrpRefineOptions *options)
@@ -21,10 +19,13 @@ static void write_design(MrpStream *stream, const MrpProblem *problem, MrpDesign
                    options->effort, options->seed);
 }
 
-static bool write_bound(Tool *tool, const MrpProblem *problem, const MrpDesign *design)
+/* The bound holds for link p-cycles alone. */
+static bool write_bound(Tool *tool, const MrpHeuristic *scheme, const MrpProblem *problem,
+                        const MrpDesign *design)
 {
     double bound = 0;
-    if (mrp_design_has_backups(design))
+    if (scheme->protection != &MRP_PROTECTION_PCYCLES ||
+        (mrp_ways_of_protection(design, true) & ~(unsigned)MRP_BY_LINK_PCYCLES))
         return true;
     if (!mrp_lower_bound(problem, design, &bound, &tool->diag))
         return false;
@@ -45,7 +46,8 @@ int main(int argc, char **argv)
          .integer = &refine.threads, .min = 1, .unrecorded = true},
         {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or none)",
          .integer = &wavelengths, .min = 1, .max = MRP_MAX_WAVELENGTH},
-        {"--partial", NULL, NULL, "leave lightpaths exposed on bridges", .flag = &refine.partial},
+        {"--partial", NULL, NULL, "leave lightpaths exposed where there is no way round",
+         .flag = &refine.partial},
     };
     const ToolSpec spec = {
         .name = "mrp-refine",
@@ -65,13 +67,13 @@ int main(int argc, char **argv)
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag);
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
-    ok = ok && mrp_design_read(&design, &problem, &tool.stream, &tool.diag) &&
-         mrp_check_rules_kept(&problem, &design, 0, "the refiner", &tool.diag) &&
-         mrp_verify_fixed(&problem, &design, &tool.diag) &&
-         mrp_refine(&problem, &design, &refine, &tool.diag);
+    ok = ok && mrp_design_read(&design, &problem, &tool.stream, &tool.diag);
+    const MrpHeuristic *scheme =
+        ok ? mrp_scheme_of(&problem, &design, mrp_stream_result(&tool.stream, "scheme")) : NULL;
+    ok = ok && mrp_refine(scheme, &problem, &design, &refine, &tool.diag);
     if (ok) {
         write_design(&tool.stream, &problem, &design, &refine);
-        ok = write_bound(&tool, &problem, &design) && tool_write(&tool);
+        ok = write_bound(&tool, scheme, &problem, &design) && tool_write(&tool);
     }
     if (ok)
         mrp_note(&tool.diag, "%d lightpath%s, energy " MRP_REAL, design.lightpaths.count,

@@ -2,13 +2,13 @@
 #include "backup/backups.h"
 #include "plan/heuristics.h"
 
-static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
     mrp_add_preferred_lightpaths(problem, design);
     for (int l = 0; l < design->lightpaths.count; l++)
         if (!design->lightpaths.at[l].backup.route)
             design->lightpaths.at[l].dedicated = true;
-    return mrp_give_backups(problem, design, false, diag);
+    return mrp_give_backups(problem, design, partial, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_DEDICATED = {.name = "dedicated", .plan = plan};
+const MrpHeuristic MRP_HEURISTIC_DEDICATED = {"dedicated", &MRP_PROTECTION_BACKUPS, plan};

@@ -10,12 +10,10 @@ static void build(const MrpDemands *demands, MrpAssembly *assembly)
     mrp_assembly_protect(assembly);
 }
 
-static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
+    (void)partial; /* the check of the input has settled the bridges */
     return mrp_assemble(problem, build, design, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_PCYCLE = {.name = "pcycle",
-                                           .uses_cycles = true,
-                                           .keeps = MRP_KEEPS_ALL & ~MRP_KEEPS_SURVIVE,
-                                           .plan = plan};
+const MrpHeuristic MRP_HEURISTIC_PCYCLE = {"pcycle", &MRP_PROTECTION_PCYCLES, plan};

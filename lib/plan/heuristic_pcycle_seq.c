@@ -13,12 +13,10 @@ static void build(const MrpDemands *demands, MrpAssembly *assembly)
     }
 }
 
-static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
+    (void)partial; /* the check of the input has settled the bridges */
     return mrp_assemble(problem, build, design, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_PCYCLE_SEQ = {.name = "pcycle-seq",
-                                               .uses_cycles = true,
-                                               .keeps = MRP_KEEPS_ALL & ~MRP_KEEPS_SURVIVE,
-                                               .plan = plan};
+const MrpHeuristic MRP_HEURISTIC_PCYCLE_SEQ = {"pcycle-seq", &MRP_PROTECTION_PCYCLES, plan};

@@ -2,10 +2,10 @@
 #include "backup/backups.h"
 #include "plan/heuristics.h"
 
-static bool plan(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
     mrp_add_preferred_lightpaths(problem, design);
-    return mrp_give_backups(problem, design, false, diag);
+    return mrp_give_backups(problem, design, partial, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_SBPP = {.name = "sbpp", .plan = plan};
+const MrpHeuristic MRP_HEURISTIC_SBPP = {"sbpp", &MRP_PROTECTION_BACKUPS, plan};

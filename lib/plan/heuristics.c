@@ -1,12 +1,17 @@
 #include "plan/heuristics.h"
 
-#include "design/checks.h"
+#include <stdlib.h>
+#include <string.h>
 
+#include "plan/limit_advice.h"
+
+/* A design that names no scheme is taken for the first that it agrees with. */
 static const MrpHeuristic *const SCHEMES[] = {
-    &MRP_HEURISTIC_PCYCLE,
-    &MRP_HEURISTIC_PCYCLE_SEQ,
-    &MRP_HEURISTIC_SBPP,
-    &MRP_HEURISTIC_DEDICATED,
+    &MRP_HEURISTIC_PCYCLE,     /* link p-cycles, for all lightpaths at once */
+    &MRP_HEURISTIC_PCYCLE_SEQ, /* and for one at a time */
+    &MRP_HEURISTIC_SBPP,       /* shared backups */
+    &MRP_HEURISTIC_DEDICATED,  /* 1+1 */
+    &MRP_HEURISTIC_PTRAIL,     /* trails */
 };
 
 void mrp_heuristic_names(MrpText *names)
@@ -20,31 +25,77 @@ const MrpHeuristic *mrp_heuristic(int position)
     return SCHEMES[position];
 }
 
-static bool check_backup_input(const MrpProblem *problem, bool partial, MrpDiag *diag)
+static bool agrees(const MrpProtection *protection, unsigned ways)
 {
-    return mrp_check_demands(problem, diag) && (partial || mrp_check_bridges(problem, diag)) &&
-           mrp_check_paths(problem, diag) && mrp_check_paths_placed(problem, diag);
+    return ways == 0 || ((ways & protection->makes) && !(ways & ~protection->takes));
+}
+
+/* Where all the protection is still to be chosen, the scheme must also keep the stream's rules. */
+const MrpHeuristic *mrp_scheme_of(const MrpProblem *problem, const MrpDesign *design,
+                                  const char *name)
+{
+    unsigned ways = mrp_ways_of_protection(design, false);
+    for (int i = 0; name && i < MRP_COUNT(SCHEMES); i++)
+        if (strcmp(name, SCHEMES[i]->name) == 0 && agrees(SCHEMES[i]->protection, ways))
+            return SCHEMES[i];
+    unsigned rules = ways ? 0 : mrp_rules_present(problem, design);
+    ways = ways ? ways : mrp_ways_of_protection(design, true);
+    for (int i = 0; i < MRP_COUNT(SCHEMES); i++)
+        if (agrees(SCHEMES[i]->protection, ways) && !(rules & ~SCHEMES[i]->protection->keeps))
+            return SCHEMES[i];
+    return SCHEMES[0];
+}
+
+typedef struct {
+    const MrpHeuristic *scheme;
+    bool partial;
+    MrpDesign fixed;
+} Order;
+
+static bool plan_again(const MrpProblem *problem, void *context, MrpDesign *design, MrpDiag *diag)
+{
+    const Order *order = context;
+    mrp_design_copy(design, &order->fixed);
+    return order->scheme->plan(problem, design, order->partial, diag);
+}
+
+static void advise(Order *order, const MrpProblem *problem, MrpDiag *diag)
+{
+    const MrpProtection *protection = order->scheme->protection;
+    MrpNeed need = {0};
+    if (protection->need && problem->limits.wavelengths != MRP_UNLIMITED)
+        need = protection->need(problem, &order->fixed);
+    mrp_advise_on_limits(problem, plan_again, order, &need, diag);
 }
 
 bool mrp_plan_heuristically(const MrpHeuristic *scheme, const MrpProblem *problem, bool partial,
                             MrpDesign *design, MrpDiag *diag)
 {
-    return mrp_check_rules_kept(problem, design, scheme->keeps,
-                                mrp_arena_printf(&design->arena, "the scheme %s", scheme->name),
-                                diag) &&
-           (scheme->uses_cycles ? mrp_check_pcycle_input(problem, partial, diag)
-                                : check_backup_input(problem, partial, diag)) &&
-           scheme->plan(problem, design, diag);
+    const char *who = mrp_arena_printf(&design->arena, "the scheme %s", scheme->name);
+    if (!mrp_check_rules_kept(problem, design, scheme->protection->keeps, who, diag) ||
+        !scheme->protection->check_input(problem, partial, diag))
+        return false;
+    Order order = {scheme, partial};
+    mrp_design_copy(&order.fixed, design);
+    bool ok = scheme->plan(problem, design, partial, diag);
+    if (!ok)
+        advise(&order, problem, diag);
+    mrp_design_free(&order.fixed);
+    return ok;
 }
 
 void mrp_add_preferred_lightpaths(const MrpProblem *problem, MrpDesign *design)
 {
-    for (int d = 0; d < problem->demands.count; d++) {
-        const MrpDemand *demand = &problem->demands.at[d];
+    MrpDemands left = mrp_demands_left(problem, design);
+    for (int d = 0; d < left.count; d++) {
+        const MrpDemand *demand = &left.at[d];
         int first = 0;
         mrp_problem_paths(problem, demand->source, demand->destination, &first);
-        const MrpCircuit *path = &problem->paths.at[first];
-        for (int i = 0; i < demand->count; i++)
-            mrp_design_add_lightpath(design, path->route, path->regen);
+        for (int i = 0; i < demand->count; i++) {
+            const MrpCircuit *path = &problem->paths.at[first];
+            mrp_design_add_lightpath(design, path->route, path->regen)->unprotected =
+                i >= mrp_demand_to_protect(demand);
+        }
     }
+    free(left.at);
 }

@@ -146,7 +146,7 @@ static void the_true_optimum_lies_between_the_bound_and_the_refined_design(void 
                                   &result, diag) &&
                     mrp_fit(problem, &fixture.design, diag) &&
                     mrp_lower_bound(problem, &fixture.design, &bound, diag) &&
-                    mrp_refine(problem, &fixture.design,
+                    mrp_refine(&MRP_HEURISTIC_PCYCLE, problem, &fixture.design,
                                &(MrpRefineOptions){.effort = 1, .seed = 1, .threads = 1}, diag));
         double optimum = tiny_least_energy(problem);
         double refined = checked_energy(&fixture);

@@ -1,0 +1,195 @@
+#include "trail/stretches.h"
+
+#include <stdlib.h>
+
+#include "net/disjoint.h"
+#include "net/shortest.h"
+#include "resources/detours.h"
+
+MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
+                              MrpStretch stretch)
+{
+    if (stretch.carrier < 0)
+        return (MrpStretchArc){0};
+    const MrpRoute *carrier = design->carriers.at[stretch.carrier].route;
+    const int *node = lightpath->working.route->node + stretch.first_hop;
+    int entry = mrp_route_find_node(carrier, node[0]);
+    int exit = mrp_route_find_node(carrier, node[stretch.hop_count]);
+    if (entry < 0 || exit < 0 || (exit < entry && !carrier->closed))
+        return (MrpStretchArc){0};
+    return (MrpStretchArc){entry, exit - entry + (exit < entry ? carrier->hop_count : 0)};
+}
+
+bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
+                        int failure)
+{
+    for (int h = stretch.first_hop; h < stretch.first_hop + stretch.hop_count; h++) {
+        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
+        for (int i = 0; i < link->failure_count; i++)
+            if (link->failure[i] == failure)
+                return true;
+    }
+    return false;
+}
+
+/* A node at an end of the gap cannot be avoided, so it is not barred. */
+static void cover_gap(const MrpNetwork *network, const double *km, MrpDesign *design,
+                      MrpLightpath *lightpath, MrpStretch gap)
+{
+    const MrpRoute *part = mrp_route_new(
+        &design->arena, network, lightpath->working.route->fibre + gap.first_hop, gap.hop_count);
+    double *weight = mrp_copy(km, (size_t)network->fibre_count, sizeof *km);
+    for (int r = 0; r < part->risk_count; r++)
+        if (!mrp_lightpath_is_exposed(lightpath, part->risk[r]))
+            mrp_bar_failure(network, part->risk[r], weight);
+    const MrpRoute *trail = mrp_lightest_route(&design->arena, network, weight,
+                                               mrp_route_source(part), mrp_route_destination(part));
+    if (trail)
+        mrp_lightpath_protect(design, lightpath, gap.first_hop, gap.hop_count,
+                              mrp_design_add_carrier(design, trail, NULL));
+    free(weight);
+}
+
+void mrp_cover_gaps(const MrpNetwork *network, const double *km, MrpDesign *design,
+                    MrpLightpath *lightpath)
+{
+    int hop_count = lightpath->working.route->hop_count;
+    for (int h = 0, run = 0; h <= hop_count; h++) {
+        if (h < hop_count && lightpath->cover[h] == MRP_NO_CARRIER) {
+            run++;
+        } else if (run > 0) {
+            cover_gap(network, km, design, lightpath, (MrpStretch){h - run, run});
+            run = 0;
+        }
+    }
+}
+
+static bool must_convert(const MrpCircuit *circuit, int position)
+{
+    int before = position > 0 ? position - 1 : circuit->route->span_count - 1;
+    return circuit->fixed && circuit->wave && circuit->wave[before] != circuit->wave[position];
+}
+
+static bool may_hold(const MrpTrailTally *tally, int site, MrpRegen regen)
+{
+    return regen == MRP_NO_REGEN || (!tally->closed[mrp_pool_number(site, regen)] &&
+                                     (regen == MRP_3R || tally->problem->model.has_2r));
+}
+
+static void make_strongest(const MrpTrailTally *tally, MrpCircuit *circuit)
+{
+    const MrpRoute *route = circuit->route;
+    for (int p = !route->closed; p < route->span_count; p++) {
+        if (may_hold(tally, route->site[p], MRP_3R))
+            circuit->regen[p] = MRP_3R;
+        else if (must_convert(circuit, p) && circuit->regen[p] == MRP_NO_REGEN)
+            circuit->regen[p] = tally->problem->model.has_2r ? MRP_2R : MRP_3R;
+    }
+}
+
+void mrp_place_circuit(const MrpTrailTally *tally, MrpCircuit *circuit, MrpArena *arena)
+{
+    const MrpRoute *route = circuit->route;
+    if (!route || circuit->regen)
+        return;
+    circuit->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
+    MrpPrices *price = mrp_route_prices(tally, route);
+    for (int p = 1; p < route->span_count; p++)
+        if (must_convert(circuit, p))
+            price[p].of[MRP_NO_REGEN] = HUGE_VAL;
+    if (route->closed || isinf(mrp_place_path(&tally->problem->model, route,
+                                              &(MrpPlaceTerms){.price = price}, circuit->regen)))
+        make_strongest(tally, circuit);
+    free(price);
+}
+
+static bool always_passes(const MrpProblem *problem, const MrpDesign *design, int index)
+{
+    const MrpLightpath *lightpath = &design->lightpaths.at[index];
+    return mrp_path_ber(&problem->model, lightpath->working.route, lightpath->working.regen) <=
+               mrp_model_budget(&problem->model) &&
+           mrp_detours_pass(problem, design, lightpath, MRP_NO_CARRIER);
+}
+
+/* A working route or a carrier, with the held lightpaths whose signals depend on it. */
+typedef struct {
+    MrpCircuit *circuit;
+    bool may_change, is_strongest;
+    MrpInts lightpaths;
+} Part;
+
+static bool all_pass(const MrpProblem *problem, const MrpDesign *design, const Part *part)
+{
+    for (int i = 0; i < part->lightpaths.count; i++)
+        if (!always_passes(problem, design, part->lightpaths.at[i]))
+            return false;
+    return true;
+}
+
+/* Takes each regenerator down to `weaker` that its signals can spare. */
+static void weaken(const MrpTrailTally *tally, const MrpDesign *design, const Part *part,
+                   MrpRegen weaker)
+{
+    MrpCircuit *circuit = part->circuit;
+    const double *energy = tally->problem->model.energy;
+    for (int p = 0; p < circuit->route->span_count; p++) {
+        MrpRegen present = circuit->regen[p];
+        if (present <= weaker || energy[present] < energy[weaker] ||
+            !may_hold(tally, circuit->route->site[p], weaker) ||
+            (weaker == MRP_NO_REGEN && must_convert(circuit, p)))
+            continue;
+        circuit->regen[p] = weaker;
+        if (!all_pass(tally->problem, design, part))
+            circuit->regen[p] = present;
+    }
+}
+
+/* The carriers come first, and then the working routes. */
+static Part *list_parts(MrpDesign *design, const bool *held)
+{
+    int carriers = design->carriers.count;
+    Part *parts = MRP_NEW(Part, carriers + design->lightpaths.count);
+    for (int c = 0; c < carriers; c++)
+        parts[c].circuit = &design->carriers.at[c];
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        MrpLightpath *lightpath = &design->lightpaths.at[l];
+        parts[carriers + l].circuit = &lightpath->working;
+        if (held[l])
+            MRP_PUSH(&parts[carriers + l].lightpaths, l);
+        for (int h = 0; held[l] && h < lightpath->working.route->hop_count; h++) {
+            MrpInts *users =
+                lightpath->cover[h] >= 0 ? &parts[lightpath->cover[h]].lightpaths : NULL;
+            if (users && (users->count == 0 || users->at[users->count - 1] != l))
+                MRP_PUSH(users, l);
+        }
+    }
+    return parts;
+}
+
+/* Each part in turn is made as strong as it can be while a signal of its still fails, so working
+ * routes change only where carriers are not enough. Then those parts give back what they can. */
+void mrp_place_stretches(const MrpTrailTally *tally, MrpDesign *design, const bool *held)
+{
+    int count = design->carriers.count + design->lightpaths.count;
+    Part *parts = list_parts(design, held);
+    for (Part *part = parts; part < parts + count; part++) {
+        MrpCircuit *circuit = part->circuit;
+        part->may_change = !circuit->fixed || !circuit->regen;
+        part->is_strongest =
+            !circuit->regen && circuit->route->closed && part->lightpaths.count > 0;
+        if (circuit->fixed || part->lightpaths.count > 0)
+            mrp_place_circuit(tally, circuit, &design->arena);
+    }
+    for (Part *part = parts; part < parts + count; part++) {
+        if (part->may_change && !all_pass(tally->problem, design, part)) {
+            make_strongest(tally, part->circuit);
+            part->is_strongest = true;
+        }
+    }
+    for (Part *part = parts; part < parts + count; part++) {
+        for (MrpRegen weaker = MRP_NO_REGEN; part->is_strongest && weaker < MRP_3R; weaker++)
+            weaken(tally, design, part, weaker);
+        free(part->lightpaths.at);
+    }
+    free(parts);
+}

@@ -1,0 +1,34 @@
+/* Completes protection that the trail search does not plan itself: stretches that are shorter than
+ * their lightpaths, and those of lightpaths in service. */
+#ifndef MRP_TRAIL_STRETCHES_H
+#define MRP_TRAIL_STRETCHES_H
+
+#include "trail/tally.h"
+
+/* Where a stretch's signal runs on its carrier. */
+typedef struct {
+    int entry, hop_count; /* no hops if the carrier does not lead round the stretch */
+} MrpStretchArc;
+
+MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
+                              MrpStretch stretch);
+
+/* Whether the failure takes down a link of the stretch. */
+bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
+                        int failure);
+
+/* Gives each run of hops that has no cover a new trail of its own, which is not placed, if some
+ * route avoids it. `km` is as mrp_shortest_route takes it. */
+void mrp_cover_gaps(const MrpNetwork *network, const double *km, MrpDesign *design,
+                    MrpLightpath *lightpath);
+
+/* Gives a circuit that has no regenerators the cheapest with which a signal runs its whole length,
+ * or the strongest if there are none or it is closed. If it is fixed and has wavelengths, there is
+ * one wherever those change. */
+void mrp_place_circuit(const MrpTrailTally *tally, MrpCircuit *circuit, MrpArena *arena);
+
+/* Places what the lightpaths that are marked in `held` and their carriers lack. Where a restored
+ * signal fails, it strengthens those of them whose regenerators are not stated as fixed. */
+void mrp_place_stretches(const MrpTrailTally *tally, MrpDesign *design, const bool *held);
+
+#endif

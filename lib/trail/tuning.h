@@ -1,0 +1,92 @@
+/* The constants that steer the trail search. share/doc/trails.md describes the method.
+ *
+ * Energies are in units of the dearest regenerator, and lengths in units of a fresh signal's reach,
+ * so that they suit any model. Work is counted, never timed, in steps of about ten nanoseconds. */
+#ifndef MRP_TRAIL_TUNING_H
+#define MRP_TRAIL_TUNING_H
+
+#include "qot/model.h"
+
+static inline double mrp_energy_unit(const MrpModel *model)
+{
+    double unit = MRP_MAX(model->energy[MRP_3R], model->has_2r ? model->energy[MRP_2R] : 0);
+    return unit > 0 ? unit : 1;
+}
+
+/* Work. An effort of 1 buys this much for a thousand lightpaths. It grows by this power of their
+ * number, as more lightpaths find partners more easily, and a small design is done far sooner. */
+#define MRP_TRAIL_WORK 1.5e9
+#define MRP_TRAIL_WORK_POWER 0.55
+#define MRP_TRAIL_SMALL_WORK 1e4 /* times the square of the lightpaths */
+#define MRP_TRAIL_LEAST_WORK 3e5 /* a lightpath */
+/* mrp-heur spends this effort, which gets most of the way. */
+#define MRP_TRAIL_PLANNING_EFFORT 0.03
+
+/* Routes. Each doubling of a pair's routes saves less than the one before. The search for them is
+ * bounded by pairs times routes times fibres. */
+#define MRP_TRAIL_MOST_ROUTES 48
+#define MRP_TRAIL_FEWEST_ROUTES 8
+#define MRP_TRAIL_ROUTE_WORK 1.8e7
+/* A route is the shortest that avoids up to this many links. More give routes too long to pay. */
+#define MRP_TRAIL_MOST_BANS 5
+/* Trails are extended to at most so many nearby ends of lightpaths, by the best few routes; fewer
+ * still where both ends grow at once, as every combination is tried. */
+#define MRP_TRAIL_NEIGHBOURS 100
+#define MRP_TRAIL_PIECES 8
+#define MRP_TRAIL_PIECES_AT_BOTH_ENDS 3
+
+/* Annealing. The temperature falls from about one 2R to a sixth of one. */
+#define MRP_TRAIL_HOT 0.13
+#define MRP_TRAIL_COLD 0.02
+/* A working route's energy first counts this much more than a trail's, since only the trail's can
+ * be shared. With equal weights the search ends some 4% dearer. */
+#define MRP_TRAIL_WORKING_WEIGHT 2.0
+/* Energy rises in steps, and a price on length shows the way across the flats between them. */
+#define MRP_TRAIL_LENGTH_PRICE 0.02
+#define MRP_TRAIL_SIGNAL_PRICE 0.02
+/* An offer's new hops count this much more, for the regenerators that its estimate overlooks. */
+#define MRP_TRAIL_NEW_LENGTH_PRICE 0.03
+
+/* Moves. The shares that clear one hop of a trail and that lead a trail another way; the rest take
+ * out one lightpath. The first and the last also take up to so many neighbours, each the nearest in
+ * a sample of trails. */
+#define MRP_TRAIL_CLEAR_SHARE 0.3
+#define MRP_TRAIL_REROUTE_SHARE 0.2
+#define MRP_TRAIL_MOST_NEIGHBOURS 3
+#define MRP_TRAIL_SAMPLE 16
+/* A trail is led another way over at most so many hops. */
+#define MRP_TRAIL_REROUTE_HOPS 4
+/* So many of the best offers are placed and priced. */
+#define MRP_TRAIL_OFFERS 3
+
+/* Threads. The trails are dealt into subproblems anew so many times. A subproblem holds about this
+ * many times the square root of all the lightpaths: a larger one offers more partners, but takes
+ * longer to look through. */
+#define MRP_TRAIL_ROUNDS 160
+#define MRP_TRAIL_SUBPROBLEM_SIZE 4.5
+/* Placements that are remembered, in all subproblems together. */
+#define MRP_TRAIL_CACHE_SIZE 1e6
+
+/* The finish. This share of the work goes to choosing among designs of equal energy, or up to the
+ * second share if the energy reaches zero. Its prices are too small to outweigh a regenerator. */
+#define MRP_TRAIL_FINISH_SHARE 0.06
+#define MRP_TRAIL_MOST_FINISH_SHARE 0.5
+#define MRP_TRAIL_FINISH_LENGTH_PRICE 2e-4
+#define MRP_TRAIL_PEAK_TOLL 2e-3
+#define MRP_TRAIL_MOST_PEAK_SHARE 1.5 /* a fibre's toll stops growing at this load */
+
+/* Limits. The penalty for a unit over a limit, and the factor by which it grows in each round that
+ * ends with one, up to a cap beyond which energies would be lost in rounding. */
+#define MRP_TRAIL_PENALTY 0.5
+#define MRP_TRAIL_PENALTY_RISE 1.1
+#define MRP_TRAIL_MOST_PENALTY 1e4
+/* A search that ends over a limit is run again with four times the work, up to this effort, or this
+ * work if that is more. */
+#define MRP_TRAIL_LIMITS_EFFORT 0.5
+#define MRP_TRAIL_LIMITS_WORK 3e7
+/* Where wavelengths cannot be assigned, the load allowed on a fibre is lowered by one and a
+ * fiftieth, at most so many times. */
+#define MRP_TRAIL_MOST_LOWERINGS 3
+#define MRP_TRAIL_LOWERING_SHARE 50
+
+#endif
