@@ -92,6 +92,8 @@ static const MrpStatistic STATISTICS[] = {
     {"ilp_pools", MRP_MEASUREMENT},
     {"ilp_objective", MRP_MEASUREMENT, "the ILP's value, before the fit"},
     {"ilp_bound", MRP_MEASUREMENT, "the solver's bound on that value"},
+    {"fit_energy", MRP_MEASUREMENT, "what the fit added to the ILP's design"},
+    {"fit_converter_energy", MRP_MEASUREMENT, "of that, for converters"},
     {"fit_*", MRP_MEASUREMENT},
 
     {"network", MRP_PARAMETER},
