@@ -58,7 +58,7 @@ static void add_restoration(MrpMapFacts *facts, const MrpRestorer *restorer,
         load->hit++;
         load->lost += !restored;
         if (!load->down)
-            facts->most_affected = MRP_MAX(facts->most_affected, load->hit);
+            facts->most_affected = MRP_MAX(facts->most_affected, (load->hit + 1) / 2);
     }
 }
 

@@ -29,7 +29,7 @@ typedef struct {
     bool *node_down;
     int restored, lost, ended;
     int *rerouted;     /* the signals that each fibre carries round the failures */
-    int most_affected; /* signals rerouted on one fibre, or hit on one link that is up */
+    int most_affected; /* signals rerouted on one fibre, or hit each way on a link that is up */
 } MrpMapFacts;
 
 /* The failures, of which there may be none, happen together. */

@@ -9,7 +9,7 @@ enum { DIRECTIONS = 24, MOST_ATTEMPTS = 12, LABEL_BUDGET = 1500 /* placings, ove
 
 /* In pixels. */
 enum { GAP = 3, RING = 5, REACH = 60, LEADER_FROM = 8 };
-static const double RIVAL_MARGIN = 12; /* another node should be this much further than its own */
+static const double RIVAL_MARGIN = 18; /* another node should be this much further than its own */
 
 /* Costs, in cells of line under a label. */
 static const double DISTANCE_COST = 5; /* of a pixel further from its site */
@@ -66,7 +66,7 @@ static double place(const Ground *ground, MrpLabel *label)
             least = cost + rival * RIVAL_COST;
             label->box = box;
             label->placed = true;
-            label->needs_leader = ring > LEADER_FROM || (ring > 0 && rival > RIVAL_MARGIN / 2);
+            label->needs_leader = ring > LEADER_FROM || (ring > 0 && rival > RIVAL_MARGIN * 2 / 3);
         }
     }
     if (label->placed)

@@ -5,7 +5,7 @@
 static const double THINNEST = 1.1;
 static const double THINNEST_LOST = 2;
 static const double WIDEST_LOAD = 13;
-static const double WIDEST_BY_FAILURE = 6; /* leaves room for a lane on either side */
+static const double WIDEST_BY_FAILURE = 5.5; /* for one direction */
 static const double MOST_PER_CIRCUIT = 4;
 static const double CROSS_SIZE = 8;
 
