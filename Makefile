@@ -23,8 +23,12 @@ MRP_LIBS = $(SYSTEM_LIBS) -lglpk $(shell pkg-config --libs $(PACKAGES)) -lm
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 LIBRARY := $(BUILD)/libmrp.a
-BUILTINS := $(sort $(wildcard share/networks/*.mrp share/traffic/*.tsv))
-LIBRARY_OBJECTS := $(call objects,$(wildcard lib/*/*.c) $(BUILD)/builtins.c)
+# Files of share/ that are compiled in, by the table that holds them.
+MRP_BUILTINS := $(sort $(wildcard share/networks/*.mrp share/traffic/*.tsv))
+MRP_PAGE_STYLES := $(sort $(wildcard share/page/*.css))
+MRP_PAGE_SCRIPTS := $(sort $(wildcard share/page/*.js))
+EMBEDDED := $(patsubst %,$(BUILD)/embedded/%.c,MRP_BUILTINS MRP_PAGE_STYLES MRP_PAGE_SCRIPTS)
+LIBRARY_OBJECTS := $(call objects,$(wildcard lib/*/*.c) $(EMBEDDED))
 TOOLS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/mrp-*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
@@ -40,9 +44,10 @@ $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(MRP_CPPFLAGS) $(CPPFLAGS) $(MRP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/builtins.c: scripts/embed $(BUILTINS)
+.SECONDEXPANSION:
+$(EMBEDDED): $(BUILD)/embedded/%.c: scripts/embed $$($$*)
 	@mkdir -p $(@D)
-	scripts/embed $(BUILTINS) >$@
+	scripts/embed $* $($*) >$@
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@
@@ -98,8 +103,8 @@ deb: all
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/mrp-$(VERSION).tar.gz --transform 's|^|mrp-$(VERSION)/|S' --sort=name \
-		--owner=0 --group=0 --numeric-owner .ci .clang-format .clang-tidy .gitignore \
-		.shellcheckrc LICENSE Makefile README.md lib scripts share tests tools
+		--owner=0 --group=0 --numeric-owner .ci .clang-format .clang-tidy .eslintrc.json \
+		.gitignore .shellcheckrc LICENSE Makefile README.md lib scripts share tests tools
 
 # For clang-tidy, and for editors: make -s compile-flags | xargs -n 1 >compile_flags.txt
 compile-flags:

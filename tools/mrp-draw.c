@@ -33,6 +33,7 @@ int main(int argc, char **argv)
         .summary = "Draw an SVG map of a network, with the loads and regenerators of any design.",
         .expects = "any stream, from a bare network to a finished design",
         .example = "mrp-topo nsfnet | mrp-draw -o nsfnet.svg",
+        .writes_text = true,
         .options = options,
         .option_count = MRP_COUNT(options),
     };

@@ -42,4 +42,4 @@ _mrp() {
     fi
 }
 
-complete -F _mrp mrp-{topo,traffic,paths,cycles,qot,ilp,heur,refine,dynsim,verify,stats,draw}
+complete -F _mrp mrp-{topo,traffic,paths,cycles,qot,ilp,heur,refine,dynsim,verify,stats,draw,report}

@@ -69,6 +69,18 @@ runner_says() {
     [[ $output == *"modules include each other: net/"* ]]
 }
 
+@test "the lint refuses JavaScript with a wrong type, and markup made from a string" {
+    mkdir page
+    cp -R "$ROOT"/{scripts,.eslintrc.json} .
+    sed 's/, "dom", "dom.iterable"//' "$ROOT/share/page/jsconfig.json" >page/jsconfig.json
+    printf "'use strict';\nMath.round('one');\n" >page/a.js
+    run ! scripts/lint page/a.js
+    [[ $output == *TS2345* ]]
+    printf "'use strict';\ndocument.body.innerHTML = 'one';\n" >page/a.js
+    run ! scripts/lint page/a.js
+    [[ $output == *no-restricted-properties* ]]
+}
+
 @test "the lint refuses bad layout, a leak, an unquoted variable and a broken man page" {
     mkdir -p lib/base share/man
     cp -R "$ROOT"/{Makefile,scripts,.clang-format,.clang-tidy} .

@@ -115,6 +115,20 @@ collisions() {
         END { for (i = 0; i < 25; i++) if (i % 5 < 4 && x[i + 1] <= x[i] || i < 20 && y[i + 5] >= y[i]) exit 1 }' map.svg
 }
 
+@test "every link, node and group gives the counts of mrp-stats" {
+    use_fast_tools
+    for file in "$ROOT"/tests/cases/{trail-good,cycle-end-to-end,segments-good,node-exposed,srlg-exposed,unprotected-mixed}.mrp; do
+        mrp-stats -q --tsv --per failure --fields failure,restored,lost,ended "$file" | tail -n +2 >rows
+        [ -s rows ]
+        while read -r failure restored lost ended; do
+            echo "$file: $failure"
+            mrp-draw --cut "$failure" "$file" >map.svg
+            ((ended > 0)) && ended=", $ended ended" || ended=
+            grep -qE ": $restored lightpaths? rerouted, ${lost/#0/none} lost$ended<" map.svg
+        done <rows
+    done
+}
+
 @test "cuts that are given together happen together" {
     mrp-draw --cut 2,4 --cut 4,2 "$ROOT/share/examples/pcycle.mrp" | grep 'Link 2,4 is cut: 1 lightpath rerouted'
     mrp-draw --cut 2,4 --cut 3 "$ROOT/share/examples/pcycle.mrp" >map.svg
