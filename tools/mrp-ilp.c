@@ -59,7 +59,7 @@ int main(int argc, char **argv)
     if (wavelengths > 0)
         problem.limits.wavelengths = wavelengths;
     ok = ok && mrp_design_read_fixed(&design, &problem, &tool.stream, &tool.diag) &&
-         mrp_check_rules_kept(&problem, &design, 0,
+         mrp_check_rules_kept(&problem, &design, MRP_KEEPS_ALL & ~(unsigned)MRP_KEEPS_SURVIVE,
                               "a design of link p-cycles", &tool.diag) &&
          mrp_verify_fixed(&problem, &design, &tool.diag) &&
          mrp_ilp_plan(&problem, &request, &design, &tool.stream, &tool.diag) && tool_write(&tool);

@@ -5,11 +5,16 @@
 
 #include "resources/detours.h"
 
+/* The surcharge of a segment that can have no converter. */
+static const float NO_CONVERTER = 30;
+
 typedef struct {
     MrpAssignment *assignment;
     MrpChannelTable channels;
     MrpPools pools;
     MrpInts *carried; /* by carrier: the lightpaths that it covers somewhere */
+    int added;
+    bool learned; /* some segment's surcharge has risen */
 } Converter;
 
 /* Whether every signal that the segment's circuit may carry passes. */
@@ -106,16 +111,8 @@ static bool tune(Converter *converter, MrpSegment *segment)
     return segment->wave != MRP_NO_WAVE;
 }
 
-/* Adds one converter to a waiting segment, if it needs one and may have one. */
-static bool convert(Converter *converter, int index)
+static void convert(Converter *converter, MrpSegment *segment, Choice choice)
 {
-    MrpSegments *segments = &converter->assignment->segments;
-    MrpSegment *segment = &segments->at[index];
-    if (tune(converter, segment) || segment->circuit->fixed)
-        return false;
-    Choice choice = choose_converter(converter, segment);
-    if (choice.regen == MRP_NO_REGEN)
-        return false;
     int position = mrp_segment_position(segment, choice.step);
     bool ring = is_unbroken_ring(segment);
     segment->circuit->regen[position] = choice.regen;
@@ -123,15 +120,40 @@ static bool convert(Converter *converter, int index)
                     segment->working, 1);
     if (ring) { /* A ring's first converter only gives it two ends. */
         segment->from = position;
-        return true;
+        return;
     }
     MrpSegment part[2];
     split(segment, choice.step, part);
     tune(converter, &part[0]);
     tune(converter, &part[1]);
     *segment = part[0];
-    MRP_PUSH(segments, part[1]);
-    return true;
+    MRP_PUSH(&converter->assignment->segments, part[1]);
+}
+
+static float surcharge_of(const MrpModel *model, double price)
+{
+    double cheapest = fmin(model->energy[MRP_3R], model->energy[model->has_2r ? MRP_2R : MRP_3R]);
+    if (isinf(price))
+        return NO_CONVERTER;
+    return price <= cheapest ? 0 : (float)fmin(price / cheapest - 1, NO_CONVERTER / 2);
+}
+
+/* Tunes a waiting segment, or else finds what its converter costs and adds it. */
+static void serve(Converter *converter, MrpSegment *segment, bool thrifty)
+{
+    if (tune(converter, segment))
+        return;
+    Choice choice = segment->circuit->fixed ? (Choice){.price = HUGE_VAL}
+                                            : choose_converter(converter, segment);
+    float surcharge = surcharge_of(&converter->assignment->problem->model, choice.price);
+    bool dearer_than_known = surcharge > segment->surcharge;
+    converter->learned |= dearer_than_known;
+    segment->surcharge = surcharge;
+    if (isinf(choice.price) || (thrifty && dearer_than_known))
+        return;
+    segment->surcharge = 0;
+    convert(converter, segment, choice);
+    converter->added++;
 }
 
 static void list_carried(Converter *converter)
@@ -150,7 +172,7 @@ static void list_carried(Converter *converter)
     }
 }
 
-int mrp_add_converters(MrpAssignment *assignment, int most)
+bool mrp_add_converters(MrpAssignment *assignment, int most, bool thrifty)
 {
     const MrpDesign *design = assignment->design;
     Converter converter = {assignment};
@@ -160,15 +182,14 @@ int mrp_add_converters(MrpAssignment *assignment, int most)
     mrp_pools_init(&converter.pools, assignment->problem);
     mrp_pools_count_design(&converter.pools, design);
 
-    int added = 0;
-    for (int s = 0, count = assignment->segments.count; s < count && added < most; s++)
+    for (int s = 0, count = assignment->segments.count; s < count && converter.added < most; s++)
         if (assignment->segments.at[s].wave == MRP_NO_WAVE)
-            added += convert(&converter, s);
+            serve(&converter, &assignment->segments.at[s], thrifty);
 
     for (int c = 0; c < design->carriers.count; c++)
         free(converter.carried[c].at);
     free(converter.carried);
     mrp_channels_free(&converter.channels);
     mrp_pools_free(&converter.pools);
-    return added;
+    return converter.added > 0 || converter.learned;
 }

@@ -16,6 +16,7 @@ typedef struct {
     int from, span_count;    /* it may run round the seam of a cycle */
     int wave;                /* from 0, or MRP_NO_WAVE */
     bool stated;             /* the circuit is fixed on this wavelength */
+    float surcharge;         /* how many of the cheapest converters more its own is known to cost */
 } MrpSegment;
 
 typedef MRP_ARRAY(MrpSegment) MrpSegments;

@@ -45,7 +45,7 @@ typedef struct {
     MRP_ARRAY(Notes) notes; /* by segment */
     MrpInts waiting, clashes;
     int64_t move;
-    bool descending; /* every weight is 1, and no move leaves more waiting */
+    bool descending; /* a weight is what a converter costs, and no move leaves more waiting */
 
     MrpRerouter rerouter;
     MrpRoutings routings;
@@ -74,9 +74,10 @@ static void withdraw(Search *search, int segment)
 
 static float weight_of(const Search *search, int segment)
 {
-    if (search->assignment->segments.at[segment].stated)
+    const MrpSegment *at = &search->assignment->segments.at[segment];
+    if (at->stated)
         return BARRED;
-    return search->descending ? 1 : 1 + search->notes.at[segment].weight;
+    return 1 + (search->descending ? at->surcharge : search->notes.at[segment].weight);
 }
 
 typedef struct {
@@ -210,8 +211,8 @@ static void move_one(Search *search)
         search->waiting.at[mrp_random_below(&search->terms->random, search->waiting.count)];
     search->move++;
     Offer offer = cheapest_wave(search, segment);
-    if (search->descending && offer.cost > 1)
-        offer = (Offer){MRP_NO_WAVE, 1};
+    if (search->descending && offer.cost > weight_of(search, segment))
+        offer = (Offer){MRP_NO_WAVE, weight_of(search, segment)};
     int lightpath = search->assignment->segments.at[segment].lightpath;
     Choices *choices =
         search->terms->reroute && lightpath >= 0 ? choices_of(search, lightpath) : NULL;

@@ -21,7 +21,8 @@ static const Effort FITTING_PATIENTLY = {3e-2, 20};
 
 enum {
     MAX_ROUNDS = 40,          /* of converting and then searching */
-    MAX_FRUITLESS_ROUNDS = 4, /* in which no converter could be added */
+    MAX_FRUITLESS_ROUNDS = 4, /* in which the converters got no further */
+    THRIFTY_ROUNDS = 4,       /* in which a dear converter is put off, in hope of a cheap one */
     COMPACTING_STEPS = 6,     /* a step goes this fraction of the way down to the peak load */
 };
 
@@ -68,12 +69,22 @@ static bool fail_for_waiting(const MrpAssignment *assignment, MrpDiag *diag)
                     mrp_limits_have_pools(&problem->limits) ? " or the pools" : "");
 }
 
+static bool has_some_pool(const MrpProblem *problem)
+{
+    for (int site = 0; site < problem->network.site_count; site++)
+        if (mrp_pool_limit(&problem->limits, site, MRP_3R) > 0 ||
+            (problem->model.has_2r && mrp_pool_limit(&problem->limits, site, MRP_2R) > 0))
+            return true;
+    return false;
+}
+
 /* Converters come a few at a time, as each gives the search more room than its own segment needs.
  */
 static bool fit_the_rest(MrpAssignment *assignment, Effort effort, MrpDiag *diag)
 {
     MrpWaveSearch terms = {.limit = assignment->problem->limits.wavelengths,
                            .reroute = true,
+                           .all_or_none = !has_some_pool(assignment->problem),
                            .work = work_for(effort, assignment),
                            .listener = effort.most > FITTING.most ? diag : NULL,
                            .random = mrp_random_start(0, 0)};
@@ -82,9 +93,9 @@ static bool fit_the_rest(MrpAssignment *assignment, Effort effort, MrpDiag *diag
     terms.reroute = false;
     terms.listener = NULL;
     for (int round = 0, fruitless = 0; waiting > 0; round++) {
-        if (round == MAX_ROUNDS || fruitless == MAX_FRUITLESS_ROUNDS)
+        if (terms.all_or_none || round == MAX_ROUNDS || fruitless == MAX_FRUITLESS_ROUNDS)
             return fail_for_waiting(assignment, diag);
-        fruitless += mrp_add_converters(assignment, (waiting + 1) / 2) == 0;
+        fruitless += !mrp_add_converters(assignment, (waiting + 1) / 2, round < THRIFTY_ROUNDS);
         terms.work = work_for(REFITTING, assignment);
         waiting = mrp_search_wavelengths(assignment, &terms);
     }
