@@ -52,6 +52,19 @@ static bool uses_empty_pool(const MrpJoint *joint)
     return false;
 }
 
+/* A cycle that cannot be placed for all its arcs may still serve some, so it stays as it came. */
+static void avoid_empty_pools(Planner *planner)
+{
+    MrpProblem *problem = &planner->problem;
+    mrp_circuits_place_within_pools(problem->paths.at, problem->paths.count, problem, 0, 0,
+                                    &problem->arena);
+    mrp_circuits_place_within_pools(problem->cycles.at, problem->cycles.count, problem,
+                                    planner->task->margin_km, 0, &problem->arena);
+    for (int c = 0; c < problem->cycles.count; c++)
+        if (!problem->cycles.at[c].regen)
+            problem->cycles.at[c] = planner->given->cycles.at[c];
+}
+
 static bool build(Planner *planner)
 {
     MrpJoint *joint = &planner->joint;
@@ -63,6 +76,7 @@ static bool build(Planner *planner)
             return false;
         planner->account->pools_lifted = planner->solution.outcome == MRP_INFEASIBLE;
         mrp_joint_free(joint);
+        avoid_empty_pools(planner);
         mrp_ilp_build(joint, &planner->problem, &planner->task->options);
     }
     return !planner->task->lp_path || write_lp(planner);
