@@ -16,6 +16,12 @@ static bool list_networks(Tool *tool)
     return ok;
 }
 
+/* The output may take the place of a stream, and of no other file. */
+static bool is_stream(const MrpSource *source)
+{
+    return !mrp_is_workbook(source) && mrp_stream_recognise(source);
+}
+
 static bool import_files(Tool *tool, const MrpImportOptions *options)
 {
     const MrpWords *names = &tool->arguments.operands;
@@ -23,6 +29,7 @@ static bool import_files(Tool *tool, const MrpImportOptions *options)
     for (int i = 0; ok && i < names->count; i++) {
         MrpSource source;
         ok = mrp_builtin_open(&source, "networks", names->at[i], &tool->diag) &&
+             (is_stream(&source) || tool_spare_file(tool, tool->output, names->at[i])) &&
              mrp_import(&tool->stream, &source, options, &tool->diag);
         mrp_source_close(&source);
     }
@@ -46,7 +53,10 @@ static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, c
              mrp_plural(bridges), components, mrp_plural(components));
     int groups = network->all_failure_count - network->link_count - network->node_count;
     if (groups > 0)
-        mrp_note(diag, "%d shared-risk group%s", groups, mrp_plural(groups));
+        mrp_note(diag, "%d shared-risk group%s%s", groups, mrp_plural(groups),
+                 network->survives_groups
+                     ? ""
+                     : ", which a design need not survive without --survive srlgs");
     if (traffic->count > 0)
         mrp_note(diag, "traffic of %.9g in %d record%s", offered, traffic->count,
                  mrp_plural(traffic->count));
@@ -81,6 +91,10 @@ int main(int argc, char **argv)
         {"--list", NULL, NULL, "list the built-in networks", .flag = &list},
         {"--format", NULL, formats.at, "the format, if not the one that the content shows",
          .text = &import.format},
+        {"--sheet", NULL, "NAME", "the workbook's sheet of links, if its headings do not show it",
+         .text = &import.choice.sheet},
+        {"--column", NULL, "NAME", "the list's column of lengths, by its heading or number",
+         .text = &import.choice.column},
         {"--link-km", NULL, "KM", "the length of links with neither length nor coordinates",
          .real = &import.link_km, .positive = true, .max = MRP_MAX_LINK_KM},
         {"--km-per-unit", NULL, "KM", "the unit of the lengths or pixels: 0.001 for metres",
@@ -103,6 +117,7 @@ int main(int argc, char **argv)
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
+    tool.writes_text = list;
     import.parallel = (MrpParallel)parallel;
     bool ok = list ? list_networks(&tool)
                    : import_files(&tool, &import) &&

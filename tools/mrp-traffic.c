@@ -11,6 +11,7 @@
 typedef struct {
     int each, uniform;
     const char *matrix;
+    MrpSheetChoice choice;
     int64_t seed;
     MrpScaling scaling;
     bool per_lightpath_given;
@@ -22,6 +23,10 @@ static bool check_flags(const Request *request, MrpDiag *diag)
     if ((request->each > 0) + (request->uniform > 0) + (request->matrix != NULL) > 1)
         return mrp_fail(diag, MRP_BAD,
                         "--each, --uniform and --matrix each give all the traffic\nuse only one");
+    if (!request->matrix && (request->choice.sheet || request->choice.column))
+        return mrp_fail(
+            diag, MRP_BAD,
+            "--sheet and --column choose a part of a file\nname the file with --matrix");
     return request->scaling.total == 0 || !request->per_lightpath_given ||
            mrp_fail(diag, MRP_BAD, "--total and --per-lightpath both set the scale\nuse only one");
 }
@@ -38,7 +43,7 @@ static bool read_input(Tool *tool, const Request *request)
         ok = mrp_source_open(&source, files->at[i], diag);
         bool may_be_matrix = ok && lacks_traffic && !mrp_stream_recognise(&source);
         ok = ok && mrp_stream_parse(&tool->stream, &source, diag);
-        if (!ok && may_be_matrix && strcmp(files->at[i], "-") != 0)
+        if (!ok && *diag->message && may_be_matrix && strcmp(files->at[i], "-") != 0)
             mrp_set_error(diag, MRP_BAD, MRP_NOWHERE,
                           "%s\nif the file is a sheet of traffic, name it with --matrix %s",
                           diag->message, files->at[i]);
@@ -47,12 +52,12 @@ static bool read_input(Tool *tool, const Request *request)
     return ok && mrp_stream_merge(&tool->stream, diag);
 }
 
-static bool read_matrix(const char *name, const MrpNetwork *network, const MrpStream *stream,
+static bool read_matrix(const Request *request, const MrpNetwork *network, MrpStream *stream,
                         MrpTraffic *traffic, MrpDiag *diag)
 {
     MrpSource source;
-    bool ok = mrp_builtin_open(&source, "traffic", name, diag) &&
-              mrp_matrix_read(traffic, network, stream, &source, diag);
+    bool ok = mrp_builtin_open(&source, "traffic", request->matrix, diag) &&
+              mrp_matrix_read(traffic, network, stream, &source, request->choice, diag);
     mrp_source_close(&source);
     return ok;
 }
@@ -71,7 +76,7 @@ static bool offer(const Request *request, const MrpNetwork *network, MrpStream *
     }
     if (request->matrix) {
         mrp_stream_add_line(stream, MRP_RESULT, "traffic=matrix");
-        return read_matrix(request->matrix, network, stream, traffic, diag);
+        return read_matrix(request, network, stream, traffic, diag);
     }
     if (!mrp_stream_next(stream, MRP_TRAFFIC, NULL))
         return mrp_fail(diag, MRP_BAD,
@@ -135,8 +140,12 @@ int main(int argc, char **argv)
          .integer = &request.each, .min = 1, .max = MRP_MAX_LIGHTPATHS},
         {"--uniform", NULL, "N", "N lightpaths in all, each between a random pair",
          .integer = &request.uniform, .min = 1, .max = MRP_MAX_LIGHTPATHS},
-        {"--matrix", NULL, "FILE|NAME", "a square matrix, a list of pairs, or the built-in nsfnet",
-         .text = &request.matrix},
+        {"--matrix", NULL, "FILE|NAME",
+         "a matrix, a list of pairs or services, or the built-in nsfnet", .text = &request.matrix},
+        {"--sheet", NULL, "NAME", "the workbook's sheet of traffic, if its headings do not show it",
+         .text = &request.choice.sheet},
+        {"--column", NULL, "NAME", "the list's column of traffic, by its heading or number",
+         .text = &request.choice.column},
         {"--total", NULL, "N", "scale to N lightpaths in all, by largest remainders",
          .integer = &request.scaling.total, .min = 1, .max = MRP_MAX_LIGHTPATHS},
         {"--per-lightpath", NULL, "X", "one lightpath for each X of traffic, rounded up (1)",
@@ -161,7 +170,7 @@ int main(int argc, char **argv)
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
-    bool ok = check_flags(&request, &tool.diag) && read_input(&tool, &request) &&
+    bool ok = check_flags(&request, &tool.diag) && (!request.matrix || tool_spare_file(&tool, tool.output, request.matrix)) && read_input(&tool, &request) &&
               make_demands(&request, &tool.stream, &tool.diag) && tool_write(&tool);
     return tool_finish(&tool, ok);
 }

@@ -5,6 +5,9 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "sheet/tables.h"
+#include "stream/encoding.h"
+
 static bool fail_missing(const char *name, const MrpWords *known, MrpDiag *diag)
 {
     MrpText cure = {0};
@@ -26,7 +29,9 @@ bool mrp_builtin_open(MrpSource *source, const char *folder, const char *name, M
     struct stat file;
     bool exists = strcmp(name, "-") == 0 || (stat(name, &file) == 0 && !S_ISDIR(file.st_mode));
     if (exists || strchr(name, '/'))
-        return mrp_source_open(source, name, diag);
+        return mrp_source_open_bytes(source, name, diag) &&
+               (mrp_is_workbook(source) ||
+                mrp_decode_text(&source->text, (MrpWhere){source->name, 0}, diag));
     *source = (MrpSource){0};
     MrpWords known = {0};
     const char *text = NULL;

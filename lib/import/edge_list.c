@@ -1,10 +1,13 @@
-/* A list of links, typed or saved from a spreadsheet: two nodes and a length a row. */
+/* Links from a table, typed, saved from a spreadsheet or in a workbook: a list with two nodes and a
+ * length a row, or a matrix of distances. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "import/formats.h"
-#include "import/lookalikes.h"
-#include "sheet/pairs.h"
+#include "import/line_sites.h"
+#include "import/link_columns.h"
+#include "sheet/square.h"
+#include "sheet/words.h"
 #include "stream/unicode.h"
 
 typedef struct {
@@ -63,31 +66,25 @@ static bool add_nodes(MrpRawNetwork *raw, const Spellings *all, MrpDiag *diag)
     return true;
 }
 
-static bool add_links(MrpRawNetwork *raw, const Spellings *all, const MrpPairs *pairs,
-                      MrpDiag *diag)
+/* Puts each name in its usual spelling. */
+static void respell(MrpPairs *pairs, const Spellings *all, const MrpDiag *diag)
 {
     bool warned = false;
     for (int p = 0; p < pairs->rows.count; p++) {
-        const MrpPairRow *pair = &pairs->rows.at[p];
+        MrpPairRow *pair = &pairs->rows.at[p];
         const char *from = usual_spelling(all, pair->from);
         const char *to = usual_spelling(all, pair->to);
         bool from_differs = strcmp(from, pair->from) != 0;
         if (!warned && (from_differs || strcmp(to, pair->to) != 0)) {
-            mrp_warn(diag, pair->where,
+            mrp_warn(diag, pair->row->where,
                      "took '%.80s' as '%.80s', and so with any names that differ only in letter "
                      "case or a last full stop\nif they are two nodes, rename one",
                      from_differs ? pair->from : pair->to, from_differs ? from : to);
             warned = true;
         }
-        MrpRawLink link = {.length = pair->value,
-                           .km_per_unit = pair->unit.km_per_unit,
-                           .unknown_unit = pair->unit.unknown,
-                           .is_weight = pairs->are_weights,
-                           .where = pair->where};
-        if (!mrp_raw_add_link(raw, from, to, link, diag))
-            return false;
+        pair->from = from;
+        pair->to = to;
     }
-    return true;
 }
 
 /* Some lists open with the number of nodes and the number of links, on one line or on two. */
@@ -101,36 +98,75 @@ static void check_counts(const MrpRawNetwork *raw, const MrpSheet *sheet, const 
         for (int c = sheet->rows.at[r].width - 1; c >= 0; c--, found++)
             if (!mrp_parse_whole(sheet->rows.at[r].cell[c], &counts[1 - found]))
                 return;
-    int64_t links = raw->links.count;
+    int64_t links = pairs->rows.count;
     if (found == 2 && (counts[0] != raw->nodes.count ||
                        (counts[1] != links && counts[1] != 2 * links && counts[1] != links / 2)))
         mrp_warn(diag, sheet->rows.at[r].where,
                  "took this as a count of %lld nodes and %lld links, but the list has %d and %d\n"
                  "check that no row is missing, or lacks its length",
-                 (long long)counts[0], (long long)counts[1], raw->nodes.count, raw->links.count);
+                 (long long)counts[0], (long long)counts[1], raw->nodes.count, pairs->rows.count);
+}
+
+static bool read_pairs(MrpPairs *pairs, MrpSheet *table, const char *column, MrpDiag *diag)
+{
+    MrpSquare square;
+    if (!column && mrp_square_find(&square, table))
+        return mrp_square_read_lengths(pairs, &square, table, diag);
+    if (!mrp_check_not_nodes(table, diag))
+        return false;
+    if (mrp_header_of_pairs(table) < 0)
+        mrp_drop_positions(table, diag);
+    return mrp_pairs_read(pairs, table, (MrpWanted){MRP_HEADS_LENGTH, column}, diag);
+}
+
+static bool is_gnpy_sheet(const MrpSheet *table, const MrpColumns *columns)
+{
+    return table->name && mrp_says_only(table->name, "links") && columns->header &&
+           strcmp(columns->header->cell[columns->to], "Node Z") == 0;
+}
+
+static bool add_links(MrpRawNetwork *raw, MrpTables *all, const MrpSheet *table,
+                      const MrpPairs *pairs, MrpDiag *diag)
+{
+    const MrpColumns *columns = &pairs->columns;
+    if (columns->passed_over >= 0)
+        raw->passed_over = mrp_raw_trim(raw, columns->header->cell[columns->passed_over]);
+    check_counts(raw, table, pairs, diag);
+    MrpSiteType *types = mrp_node_table_read(raw, all, diag);
+    bool has_line_sites = types && is_gnpy_sheet(table, columns);
+    for (int n = 0; types && n < raw->nodes.count; n++)
+        has_line_sites |= types[n] == MRP_AMPLIFIER_SITE || types[n] == MRP_SPLICE_SITE;
+    return mrp_add_listed_links(raw, table, pairs, has_line_sites || columns->back >= 0, diag) &&
+           (!has_line_sites ||
+            mrp_join_line_sites(raw, types, is_gnpy_sheet(table, columns), all, diag));
 }
 
 static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
 {
-    MrpSheet sheet;
+    MrpTables tables;
+    MrpSheet *table = NULL;
     MrpPairs pairs = {0};
     Spellings all = {0};
-    bool ok = mrp_sheet_read(&sheet, source, diag) && mrp_refuse_lookalikes(&sheet, diag) &&
-              mrp_pairs_read(&pairs, &sheet, MRP_HEADS_LENGTH, diag);
+    bool ok = mrp_tables_read(&tables, source, raw->lasting, diag) &&
+              mrp_tables_choose(&tables, MRP_OF_LINKS, raw->choice.sheet, &table, diag) &&
+              read_pairs(&pairs, table, raw->choice.column, diag);
     for (int p = 0; ok && p < pairs.rows.count && all.usual.count <= MRP_MAX_NODES; p++) {
         count_spelling(&all, pairs.rows.at[p].from);
         count_spelling(&all, pairs.rows.at[p].to);
     }
-    ok = ok && add_nodes(raw, &all, diag) && add_links(raw, &all, &pairs, diag);
+    ok = ok && add_nodes(raw, &all, diag);
     if (ok)
-        check_counts(raw, &sheet, &pairs, diag);
+        respell(&pairs, &all, diag);
+    ok = ok && add_links(raw, &tables, table, &pairs, diag);
+    if (ok)
+        mrp_tables_report_unused(&tables, diag);
     mrp_index_free(&all.spelt);
     mrp_index_free(&all.lower);
     free(all.spellings.at);
     free(all.usual.at);
     free(all.key.at);
     free(pairs.rows.at);
-    mrp_sheet_free(&sheet);
+    mrp_tables_free(&tables);
     return ok;
 }
 

@@ -14,6 +14,13 @@ typedef struct {
 } MrpFormat;
 
 extern const MrpFormat MRP_SNDLIB, MRP_SNDLIB_XML, MRP_NET2PLAN, MRP_GRAPHML, MRP_GML, MRP_GNPY,
-    MRP_NODE_LINK, MRP_EDGE_LIST;
+    MRP_GNPY_SERVICES, MRP_NODE_LINK, MRP_NETWORKX, MRP_EDGE_LIST;
+
+/* Whether the text has GNPy's service requests, with or without their network. */
+bool mrp_gnpy_has_services(const char *text);
+
+#define MRP_ROUTING_LEFT_OUT                                                                       \
+    "left out the requests' explicit routes, and which must be disjoint\nmrp routes and protects " \
+    "each lightpath itself; to pin one, give it as a lightpath with fixed=yes"
 
 #endif

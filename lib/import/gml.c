@@ -14,13 +14,20 @@
 
 static const char BLANKS[] = " \t\n";
 
+/* networkx writes a pair as the key `pos` twice, and igraph keeps only the second. */
+typedef struct {
+    const char *value[2]; /* in the text */
+    int count;
+} Position;
+
 typedef struct {
     MrpIndex keys;
     int64_t values;
     MrpInts node_lines, edge_lines; /* which igraph does not keep */
     MrpReals sources; /* of the edges, whose ends igraph sorts in an undirected graph */
+    MRP_ARRAY(Position) positions; /* of the nodes */
     int depth, line;
-    bool in_edge;
+    bool in_edge, in_node;
 } Survey;
 
 static bool is_key(const char *key, size_t length, const char *name)
@@ -34,10 +41,20 @@ static void survey_key(Survey *survey, char *key, size_t length)
         key[i] = (char)tolower((unsigned char)key[i]);
     survey->values++;
     survey->in_edge &= survey->depth > 1;
+    survey->in_node &= survey->depth > 1;
     if (survey->depth == 2)
         mrp_index_add(&survey->keys, key, length);
-    if (survey->depth == 1 && is_key(key, length, "node"))
+    if (survey->depth == 1 && is_key(key, length, "node")) {
         MRP_PUSH(&survey->node_lines, survey->line);
+        MRP_PUSH(&survey->positions, (Position){0});
+        survey->in_node = true;
+    }
+    if (survey->depth == 2 && survey->in_node &&
+        (is_key(key, length, "pos") || is_key(key, length, "position"))) {
+        Position *position = &survey->positions.at[survey->positions.count - 1];
+        if (position->count < 2)
+            position->value[position->count++] = key + length;
+    }
     if (survey->depth == 1 && is_key(key, length, "edge")) {
         MRP_PUSH(&survey->edge_lines, survey->line);
         MRP_PUSH(&survey->sources, NAN);
@@ -128,6 +145,18 @@ static void read_attributes(MrpRawNetwork *raw, const igraph_t *graph, const Col
     }
 }
 
+static void add_position(MrpRawNetwork *raw, const Position *position, MrpAttributes *attributes)
+{
+    static const char *const KEYS[] = {"pos[0]", "pos[1]"};
+    for (int i = 0; i < 2 && position->count == 2; i++) {
+        char *end = NULL;
+        double number = strtod(position->value[i], &end);
+        if (end > position->value[i] && isfinite(number))
+            MRP_PUSH(attributes,
+                     (MrpAttribute){KEYS[i], mrp_arena_printf(&raw->arena, "%.15g", number)});
+    }
+}
+
 static MrpWhere where_of(const MrpRawNetwork *raw, const MrpInts *lines, int index)
 {
     return mrp_raw_where(raw, index < lines->count ? lines->at[index] : 0);
@@ -149,6 +178,8 @@ static bool copy_graph(MrpRawNetwork *raw, const igraph_t *graph, const Survey *
     bool ok = true;
     for (int n = 0; ok && n < igraph_vcount(graph); n++) {
         read_attributes(raw, graph, &nodes, n, &attributes);
+        if (n < survey->positions.count)
+            add_position(raw, &survey->positions.at[n], &attributes);
         ok = mrp_attributes_add_node(raw, mrp_attribute(&attributes, "id"), &attributes,
                                      where_of(raw, &survey->node_lines, n), diag);
     }
@@ -214,6 +245,7 @@ static bool read_file(MrpRawNetwork *raw, MrpSource *source, MrpDiag *diag)
     free(survey.node_lines.at);
     free(survey.edge_lines.at);
     free(survey.sources.at);
+    free(survey.positions.at);
     return ok;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "import/risks.h"
 #include "sheet/headings.h"
 
 static const struct {
@@ -13,6 +14,7 @@ static const struct {
     {MRP_AXES_DEGREES, "longitude lon lng long", "latitude lat"},
     {MRP_AXES_UNKNOWN, "pos[0] position[0] coordinates[0]", "pos[1] position[1] coordinates[1]"},
     {MRP_AXES_PLANAR, "x", "y"},
+    {MRP_AXES_PLANAR, "drawn_x", "drawn_y"},
 };
 
 const char *mrp_attribute(const MrpAttributes *attributes, const char *keys)
@@ -30,19 +32,21 @@ const char *mrp_attribute(const MrpAttributes *attributes, const char *keys)
     return NULL;
 }
 
-bool mrp_attributes_have_position(const MrpAttributes *attributes)
+static MrpRawRisk read_risk(MrpRawNetwork *raw, const MrpAttributes *attributes, MrpWhere where,
+                            const MrpDiag *diag)
 {
-    for (int row = 0; row < MRP_COUNT(POSITIONS); row++)
-        if (mrp_attribute(attributes, POSITIONS[row].x) &&
-            mrp_attribute(attributes, POSITIONS[row].y))
-            return true;
-    return false;
+    MrpRawRisk risk = {0};
+    for (int i = 0; i < attributes->count; i++)
+        if (mrp_heads_risk(attributes->at[i].key))
+            mrp_read_risk(raw, &risk, attributes->at[i].key, attributes->at[i].value, 0, where,
+                          diag);
+    return risk;
 }
 
-bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
-                             MrpWhere where, MrpDiag *diag)
+static bool add_placed_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
+                            MrpWhere where, MrpDiag *diag)
 {
-    const char *label = mrp_attribute(attributes, "label name");
+    const char *label = mrp_attribute(attributes, "label name drawn_label");
     /* Of two kinds of position in one file, only the better counts: they share no scale. */
     for (int row = 0; row < MRP_COUNT(POSITIONS); row++) {
         const char *x = mrp_attribute(attributes, POSITIONS[row].x);
@@ -57,6 +61,15 @@ bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttrib
         return mrp_raw_add_node(raw, id, label, x, y, where, diag);
     }
     return mrp_raw_add_node(raw, id, label, NULL, NULL, where, diag);
+}
+
+bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
+                             MrpWhere where, MrpDiag *diag)
+{
+    if (!add_placed_node(raw, id, attributes, where, diag))
+        return false;
+    raw->nodes.at[raw->nodes.count - 1].risk = read_risk(raw, attributes, where, diag);
+    return true;
 }
 
 bool mrp_attributes_add_link(MrpRawNetwork *raw, const char *from, const char *to,
@@ -81,6 +94,7 @@ bool mrp_attributes_add_link(MrpRawNetwork *raw, const char *from, const char *t
     MrpRawLink link = {.km_per_unit = unit.km_per_unit,
                        .unknown_unit = unit.unknown,
                        .is_weight = best.heads == MRP_HEADS_WEIGHT,
+                       .risk = read_risk(raw, attributes, where, diag),
                        .where = where};
     return mrp_raw_parse_length(length, where, &link.length, diag) &&
            mrp_raw_add_link(raw, from, to, link, diag);

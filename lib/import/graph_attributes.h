@@ -16,8 +16,6 @@ typedef MRP_ARRAY(MrpAttribute) MrpAttributes;
  * list split by spaces. */
 const char *mrp_attribute(const MrpAttributes *attributes, const char *keys);
 
-bool mrp_attributes_have_position(const MrpAttributes *attributes);
-
 bool mrp_attributes_add_node(MrpRawNetwork *raw, const char *id, const MrpAttributes *attributes,
                              MrpWhere where, MrpDiag *diag);
 bool mrp_attributes_add_link(MrpRawNetwork *raw, const char *from, const char *to,

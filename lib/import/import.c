@@ -5,6 +5,9 @@
 #include <strings.h>
 
 #include "import/formats.h"
+#include "import/raw_traffic.h"
+#include "import/risks.h"
+#include "import/unread.h"
 #include "sheet/guard.h"
 #include "stream/stage.h"
 
@@ -14,8 +17,8 @@ enum { MOST_TITLE_LINES = 6 };
 
 /* The first that recognises a text reads it. */
 static const MrpFormat *const FORMATS[] = {
-    &MRP_SNDLIB_XML, &MRP_NET2PLAN, &MRP_GRAPHML, &MRP_GNPY,
-    &MRP_NODE_LINK,  &MRP_SNDLIB,   &MRP_GML,     &MRP_EDGE_LIST,
+    &MRP_SNDLIB_XML, &MRP_NET2PLAN, &MRP_GRAPHML, &MRP_GNPY_SERVICES, &MRP_GNPY,
+    &MRP_NODE_LINK,  &MRP_SNDLIB,   &MRP_GML,     &MRP_NETWORKX,      &MRP_EDGE_LIST,
 };
 
 void mrp_import_formats(MrpText *text)
@@ -42,27 +45,74 @@ static void blank_title(char *text)
     }
 }
 
+static const char *skip_blanks(const MrpSource *source)
+{
+    return source->text.at + strspn(source->text.at, " \t\n");
+}
+
+static bool recognise_format(MrpSource *source, const MrpFormat **format, MrpDiag *diag)
+{
+    *format = &MRP_EDGE_LIST;
+    if (!mrp_guard_size(source, diag))
+        return false;
+    if (mrp_is_workbook(source))
+        return true;
+    if (!mrp_check_format_is_read(skip_blanks(source), (MrpWhere){source->name, 0}, diag))
+        return false;
+    blank_title(source->text.at);
+    int f = 0;
+    while (!FORMATS[f]->recognise(skip_blanks(source)))
+        f++;
+    *format = FORMATS[f];
+    return true;
+}
+
 /* The stream has no row, and gives NULL. */
 static bool choose_format(MrpSource *source, const char *name, const MrpFormat **format,
                           MrpDiag *diag)
 {
     *format = NULL;
-    if (name ? strcasecmp(name, STREAM_FORMAT) == 0 : mrp_stream_recognise(source))
-        return true;
+    if (mrp_is_workbook(source) && name && strcasecmp(name, MRP_EDGE_LIST.name) != 0)
+        return mrp_bad_input(diag, ((MrpWhere){source->name, 0}),
+                             "this is a workbook, and not %.80s\nleave out --format", name);
     if (!name)
-        blank_title(source->text.at);
-    const char *text = source->text.at + strspn(source->text.at, " \t\n");
-    bool may_look = source->text.count <= MRP_MAX_FOREIGN_BYTES;
+        return (!mrp_is_workbook(source) && mrp_stream_recognise(source)) ||
+               recognise_format(source, format, diag);
     const char *known[MRP_COUNT(FORMATS) + 1] = {STREAM_FORMAT};
     for (int f = 0; f < MRP_COUNT(FORMATS); f++) {
-        *format = FORMATS[f];
         known[f + 1] = FORMATS[f]->name;
-        if (name ? strcasecmp(name, FORMATS[f]->name) == 0
-                 : !may_look || FORMATS[f]->recognise(text))
-            return true;
+        *format = strcasecmp(name, FORMATS[f]->name) == 0 ? FORMATS[f] : *format;
     }
-    mrp_fail_unknown(diag, MRP_NOWHERE, "format", name, known, MRP_COUNT(known));
-    return false;
+    if (*format)
+        return mrp_guard_size(source, diag);
+    return strcasecmp(name, STREAM_FORMAT) == 0 ||
+           mrp_fail_unknown(diag, MRP_NOWHERE, "format", name, known, MRP_COUNT(known));
+}
+
+static void warn_of_idle_choice(MrpSheetChoice choice, const MrpSource *source, const MrpDiag *diag)
+{
+    if (choice.sheet || choice.column)
+        mrp_warn(diag, (MrpWhere){source->name, 0},
+                 "--sheet and --column have no effect: this is not a spreadsheet");
+}
+
+bool mrp_import_traffic(MrpRawNetwork *raw, MrpSource *source, bool *is_table, MrpDiag *diag)
+{
+    const MrpFormat *format = NULL;
+    if (!recognise_format(source, &format, diag))
+        return false;
+    *is_table = format == &MRP_EDGE_LIST;
+    if (*is_table)
+        return true;
+    warn_of_idle_choice(raw->choice, source, diag);
+    format = mrp_gnpy_has_services(skip_blanks(source)) ? &MRP_GNPY_SERVICES : format;
+    raw->for_traffic = true;
+    return format->read(raw, source, diag) &&
+           (raw->traffic.count > 0 ||
+            mrp_bad_input(diag, mrp_raw_where(raw, 0),
+                          "read as %s, it has no traffic\n"
+                          "check that this is the right file; a network is for mrp-topo",
+                          format->name));
 }
 
 static bool has_link(const MrpRawNetwork *raw, const MrpFormat *format, MrpDiag *diag)
@@ -74,20 +124,48 @@ static bool has_link(const MrpRawNetwork *raw, const MrpFormat *format, MrpDiag 
                          format->name);
 }
 
+/* A file of traffic alone is for the network that came before it. */
+static bool add_traffic(const MrpRawNetwork *raw, MrpStream *stream, MrpDiag *diag)
+{
+    if (!mrp_stream_next(stream, MRP_LINK, NULL))
+        return mrp_bad_input(diag, mrp_raw_where(raw, 0),
+                             "it has traffic, and no link\n"
+                             "name its network before it, or give it to mrp-traffic --matrix");
+    MrpNetwork network = {0};
+    MrpTraffic traffic = {0};
+    bool ok = mrp_stream_merge(stream, diag) && mrp_network_read(&network, stream, diag);
+    MrpFinder finder = mrp_finder_make(&network);
+    ok = ok && mrp_raw_match_traffic(raw, &finder, stream, &traffic, diag);
+    for (int t = 0; ok && t < traffic.count; t++)
+        mrp_offer_write(&traffic.at[t], network.nodes[traffic.at[t].source].name,
+                        network.nodes[traffic.at[t].destination].name, stream);
+    mrp_finder_free(&finder);
+    mrp_network_free(&network);
+    free(traffic.at);
+    return ok;
+}
+
+static bool add_network(MrpRawNetwork *raw, MrpStream *stream, const MrpFormat *format,
+                        const MrpImportOptions *options, MrpDiag *diag)
+{
+    if (!has_link(raw, format, diag) || !mrp_raw_measure(raw, options, diag))
+        return false;
+    mrp_raw_simplify(raw, options->parallel, diag);
+    if (!has_link(raw, format, diag) || !mrp_raw_settle_groups(raw, diag))
+        return false;
+    mrp_raw_name_all(raw);
+    mrp_raw_write(raw, stream);
+    return true;
+}
+
 static bool import_foreign(MrpStream *stream, MrpSource *source, const MrpFormat *format,
                            const MrpImportOptions *options, MrpDiag *diag)
 {
-    MrpRawNetwork raw = {.file = source->name};
-    bool ok = mrp_guard_size(source, diag) && format->read(&raw, source, diag) &&
-              has_link(&raw, format, diag) && mrp_raw_measure(&raw, options, diag);
-    if (ok) {
-        mrp_raw_simplify(&raw, options->parallel, diag);
-        ok = has_link(&raw, format, diag);
-    }
-    if (ok) {
-        mrp_raw_name_all(&raw);
-        mrp_raw_write(&raw, stream);
-    }
+    MrpRawNetwork raw = {source->name, options->choice, &stream->arena};
+    bool ok = format->read(&raw, source, diag) &&
+              (raw.links.count == 0 && raw.traffic.count > 0
+                   ? add_traffic(&raw, stream, diag)
+                   : add_network(&raw, stream, format, options, diag));
     mrp_raw_free(&raw);
     return ok;
 }
@@ -149,6 +227,8 @@ bool mrp_import(MrpStream *stream, MrpSource *source, const MrpImportOptions *op
     const MrpFormat *format = NULL;
     if (!choose_format(source, options->format, &format, diag))
         return false;
+    if (format != &MRP_EDGE_LIST)
+        warn_of_idle_choice(options->choice, source, diag);
     return format ? import_foreign(stream, source, format, options, diag)
                   : import_stream(stream, source, options, diag);
 }

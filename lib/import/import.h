@@ -12,4 +12,8 @@ void mrp_import_formats(MrpText *text);
 bool mrp_import(MrpStream *stream, MrpSource *source, const MrpImportOptions *options,
                 MrpDiag *diag);
 
+/* Reads a file of one of those formats for its traffic, and fails if it has none. A spreadsheet is
+ * left to the caller, and sets `is_table`. */
+bool mrp_import_traffic(MrpRawNetwork *raw, MrpSource *source, bool *is_table, MrpDiag *diag);
+
 #endif

@@ -25,16 +25,27 @@ static char *skip_string(char *at)
     return at;
 }
 
-/* Also blanks out comments, and the NaN that Python writes for a missing number. */
+/* Returns the last character of the word. */
+static char *blank_infinity(char *at, bool has_sign)
+{
+    char *end = at + strlen("Infinity");
+    mrp_blank_out(at - has_sign, end);
+    at[0] = at[1] = '"';
+    return end - 1;
+}
+
+/* Also blanks out comments, and the NaN and Infinity that Python writes, which count as missing. */
 static bool check_syntax(MrpSource *source, MrpDiag *diag)
 {
     int items = 0;
     int depth = 0;
-    for (char *at = source->text.at; at += strcspn(at, "\"[]{},/N"), *at; at++) {
+    for (char *at = source->text.at; at += strcspn(at, "\"[]{},/NI"), *at; at++) {
         if (*at == '"')
             at = skip_string(at);
         else if (strncmp(at, "NaN", 3) == 0)
             at = (char *)memcpy(at, "\"\" ", 3) + 2;
+        else if (strncmp(at, "Infinity", strlen("Infinity")) == 0)
+            at = blank_infinity(at, at > source->text.at && at[-1] == '-');
         else if (strncmp(at, "//", 2) == 0)
             memset(at, ' ', strcspn(at, "\n"));
         else if (*at == ']' || *at == '}')

@@ -13,6 +13,11 @@ static const double UNUSUAL_KM = 10000;
 static const double IMPOSSIBLE_DETOUR = 300;
 static const double POSSIBLE_DETOUR = 10;
 
+/* Causes for a warning: a link longer than any two places are apart, or most links longer than any
+ * on land. */
+static const double ANTIPODES_KM = 20015;
+static const double OCEAN_KM = 5000;
+
 static double great_circle_km(const MrpRawNode *a, const MrpRawNode *b)
 {
     double radians = M_PI / 180;
@@ -90,6 +95,34 @@ static void warn_of_unknown_unit(const MrpRawNetwork *raw, const MrpDiag *diag)
     }
 }
 
+static void warn_of_absurd_lengths(const MrpRawNetwork *raw, const MrpDiag *diag)
+{
+    const MrpRawLink *longest = NULL;
+    int oceanic = 0;
+    int on_globe = 0; /* links whose length is the great circle between two pixels */
+    for (int l = 0; l < raw->links.count; l++) {
+        const MrpRawLink *link = &raw->links.at[l];
+        double direct_km = great_circle_km(&raw->nodes.at[link->a], &raw->nodes.at[link->b]);
+        bool is_placed = !isnan(raw->nodes.at[link->a].x + raw->nodes.at[link->b].x);
+        bool is_borne_out = is_placed && raw->axes == MRP_AXES_DEGREES &&
+                            link->length < POSSIBLE_DETOUR * direct_km;
+        longest = !longest || link->length > longest->length ? link : longest;
+        oceanic += link->length > OCEAN_KM && !is_borne_out;
+        on_globe += is_placed && raw->axes == MRP_AXES_PLANAR &&
+                    fabs(link->length - direct_km) < direct_km / 100;
+    }
+    if (2 * on_globe > raw->links.count)
+        mrp_warn(
+            diag, mrp_raw_where(raw, 0),
+            "the lengths are great circles between positions that are not degrees, and so mean "
+            "nothing\nscale them with --km-per-unit KM, or remove them from the file");
+    else if (longest && (longest->length > ANTIPODES_KM || 2 * oceanic > raw->links.count))
+        mrp_warn(diag, longest->where,
+                 "the lengths are hard to believe: '%.80s' to '%.80s' is " MRP_REAL " km\n"
+                 "use --km-per-unit 0.001 if they are metres, or --km-per-unit 1 if they are km",
+                 raw->nodes.at[longest->a].label, raw->nodes.at[longest->b].label, longest->length);
+}
+
 static bool check_not_metres(const MrpRawNetwork *raw, MrpDiag *diag)
 {
     const MrpRawLink *longest = NULL;
@@ -159,7 +192,13 @@ static bool fail_unmeasured(const MrpRawNetwork *raw, const MrpRawLink *link, in
     MrpText cause = {0};
     mrp_text_printf(&cause, "no length for %d of the %d links, such as '%.80s' to '%.80s', and ",
                     count, raw->links.count, a->label, b->label);
-    if (!isnan(a->x + b->x))
+    if (raw->passed_over)
+        mrp_text_printf(&cause,
+                        "the column '%.80s' is headed as something else\n"
+                        "name the column of lengths with --column NAME, or give each link one with "
+                        "--link-km KM",
+                        raw->passed_over);
+    else if (!isnan(a->x + b->x))
         mrp_text_add(&cause, "the coordinates are pixels or the like, not degrees\n"
                              "give their scale with --km-per-unit KM, or one length for each such "
                              "link with --link-km KM");
@@ -183,6 +222,12 @@ static void report_origins(const MrpRawNetwork *raw, const MrpImportOptions *opt
     if (count[STATED] > 0 && count[FROM_COORDINATES] > 0)
         mrp_warn(diag, file, "no length for %d of the %d links: took the distance between the ends",
                  count[FROM_COORDINATES], raw->links.count);
+    if (raw->passed_over && count[FROM_COORDINATES] > 0)
+        mrp_warn(
+            diag, file,
+            "the column '%.80s' is not headed as a length: took the distance between the ends\n"
+            "to take it, give --column NAME",
+            raw->passed_over);
     if (count[FROM_FLAG] > 0)
         mrp_note(diag, "--link-km gave " MRP_REAL " km to %d of the %d links", options->link_km,
                  count[FROM_FLAG], raw->links.count);
@@ -214,6 +259,8 @@ bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDia
             continue;
         }
         Origin origin = measure_link(raw, link, options);
+        if (link->span_count == 1)
+            link->spans[0].length = link->length;
         if (count[origin]++ == 0 && origin == UNKNOWN)
             unmeasured = link;
         if (link->length > MRP_MAX_LINK_KM)
@@ -228,6 +275,8 @@ bool mrp_raw_measure(MrpRawNetwork *raw, const MrpImportOptions *options, MrpDia
         mrp_warn(diag, mrp_raw_where(raw, 0),
                  "took the coordinates as degrees, though they are all whole numbers\n"
                  "if they are pixels, give their scale with --km-per-unit KM");
+    if (options->km_per_unit == 0 && count[STATED] > 0)
+        warn_of_absurd_lengths(raw, diag);
     report_origins(raw, options, count, diag);
     return true;
 }

@@ -98,7 +98,8 @@ static bool lists_both_directions(const Bundles *bundles)
 static int next_in_direction(const Bundle *bundle, int after, bool upward)
 {
     int i = after + 1;
-    while (i < bundle->count && (bundle->link[i]->a < bundle->link[i]->b) != upward)
+    while (i < bundle->count &&
+           (bundle->link[i]->undirected || (bundle->link[i]->a < bundle->link[i]->b) != upward))
         i++;
     return i;
 }
@@ -108,9 +109,7 @@ static void join_risks(MrpRawNetwork *raw, MrpRawRisk *kept, const MrpRawRisk *o
 {
     for (const MrpMembership *in = other->groups; in; in = in->next)
         mrp_raw_join_group(raw, kept, in->group);
-    if (kept->mttf_hours == 0 || (other->mttf_hours > 0 && other->mttf_hours < kept->mttf_hours))
-        kept->mttf_hours = other->mttf_hours;
-    kept->mttr_hours = fmax(kept->mttr_hours, other->mttr_hours);
+    mrp_raw_join_figures(kept, other);
 }
 
 /* What joining the two directions of the links had to assume. */
@@ -132,6 +131,9 @@ static void join_opposites(MrpRawNetwork *raw, const Bundle *bundle, Doubts *dou
         MrpRawLink *other = kept == longer ? shorter : longer;
         if (kept->span_count != other->span_count)
             tally(&doubts->other_sites, kept);
+        for (int i = 0; i < kept->span_count && kept->span_count == other->span_count; i++)
+            kept->spans[i].loss =
+                fmax(kept->spans[i].loss, other->spans[other->span_count - 1 - i].loss);
         join_risks(raw, &kept->risk, &other->risk);
         kept->no_booster[1] |= other->no_booster[0];
         other->length = NAN;
@@ -146,9 +148,11 @@ static void join_directions(MrpRawNetwork *raw, const MrpDiag *diag)
 {
     Doubts doubts = {0};
     Bundles bundles = make_bundles(raw);
-    if (!raw->undirected || lists_both_directions(&bundles))
-        for (int b = 0; b < bundles.count; b++)
-            join_opposites(raw, &bundles.at[b], &doubts);
+    bool all_one_way = lists_both_directions(&bundles);
+    for (int l = 0; all_one_way && l < raw->links.count; l++)
+        raw->links.at[l].undirected = false;
+    for (int b = 0; b < bundles.count; b++)
+        join_opposites(raw, &bundles.at[b], &doubts);
     free(bundles.at);
     warn_of(raw, &doubts.unequal, "the two directions differ in length on", "link",
             ": took the longer", diag);

@@ -1,6 +1,7 @@
 /* Node-link JSON, as networkx, TopoHub and XLRON write it, and Flex Net Sim's, which differs only
  * in what it calls the ends of a link. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "import/formats.h"
 #include "import/graph_attributes.h"
@@ -20,14 +21,15 @@ static void read_attributes(MrpRawNetwork *raw, json_t *object, MrpAttributes *a
     }
 }
 
-static bool read_nodes(MrpRawNetwork *raw, const json_t *nodes, MrpAttributes *attributes,
-                       MrpDiag *diag)
+static bool read_nodes(MrpRawNetwork *raw, const json_t *nodes, bool by_name,
+                       MrpAttributes *attributes, MrpDiag *diag)
 {
     for (size_t i = 0; i < json_array_size(nodes); i++) {
         json_t *node = json_array_get(nodes, i);
         read_attributes(raw, node, attributes);
         const char *id =
             mrp_json_text(raw, json_is_object(node) ? mrp_json_member(node, "id") : node);
+        id = id || !by_name ? id : mrp_attribute(attributes, "name label key");
         id = id ? id : mrp_arena_printf(&raw->arena, "%zu", i); /* as D3 refers to nodes */
         if (!mrp_attributes_add_node(raw, id, attributes, mrp_raw_where(raw, 0), diag))
             return mrp_json_fail_in("nodes", i, diag);
@@ -35,25 +37,49 @@ static bool read_nodes(MrpRawNetwork *raw, const json_t *nodes, MrpAttributes *a
     return true;
 }
 
-static const char *find_end(MrpRawNetwork *raw, json_t *link, const char *const keys[static 3])
+static json_t *find_end(json_t *link, bool is_target)
 {
+    static const char *const KEYS[][2] = {{"source", "target"},
+                                          {"src", "dst"},
+                                          {"from", "to"},
+                                          {"origin", "destination"},
+                                          {"start", "dest"}};
     json_t *end = NULL;
-    for (int i = 0; i < 3 && !end; i++)
-        end = mrp_json_member(link, keys[i]);
-    return mrp_json_text(raw, end);
+    for (int i = 0; i < MRP_COUNT(KEYS) && !end; i++)
+        end = mrp_json_member(link, KEYS[i][is_target]);
+    return end;
+}
+
+static const char *list_of_links(json_t *root)
+{
+    return json_array_size(mrp_json_member(root, "links")) > 0 ? "links" : "edges";
+}
+
+/* Whether the first link starts at a node's name, as it must if nodes have no id and no number. */
+static bool links_go_by_name(MrpRawNetwork *raw, json_t *root, const json_t *nodes,
+                             MrpAttributes *attributes)
+{
+    const json_t *start =
+        find_end(json_array_get(mrp_json_member(root, list_of_links(root)), 0), false);
+    for (size_t i = 0; json_is_string(start) && i < json_array_size(nodes); i++) {
+        read_attributes(raw, json_array_get(nodes, i), attributes);
+        const char *name = mrp_attribute(attributes, "name label key");
+        if (name && strcmp(name, json_string_value(start)) == 0)
+            return true;
+    }
+    return false;
 }
 
 static bool read_links(MrpRawNetwork *raw, json_t *root, MrpAttributes *attributes, MrpDiag *diag)
 {
-    static const char *const SOURCE[] = {"source", "src", "from"};
-    static const char *const TARGET[] = {"target", "dst", "to"};
-    const char *list = json_array_size(mrp_json_member(root, "links")) > 0 ? "links" : "edges";
+    const char *list = list_of_links(root);
     const json_t *links = mrp_json_member(root, list);
     for (size_t i = 0; i < json_array_size(links); i++) {
         json_t *link = json_array_get(links, i);
         read_attributes(raw, link, attributes);
-        if (!mrp_attributes_add_link(raw, find_end(raw, link, SOURCE), find_end(raw, link, TARGET),
-                                     attributes, mrp_raw_where(raw, 0), diag))
+        if (!mrp_attributes_add_link(raw, mrp_json_text(raw, find_end(link, false)),
+                                     mrp_json_text(raw, find_end(link, true)), attributes,
+                                     mrp_raw_where(raw, 0), diag))
             return mrp_json_fail_in(list, i, diag);
     }
     return true;
@@ -77,6 +103,11 @@ static bool read_demands(MrpRawNetwork *raw, json_t *demands, MrpDiag *diag)
 static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
 {
     const json_t *nodes = mrp_json_member(root, "nodes");
+    if (!json_is_array(nodes) && mrp_json_member(root, "elements"))
+        return mrp_bad_input(diag, mrp_raw_where(raw, 0),
+                             "the JSON has \"elements\" with no \"uid\", so it is Cytoscape's, "
+                             "which mrp does not read\n"
+                             "export it as GraphML");
     if (!json_is_array(nodes))
         return mrp_bad_input(diag, mrp_raw_where(raw, 0),
                              "the JSON has no list of \"nodes\", so it gives no link\n"
@@ -84,7 +115,8 @@ static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
                              "\"connections\"");
     raw->undirected = json_is_false(mrp_json_member(root, "directed"));
     MrpAttributes attributes = {0};
-    bool ok = read_nodes(raw, nodes, &attributes, diag) &&
+    bool ok = read_nodes(raw, nodes, links_go_by_name(raw, root, nodes, &attributes), &attributes,
+                         diag) &&
               read_links(raw, root, &attributes, diag) &&
               read_demands(raw, mrp_json_member(mrp_json_member(root, "graph"), "demands"), diag);
     free(attributes.at);

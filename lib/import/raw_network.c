@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double LARGEST_COORDINATE = 1e12;
-
 void mrp_raw_free(MrpRawNetwork *raw)
 {
     mrp_index_free(&raw->ids);
@@ -29,7 +27,8 @@ const char *mrp_raw_trim(MrpRawNetwork *raw, const char *text)
 
 static bool parse_coordinate(const char *word, MrpWhere where, double *value, MrpDiag *diag)
 {
-    return !word || !*word || (mrp_parse_real(word, value) && fabs(*value) <= LARGEST_COORDINATE) ||
+    return !word || !*word ||
+           (mrp_parse_real(word, value) && fabs(*value) <= MRP_LARGEST_COORDINATE) ||
            mrp_bad_input(diag, where,
                          "a coordinate cannot be '%.80s'\ngive a number, with a decimal point",
                          word);
@@ -78,6 +77,7 @@ bool mrp_raw_add_link(MrpRawNetwork *raw, const char *from, const char *to, MrpR
         return false;
     if (link.unknown_unit)
         link.unknown_unit = mrp_raw_trim(raw, link.unknown_unit);
+    link.undirected |= raw->undirected;
     MRP_PUSH(&raw->links, link);
     return true;
 }
@@ -112,6 +112,22 @@ void mrp_raw_join_group(MrpRawNetwork *raw, MrpRawRisk *member, int group)
 {
     MrpMembership first = {group, member->groups};
     member->groups = mrp_arena_copy(&raw->arena, &first, 1, sizeof first);
+}
+
+void mrp_raw_join_figures(MrpRawRisk *risk, const MrpRawRisk *other)
+{
+    if (risk->mttf_hours == 0 || (other->mttf_hours > 0 && other->mttf_hours < risk->mttf_hours))
+        risk->mttf_hours = other->mttf_hours;
+    risk->mttr_hours = fmax(risk->mttr_hours, other->mttr_hours);
+}
+
+void mrp_raw_join_in_series(MrpRawNetwork *raw, MrpRawRisk *risk, const MrpRawRisk *next)
+{
+    for (const MrpMembership *in = next->groups; in; in = in->next)
+        mrp_raw_join_group(raw, risk, in->group);
+    if (risk->mttf_hours > 0 && next->mttf_hours > 0)
+        risk->mttf_hours = 1 / (1 / risk->mttf_hours + 1 / next->mttf_hours);
+    mrp_raw_join_figures(risk, next);
 }
 
 bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag)

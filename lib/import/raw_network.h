@@ -6,6 +6,9 @@
 #define MRP_IMPORT_RAW_NETWORK_H
 
 #include "net/traffic.h"
+#include "sheet/tables.h"
+
+static const double MRP_LARGEST_COORDINATE = 1e12;
 
 typedef enum { MRP_PARALLEL_MERGE, MRP_PARALLEL_SPLIT } MrpParallel;
 
@@ -16,6 +19,7 @@ typedef struct {
     double km_per_unit; /* of the file's lengths, or of its planar coordinates */
     double stretch;     /* fibre length over the distance between coordinates */
     MrpParallel parallel;
+    MrpSheetChoice choice;
 } MrpImportOptions;
 
 /* What the file says of its coordinates. */
@@ -66,23 +70,30 @@ typedef struct {
     bool amplified;     /* the spans are to stay as they are, and no model may divide a long one */
     bool no_booster[2]; /* on leaving a, and on leaving b */
     bool is_weight;     /* the file calls the length a weight, which may be anything */
+    bool undirected;    /* the file says that this link runs both ways */
     MrpRawRisk risk;
     MrpWhere where;
 } MrpRawLink;
 
-/* Owns all that it points to. All zeros but `file` is an empty network. */
+/* Owns all that it points to. All zeros but the first three is an empty network. */
 typedef struct {
     const char *file;
-    MrpIndex ids; /* the nodes, as the file refers to them */
+    MrpSheetChoice choice;
+    MrpArena *lasting; /* borrowed: for the names of sheets, which outlive this in an MrpWhere */
+    bool for_traffic;  /* only its traffic is wanted */
+    MrpIndex ids;      /* the nodes, as the file refers to them */
     MRP_ARRAY(MrpRawNode) nodes;
     MRP_ARRAY(MrpRawLink) links;
     MrpIndex group_ids;
     MRP_ARRAY(MrpRawGroup) groups;
     MrpTraffic traffic;
     MrpAxes axes;
-    bool undirected;   /* the file says that each link runs both ways */
-    bool lists_fibres; /* each link is one fibre, so the file should have the way back too */
-    int position_rank; /* of the keys that gave positions so far, for graph_attributes.c */
+    bool undirected;         /* the file says that the links that it adds next run both ways */
+    bool lists_fibres;       /* each link is one fibre, so the file should have the way back too */
+    bool nodes_go_by_order;  /* traffic may name the nodes of another file by their order */
+    const char *passed_over; /* the heading of numbers that were not taken for lengths, or NULL */
+    bool warned_of_figure;   /* for risks.c */
+    int position_rank;       /* of the keys that gave positions so far, for graph_attributes.c */
     MrpArena arena;
 } MrpRawNetwork;
 
@@ -108,6 +119,10 @@ bool mrp_raw_add_traffic(MrpRawNetwork *raw, const char *from, const char *to, c
 /* The number of the group with this id. A new one is added, with the id as its label. */
 int mrp_raw_group(MrpRawNetwork *raw, const char *id, MrpWhere where);
 void mrp_raw_join_group(MrpRawNetwork *raw, MrpRawRisk *member, int group);
+/* Of two figures for one thing, `risk` keeps the worse. */
+void mrp_raw_join_figures(MrpRawRisk *risk, const MrpRawRisk *other);
+/* Makes `risk` that of two parts in a row, whose rates of failure add up. */
+void mrp_raw_join_in_series(MrpRawNetwork *raw, MrpRawRisk *risk, const MrpRawRisk *next);
 /* Gives NAN for a length that the file lacks. */
 bool mrp_raw_parse_length(const char *word, MrpWhere where, double *length, MrpDiag *diag);
 

@@ -210,10 +210,8 @@ void mrp_raw_write(const MrpRawNetwork *raw, MrpStream *stream)
     }
     for (int t = 0; t < raw->traffic.count; t++) {
         const MrpOffer *offer = &raw->traffic.at[t];
-        MrpRecord *record = mrp_stream_add(stream, MRP_TRAFFIC, "%s %s " MRP_REAL,
-                                           raw->nodes.at[offer->source].name,
-                                           raw->nodes.at[offer->destination].name, offer->value);
-        record->where = offer->where;
+        mrp_offer_write(offer, raw->nodes.at[offer->source].name,
+                        raw->nodes.at[offer->destination].name, stream);
     }
     free(line.at);
 }

@@ -145,7 +145,9 @@ static bool recognise(const char *text)
     for (const char *line = text; *line; line += strspn(line, " \t\n")) {
         if (strncasecmp(line, "?SNDlib", 7) == 0)
             return true;
-        if (strncasecmp(line, "NODES", 5) == 0 && line[5 + strspn(line + 5, " \t")] == '(')
+        const char *bracket =
+            strncasecmp(line, "NODES", 5) == 0 ? line + 5 + strspn(line + 5, " \t") : "";
+        if (*bracket == '(' && strchr("\n#)", bracket[1 + strspn(bracket + 1, " \t")]))
             return true;
         line = mrp_find_or_end(line, '\n');
     }

@@ -1,4 +1,4 @@
-/* XML through libxml2, with no outside entity, DTD or network access. */
+/* The tree of an XML file, for the formats that are written in it. */
 #ifndef MRP_IMPORT_XML_H
 #define MRP_IMPORT_XML_H
 

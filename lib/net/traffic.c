@@ -26,6 +26,13 @@ bool mrp_traffic_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpS
     return true;
 }
 
+void mrp_offer_write(const MrpOffer *offer, const char *source, const char *destination,
+                     MrpStream *stream)
+{
+    mrp_stream_add(stream, MRP_TRAFFIC, "%s %s " MRP_REAL, source, destination, offer->value)
+        ->where = offer->where;
+}
+
 MrpInts mrp_traffic_terminals(const MrpNetwork *network)
 {
     MrpInts terminals = {0};

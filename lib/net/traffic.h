@@ -25,6 +25,10 @@ typedef struct {
 bool mrp_traffic_read(MrpTraffic *traffic, const MrpNetwork *network, const MrpStream *stream,
                       MrpDiag *diag);
 
+/* Adds the `traffic` record of an offer between nodes of these names. */
+void mrp_offer_write(const MrpOffer *offer, const char *source, const char *destination,
+                     MrpStream *stream);
+
 /* The nodes that may start and end generated traffic. The caller frees the array. */
 MrpInts mrp_traffic_terminals(const MrpNetwork *network);
 

@@ -91,3 +91,12 @@ bool mrp_notation_parse(const MrpNotation *notation, const char *cell, const cha
            mrp_bad_input(diag, where, "%s cannot be '%.80s'\ngive a number of 0 or more, alone",
                          what, cell);
 }
+
+bool mrp_parse_lone_number(const char *cell, char separator, double *value)
+{
+    MrpNotation notation = {0};
+    MrpDiag ignored = {0};
+    mrp_notation_learn(&notation, cell, MRP_NOWHERE);
+    return mrp_notation_settle(&notation, separator, &ignored) &&
+           mrp_notation_parse(&notation, cell, "", MRP_NOWHERE, value, &ignored);
+}

@@ -33,4 +33,7 @@ bool mrp_notation_settle(MrpNotation *notation, char separator, MrpDiag *diag);
 bool mrp_notation_parse(const MrpNotation *notation, const char *cell, const char *what,
                         MrpWhere where, double *value, MrpDiag *diag);
 
+/* The same for a cell with no others to learn from. False if it is in doubt. */
+bool mrp_parse_lone_number(const char *cell, char separator, double *value);
+
 #endif

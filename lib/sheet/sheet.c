@@ -1,6 +1,6 @@
 #include "sheet/sheet.h"
 
-#include <limits.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -11,6 +11,7 @@
 #include "stream/cells.h"
 
 enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18, WIDEST_TALLIED = 64 };
+enum { LONGEST_COMMENT = 1000 }; /* bytes of it that are searched for headings and units */
 
 /* Of two that fit equally well, the earlier is taken. */
 static const char SEPARATORS[] = "\t;,| ";
@@ -91,80 +92,130 @@ static char find_separator(const char *text, MrpCells *cells)
     return best;
 }
 
-static void add_row(MrpSheet *sheet, const MrpWords *cells, MrpWhere where)
+MrpSheetRow mrp_sheet_make_row(const MrpSheet *sheet, const MrpWords *cells, MrpWhere where)
 {
     MrpSheetRow row = {.count = cells->count, .width = trimmed_width(cells), .where = where};
-    if (row.width == 0 || strncmp(cells->at[0], "# ", 2) == 0) /* a comment in quotes */
-        return;
-    row.cell = MRP_ARENA_NEW(&sheet->arena, const char *, row.count);
+    row.cell = MRP_ARENA_NEW(sheet->arena, const char *, row.count);
     for (int c = 0; c < row.count; c++)
-        row.cell[c] = mrp_arena_string(&sheet->arena, cells->at[c]);
-    MRP_PUSH(&sheet->rows, row);
+        row.cell[c] = *cells->at[c] ? mrp_arena_string(sheet->arena, cells->at[c]) : "";
+    return row;
 }
 
-static bool read_rows(MrpSheet *sheet, const MrpSource *source, MrpCells *cells, MrpDiag *diag)
+MrpSheetRow mrp_sheet_make_comment(const MrpSheet *sheet, const char *text, MrpWhere where)
 {
-    MrpWhere where = {source->name, 1};
-    const char *counted = source->text.at;
-    int items = 0;
-    for (const char *at = skip_to_row(counted); *at;) {
-        for (; counted < at; counted++)
-            where.line += *counted == '\n';
-        const char *end = mrp_cells_split(cells, at, sheet->separator);
-        if (!end)
-            return mrp_bad_input(diag, where,
-                                 "a cell opens a quote that is not closed\n"
-                                 "close it, or copy the file again if it is cut short");
-        if (end - at > MRP_MAX_LINE_BYTES)
-            return mrp_fail_long_line(where, diag);
-        items += cells->words.count;
-        if (!mrp_guard_tree(source, at, items, 0, diag))
-            return false;
-        add_row(sheet, &cells->words, where);
-        at = skip_to_row(end);
-    }
-    return sheet->rows.count > 0 ||
-           mrp_bad_input(diag, sheet->file, "the input is empty\nsave it again, with its rows");
+    return (MrpSheetRow){mrp_arena_copy(sheet->arena, &text, 1, sizeof text), 1, 1, true, where};
 }
 
-/* A sheet need not start in column A. */
-static void drop_margin(MrpSheet *sheet)
+/* Only a comment with a word in it can say anything about the rows. */
+static void add_comment(MrpSheet *sheet, const char *start, const char *end, MrpWhere where)
 {
-    int margin = INT_MAX;
-    for (int r = 0; r < sheet->rows.count; r++) {
-        int empty = 0;
-        while (!*sheet->rows.at[r].cell[empty])
-            empty++;
-        margin = MRP_MIN(margin, empty);
-    }
-    for (int r = 0; r < sheet->rows.count; r++) {
-        sheet->rows.at[r].cell += margin;
-        sheet->rows.at[r].count -= margin;
-        sheet->rows.at[r].width -= margin;
+    start += strspn(start, "#%/ ");
+    const char *letter = start;
+    while (letter < end && !isalpha((unsigned char)*letter))
+        letter++;
+    if (letter >= end)
+        return;
+    const char *text =
+        mrp_arena_printf(sheet->arena, "%.*s", (int)MRP_MIN(end - start, LONGEST_COMMENT), start);
+    MRP_PUSH(&sheet->rows, mrp_sheet_make_comment(sheet, text, where));
+}
+
+void mrp_sheet_add_row(MrpSheet *sheet, const MrpWords *cells, MrpWhere where)
+{
+    if (trimmed_width(cells) == 0)
+        return;
+    MrpSheetRow row = mrp_sheet_make_row(sheet, cells, where);
+    if (strncmp(row.cell[0], "# ", 2) == 0) {
+        const char *text = mrp_row_text(sheet, &row);
+        add_comment(sheet, text, strchr(text, '\0'), where);
+    } else {
+        MRP_PUSH(&sheet->rows, row);
     }
 }
 
-bool mrp_sheet_read(MrpSheet *sheet, MrpSource *source, MrpDiag *diag)
+/* Reads the row or comment that starts at `at`. Returns its end, or NULL after an error. */
+static const char *read_row(MrpSheet *sheet, const char *at, MrpWhere where, MrpCells *cells,
+                            MrpDiag *diag)
 {
-    *sheet = (MrpSheet){.file = {source->name, 0}};
+    const char *first = at + strspn(at, " \t");
+    const char *end = mrp_find_or_end(first, '\n');
+    cells->words.count = 0;
+    if (first == end || is_comment(first)) {
+        add_comment(sheet, first, end, where);
+        return end;
+    }
+    end = mrp_cells_split(cells, at, sheet->separator);
+    if (!end) {
+        mrp_set_error(diag, MRP_BAD, where,
+                      "a cell opens a quote that is not closed\n"
+                      "close it, or copy the file again if it is cut short");
+        return NULL;
+    }
+    if (end - at > MRP_MAX_LINE_BYTES && !mrp_fail_long_line(where, diag))
+        return NULL;
+    mrp_sheet_add_row(sheet, &cells->words, where);
+    if (cells->comment)
+        add_comment(sheet, cells->comment, end, where);
+    return end;
+}
+
+bool mrp_sheet_read_text(MrpSheet *sheet, const MrpSource *source, MrpDiag *diag)
+{
     if (!mrp_guard_size(source, diag))
         return false;
     MrpCells cells = {0};
+    MrpWhere where = {source->name, 1};
     sheet->separator = find_separator(source->text.at, &cells);
-    bool ok = read_rows(sheet, source, &cells, diag);
-    drop_margin(sheet);
+    int items = 0;
+    bool ok = true;
+    for (const char *at = source->text.at; ok && *at;) {
+        int before = sheet->rows.count;
+        const char *end = read_row(sheet, at, where, &cells, diag);
+        items += MRP_MAX(cells.words.count, sheet->rows.count - before);
+        ok = end && mrp_guard_tree(source, at, items, 0, diag);
+        for (; ok && *at && at <= end; at++)
+            where.line += *at == '\n';
+    }
     mrp_cells_free(&cells);
     return ok;
 }
 
-void mrp_sheet_free(MrpSheet *sheet)
+void mrp_sheets_free(MrpSheets *sheets)
 {
-    free(sheet->rows.at);
-    mrp_arena_free(&sheet->arena);
-    *sheet = (MrpSheet){0};
+    for (int s = 0; s < sheets->count; s++) {
+        free(sheets->at[s].rows.at);
+        free(sheets->at[s].comments.at);
+    }
+    free(sheets->at);
+    *sheets = (MrpSheets){0};
 }
 
-const char *mrp_cell_as_name(MrpSheet *sheet, const char *cell)
+int mrp_row_count_numbers(const MrpSheetRow *row)
+{
+    int count = 0;
+    for (int c = 0; c < row->width; c++)
+        count += mrp_is_number(row->cell[c]);
+    return count;
+}
+
+const char *mrp_row_text(const MrpSheet *sheet, const MrpSheetRow *row)
+{
+    MrpText text = {0};
+    mrp_text_clear(&text);
+    for (int c = 0; c < row->width && text.count < LONGEST_COMMENT; c++)
+        if (*row->cell[c])
+            mrp_text_printf(&text, "%s%s", text.count > 0 ? " " : "", row->cell[c]);
+    const char *copy = mrp_arena_string(sheet->arena, text.at);
+    free(text.at);
+    return copy;
+}
+
+bool mrp_cell_is_blank(const char *cell)
+{
+    return !*cell || strcmp(cell, "-") == 0 || strcmp(cell, "–") == 0 || strcmp(cell, "—") == 0;
+}
+
+const char *mrp_cell_as_name(const MrpSheet *sheet, const char *cell)
 {
     size_t whole = strspn(cell, "0123456789");
     bool has_zeros = whole > 0 && cell[whole] && strchr(".,", cell[whole]) && cell[whole + 1] &&
@@ -174,8 +225,8 @@ const char *mrp_cell_as_name(MrpSheet *sheet, const char *cell)
         whole <= 3 && strcmp(cell + whole, sheet->separator == ';' ? ".000" : ",000") == 0;
     int64_t number = 0;
     if (has_zeros && !is_thousands)
-        return mrp_arena_printf(&sheet->arena, "%.*s", (int)whole, cell);
+        return mrp_arena_printf(sheet->arena, "%.*s", (int)whole, cell);
     if (strcasestr(cell, "e+") && mrp_parse_whole(cell, &number))
-        return mrp_arena_printf(&sheet->arena, "%lld", (long long)number);
+        return mrp_arena_printf(sheet->arena, "%lld", (long long)number);
     return cell;
 }

@@ -29,9 +29,11 @@ const char *mrp_cells_split(MrpCells *cells, const char *row, char separator)
     MrpText *text = &cells->text;
     const char *at = row;
     text->count = cells->words.count = 0;
+    cells->comment = NULL;
     while (at - row <= MRP_MAX_LINE_BYTES) {
         at += strspn(at, padding);
         if (by_blanks && strchr("#\n", *at)) {
+            cells->comment = *at == '#' ? at : NULL;
             at = mrp_find_or_end(at, '\n');
             break;
         }

@@ -8,6 +8,7 @@
 typedef struct {
     MrpWords words; /* with no quotes or blanks around them; they point into `text` */
     MrpText text;
+    const char *comment; /* where one starts at the end of the row, or NULL */
 } MrpCells;
 
 /* Splits the row that starts at `row`. A separator of ' ' means any run of blanks, and then a cell

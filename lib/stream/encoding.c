@@ -14,13 +14,21 @@
 enum { SAMPLE_BYTES = 256, CHUNK_BYTES = 1 << 16, END_OF_FILE_MARK = 0x1a };
 enum { FULL_WIDTH_OFFSET = 0xfee0 }; /* from ASCII to its form on East Asian keyboards */
 
+#define READ_WORKBOOK "give a workbook to mrp-topo or mrp-traffic --matrix"
 #define SAVE_AS_UTF8 "save it as UTF-8 (in Excel: CSV UTF-8), or convert it with iconv -f CODEPAGE"
 
 static const struct {
     const char *magic, *what, *cure;
 } BINARIES[] = {
-    {"PK\3\4", "a workbook or a zip archive", "save the sheet as CSV, or unzip the archive"},
-    {"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"},
+    {"PK\3\4", "a workbook or a zip archive", READ_WORKBOOK ", or save the sheet as CSV"},
+    {"\xd0\xcf\x11\xe0", "an Excel workbook", READ_WORKBOOK ", or save the sheet as CSV"},
+    {"%PDF-", "a PDF document", "copy its table into a spreadsheet"},
+    {"\x89PNG", "a PNG picture", "list its links in a spreadsheet"},
+    {"SQLite format 3", "an SQLite database or a GeoPackage", "export its table as CSV"},
+    {"MATLAB 5.0 MAT", "a MATLAB file", "save the matrix as CSV, with writematrix"},
+    {"\x93NUMPY", "a NumPy array", "save the matrix as text, with numpy.savetxt"},
+    {"\x80\x04\x95", "a Python pickle", "save the graph as GraphML or node-link JSON"},
+    {"\x80\x05\x95", "a Python pickle", "save the graph as GraphML or node-link JSON"},
     {"BZh91AY&SY", "packed with bzip2", "pipe it through bzcat"},
     {"\3757zXZ", "packed with xz", "pipe it through xzcat"},
     {"\x28\xb5\x2f\xfd", "packed with zstd", "pipe it through zstdcat"},
@@ -45,6 +53,9 @@ static bool starts_with(const MrpText *text, const char *bytes, size_t count)
 
 static bool check_not_binary(const MrpText *text, MrpWhere file, MrpDiag *diag)
 {
+    if (starts_with(text, "\0\0\x27\x0a\0\0\0\0", 8))
+        return mrp_bad_input(diag, file,
+                             "not text: it is an Esri shapefile\nexport its table of links as CSV");
     for (int i = 0; i < MRP_COUNT(BINARIES); i++)
         if (starts_with(text, BINARIES[i].magic, strlen(BINARIES[i].magic)))
             return mrp_bad_input(diag, file, "not text: it is %s\n%s", BINARIES[i].what,
@@ -89,14 +100,14 @@ static const char *declared_encoding(const MrpText *text, char name[static 32])
     return strcasecmp(name, "ISO-8859-1") == 0 ? "Windows-1252" : name;
 }
 
-static bool convert(MrpText *text, const char *encoding, MrpWhere file, MrpDiag *diag)
+bool mrp_text_add_converted(MrpText *text, const char *bytes, size_t count, const char *encoding,
+                            MrpWhere file, MrpDiag *diag)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return mrp_bad_input(diag, file, "the encoding %s is unknown\n" SAVE_AS_UTF8, encoding);
-    MrpText utf8 = {0};
-    char *in = text->at;
-    size_t left = (size_t)text->count;
+    char *in = (char *)bytes;
+    size_t left = count;
     bool ok = true;
     while (ok && left > 0) {
         char chunk[CHUNK_BYTES];
@@ -107,10 +118,17 @@ static bool convert(MrpText *text, const char *encoding, MrpWhere file, MrpDiag 
                            "it starts as %s, but is cut short or goes on as something else\n"
                            "copy it again, or save it as UTF-8",
                            encoding);
-        mrp_text_add_bytes(&utf8, chunk, sizeof chunk - room);
-        ok = ok && mrp_check_file_size(&utf8, file, diag);
+        mrp_text_add_bytes(text, chunk, sizeof chunk - room);
+        ok = ok && mrp_check_file_size(text, file, diag);
     }
     iconv_close(converter);
+    return ok;
+}
+
+static bool convert(MrpText *text, const char *encoding, MrpWhere file, MrpDiag *diag)
+{
+    MrpText utf8 = {0};
+    bool ok = mrp_text_add_converted(&utf8, text->at, (size_t)text->count, encoding, file, diag);
     free(text->at);
     *text = utf8;
     return ok;
@@ -173,6 +191,19 @@ static void add_visible(MrpText *clean, int character)
                        : 0;
     clean->count -= composed != 0;
     mrp_utf8_add(clean, composed ? composed : character);
+}
+
+void mrp_text_add_clean(MrpText *text, const char *string)
+{
+    mrp_text_add(text, "");
+    while (*string) {
+        int character = mrp_utf8_next(&string);
+        MrpCharacterClass class = mrp_character_class(character);
+        if (class == MRP_VISIBLE)
+            add_visible(text, character);
+        else if (class != MRP_INVISIBLE)
+            mrp_text_add(text, " ");
+    }
 }
 
 static bool clean_character(Cleaner *cleaner, MrpDiag *diag)

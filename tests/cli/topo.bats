@@ -50,7 +50,7 @@ records() {
 }
 
 @test "a GNPy chain gives its spans, and a splice is no site" {
-    [ "$(mrp-topo "$NETWORKS/ring-gnpy.json" | records link | head -n 2)" = \
+    [ "$(mrp-topo "$NETWORKS/ring-gnpy.json" | records link | cut -d ' ' -f 1-4 | head -n 2)" = \
         $'Ash Bay_End 150.5 spans=70.5,80\nBay_End Colbe 250' ]
 }
 
@@ -112,11 +112,10 @@ records() {
     [ "$(sed 's/&name;/a/' dtd.xml | mrp-topo | records link)" = "a b 5" ]
 }
 
-@test "a matrix or a list of nodes is not read as links" {
+@test "a matrix of traffic or a list of nodes is not read as links" {
     for sheet in "$ROOT"/tests/matrices/square.csv "$ROOT"/share/{traffic/nsfnet.tsv,examples/danube-traffic.csv}; do
         refuses 2 'looks like a square matrix.*--matrix' mrp-topo "$sheet"
     done
-    refuses 2 'square matrix' mrp-topo <<<$'city,Rome,Oslo\nRome,0,5\nOslo,5,0'
     for header in name,lon,lat 'City,Latitude (deg),Longitude (deg)' id,x,y; do
         refuses 2 'nodes and positions.*node NAME lon=' mrp-topo <<<"$header"$'\nA,1,50\nB,2,51'
     done

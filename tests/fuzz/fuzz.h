@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "../unit/reading.h"
+#include "sheet/tables.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -22,6 +23,17 @@ static inline void require(bool holds, const char *what, const MrpDiag *diag)
 static inline void require_message(const MrpDiag *diag)
 {
     require(diag->status != MRP_OK && strchr(diag->message, '\n'), "a refusal has a cure", diag);
+}
+
+/* As the tools open a file, which may be a workbook. */
+static inline bool open_bytes(MrpSource *source, const void *data, size_t size, MrpDiag *diag)
+{
+    *source = (MrpSource){.name = "fuzz"};
+    mrp_text_add_bytes(&source->text, data, size);
+    if (mrp_is_workbook(source))
+        return true;
+    mrp_source_close(source);
+    return mrp_source_from_bytes(source, "fuzz", data, size, diag);
 }
 
 /* What one tool writes, the next reads as the same records. */

@@ -15,6 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *text = NETWORKS[size % MRP_COUNT(NETWORKS)];
     const MrpScaling scaling = {size & 4 ? TOTAL : 0, 0.7, (size & 8) != 0};
+    const MrpSheetChoice choice = {.column = size % 37 == 0 ? "4" : NULL};
     MrpSource source;
     MrpStream stream = {0};
     MrpNetwork network = {0};
@@ -26,8 +27,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                 mrp_network_read(&network, &stream, &diag),
             "the network is valid", &diag);
     mrp_source_close(&source);
-    if (mrp_source_from_bytes(&source, "fuzz", data, size, &diag) &&
-        mrp_matrix_read(&traffic, &network, &stream, &source, &diag) &&
+    if (open_bytes(&source, data, size, &diag) &&
+        mrp_matrix_read(&traffic, &network, &stream, &source, choice, &diag) &&
         mrp_traffic_scale(&traffic, scaling, &demands, &diag))
         require(scaling.total == 0 || mrp_demands_total(&demands) == TOTAL, "--total is met",
                 &diag);

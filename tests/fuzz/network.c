@@ -10,14 +10,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .link_km = size & 1 ? 100 : 0,
         .km_per_unit = size & 2 ? 0.5 : 0,
         .parallel = size & 4 ? MRP_PARALLEL_SPLIT : MRP_PARALLEL_MERGE,
+        .choice = {size % 31 == 0 ? "2" : NULL, size % 37 == 0 ? "4" : NULL},
     };
     MrpSource source;
     MrpStream stream = {0};
     MrpNetwork network = {0};
     MrpTraffic traffic = {0};
     MrpDiag diag = {0};
-    bool ok = mrp_source_from_bytes(&source, "fuzz", data, size, &diag);
-    bool is_foreign = ok && !mrp_stream_recognise(&source);
+    bool ok = open_bytes(&source, data, size, &diag);
+    bool is_foreign = ok && (mrp_is_workbook(&source) || !mrp_stream_recognise(&source));
     ok = ok && mrp_import(&stream, &source, &options, &diag);
     if (ok) {
         ok = mrp_stream_merge(&stream, &diag) && mrp_network_read(&network, &stream, &diag) &&

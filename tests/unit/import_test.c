@@ -1,18 +1,5 @@
 /* Importing networks. tests/networks has a whole file of each format; these are the odd cases. */
-#include "expect.h"
-#include "import/import.h"
-
-/* A node record that gives only a name is left out of the result. */
-static bool import(MrpSource *source, const void *options, MrpText *result, MrpDiag *diag)
-{
-    MrpStream stream = {0};
-    bool ok = mrp_import(&stream, source, options ? options : &(MrpImportOptions){0}, diag);
-    MRP_EACH_RECORD (record, &stream, MRP_NODE)
-        record->dropped = record->word_count == 2;
-    *result = stream_text(&stream);
-    mrp_stream_free(&stream);
-    return ok;
-}
+#include "importing.h"
 
 #define AB_BC "link A B 1200.5\nlink B C 30\n"
 
@@ -99,7 +86,7 @@ static void lengths(void **state)
         {"A B 12000\nB C 15000\n", NULL, "look like metres"},
         {GML(NODE(1, "lon 5 lat 5") NODE(2, "lon 5 lat 5.01"), EDGE(1, 2, "length 1200")), NULL,
          "look like metres"},
-        {"from to km\nA B 80000\n", "link A B 80000\n"},
+        {"from to km\nA B 80000\n", "link A B 80000\n", "hard to believe"},
         {"from,to,length,unit\nA,B,10000,ft\n", "link A B 3.048\n"},
         {"from to miles\nA B 1000\n", "link A B 1609.344\n"},
     };
@@ -183,7 +170,8 @@ static void faults_of_each_format(void **state)
         {"<?xml version='1.0'?>\n<graphml>\n<graph>", NULL, "in:3: bad XML"},
         {"<?xml version='1.0'?><svg/>", NULL, "starts with <svg>"},
         {GRAPHML("<node id='a'/><node id='a'/>"), NULL, "two nodes have the id 'a'"},
-        {GRAPHML("<node id='a'><graph/></node>"), NULL, "nested graph"},
+        {GRAPHML("<node id='a'><graph/></node><edge source='a' target='a'/>"), NULL,
+         "a group of nodes"},
         {"<!DOCTYPE graphml [<!ENTITY x 'y'>]>" GRAPHML(""), NULL, "never loaded"},
         {"<?xml version='1.0' encoding='ISO-8859-2'?>" GRAPHML(
              "<node id='\xa3'/><node id='B'/>"
@@ -202,6 +190,74 @@ static void faults_of_each_format(void **state)
     EXPECT(CASES, import, NULL);
 }
 
+#define DRAWN(id, label)                                                                           \
+    "<node id='" id "'><data key='d'><ShapeNode><NodeLabel>" label                                 \
+    "</NodeLabel></ShapeNode></data></node>"
+#define N2P(links, groups)                                                                         \
+    "<network><node id='1' name='A'/><node id='2' name='B'/><node id='3' name='C'/><layer "        \
+    "id='0'>" links "</layer>" groups "</network>"
+#define FIBRES(there, back, a, b)                                                                  \
+    "<link id='" #there "' originNodeId='" #a "' destinationNodeId='" #b                           \
+    "' lengthInKm='5'/><link id='" #back "' originNodeId='" #b "' destinationNodeId='" #a          \
+    "' lengthInKm='5'/>"
+#define FIGURES "meanTimeToFailInHours='900' meanTimeToRepairInHours='8'"
+
+static void what_other_programs_write(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {"# by networkx\nA B {'name': 'a, {b}', 'km': np.float64(5.5), 'srlg': ['x', 'y']}\n",
+         "link A B 5.5 srlg=x,y\n"},
+        {"Le Mans,B,{\"length\": 5, \"unit\": \"mi\"}\n",
+         "node Le_Mans label=Le%20Mans\nlink Le_Mans B 8.04672\n"},
+        {"A B {}\n", NULL, "--link-km"},
+        {"Le Mans B {'km': 5}\n", NULL, "delimiter"},
+        {"A B {'km': 5\n", NULL, "in:1: the line is not"},
+        {"A B 5 {'old'}\n", "link A B 5\n", "took the lengths in"},
+        {GML(NODE(1, "pos 0.5 pos 0") NODE(2, "pos 90.5 pos 0 mttr 4"), EDGE(1, 2, "")),
+         "node 1 lon=0.5 lat=0\nnode 2 lon=90.5 lat=0 mttr=4\nlink 1 2 10007.543398\n"},
+        {"{" THREE_NODES ", \"low\": -Infinity, \"links\": [" LINK(1, 2, 5) "]}", "link 1 2 5\n"},
+        {"{\"nodes\": [{\"label\": \"A\"}, {\"label\": \"B\"}], \"edges\": [" LINK("B", "A",
+                                                                                   5) "]}",
+         "link B A 5\n"},
+        {GRAPHML(DRAWN("a", "Ulm") "<node id='g'><graph><node id='h'><graph>" DRAWN(
+             "b", "Hof") "</graph></node></graph></node>"
+                         "<edge source='a' target='b'><data key='e'><Line><EdgeLabel>5 "
+                         "km</EdgeLabel></Line></data></edge>"),
+         "link Ulm Hof 5\n"},
+        {N2P(FIBRES(4, 5, 1, 2) FIBRES(6, 7, 2, 3),
+             "<srg id='8' links='5 6' nodes='3' " FIGURES "/>"),
+         "node C srlg=srg8\nlink A B 5 srlg=srg8\nlink B C 5 srlg=srg8\nsrlg srg8 mttf=900 "
+         "mttr=8\n"},
+        {N2P(FIBRES(4, 5, 1, 2),
+             "<srg id='8' " FIGURES "><link layerId='0' id='4'/><link layerId='0' id='5'/></srg>"),
+         "link A B 5 mttf=900 mttr=8\n"},
+        {N2P(FIBRES(4, 5, 1, 2) "<multicastDemand/>", ""), "link A B 5\n", "multicast"},
+        {N2P("<demand ingressNodeId='1' egressNodeId='2' offeredTraffic='5'/>", ""), NULL,
+         "mrp-traffic --matrix"},
+    };
+    EXPECT(CASES, import, NULL);
+}
+
+static void formats_that_are_not_read(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {"/* map */\nstrict digraph \"a net\"\n{\ngraph [rankdir=LR];\nA -> B\n}\n", NULL, "DOT"},
+        {"graph{a--b}", NULL, "DOT"},
+        {"{\"type\": \"FeatureCollection\", \"features\": []}", NULL, "GeoJSON"},
+        {"{\"elements\": {\"nodes\": [{\"data\": {\"id\": 1}}]}}", NULL, "Cytoscape"},
+        {"<?xml version='1.0'?>\n<kml><NetworkLink/></kml>", NULL, "KML"},
+        {"<gexf version='1.2'/>", NULL, "GEXF"},
+        {"<!DOCTYPE html>\n<html><body>", NULL, "HTML"},
+        {"*Vertices 2\n1 \"A\"\n2 \"B\"\n*Edges\n1 2 5\n", NULL, "Pajek"},
+        {"%%MatrixMarket matrix coordinate real\n2 2 1\n1 2 5\n", NULL, "Matrix Market"},
+        {"%PDF-1.7\n", NULL, "PDF"},
+        {"graph B 5\n", "link graph B 5\n"},
+    };
+    EXPECT(CASES, import, NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -211,6 +267,8 @@ int main(void)
         cmocka_unit_test(parallel_links),
         cmocka_unit_test(names),
         cmocka_unit_test(faults_of_each_format),
+        cmocka_unit_test(what_other_programs_write),
+        cmocka_unit_test(formats_that_are_not_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

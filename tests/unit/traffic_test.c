@@ -19,8 +19,9 @@ static bool read_demands(MrpSource *source, const void *context, MrpText *result
     const MrpNetwork *network = &fixture.problem.network;
     MrpTraffic traffic = {0};
     MrpDemands demands = {0};
-    bool ok = mrp_matrix_read(&traffic, network, &fixture.stream, source, diag) &&
-              mrp_traffic_scale(&traffic, setting->scaling, &demands, diag);
+    bool ok =
+        mrp_matrix_read(&traffic, network, &fixture.stream, source, (MrpSheetChoice){0}, diag) &&
+        mrp_traffic_scale(&traffic, setting->scaling, &demands, diag);
     for (int d = 0; d < demands.count; d++)
         mrp_text_printf(result, "%s>%s=%d ", network->nodes[demands.at[d].source].name,
                         network->nodes[demands.at[d].destination].name, demands.at[d].count);
@@ -42,12 +43,12 @@ static void layouts(void **state)
         {"A B C\nA 0 5 0\nB 0 0 6\nC 7 0 0\n", ABC_DEMANDS},
         {"A B C\n0 5 0\n0 0 6\n7 0 0\n", ABC_DEMANDS},
         {"A 0 5 0\nB 0 0 6\nC 7 0 0\n", ABC_DEMANDS},
-        {"0 5 0\n0 0 6\n7 0 0\n", ABC_DEMANDS},
+        {"0 5 0\n0 0 6\n7 0 0\n", ABC_DEMANDS, "in the order of their names, from A to C"},
         {",A,B,C,Total\nA,0,5,0,5\nB,0,0,6,6\nC,7,0,0,7\nTotal,7,5,6,18\n", ABC_DEMANDS},
         {",A,B,C\nA,9,5,0\nB,0,0,6\nC,7,0,0\n", ABC_DEMANDS, "in:2: left out 1 value"},
         {"A B 5\nB C 6\nC A 7\n", ABC_DEMANDS},
         {"A B 2\nB C 6\nC A 7\nA B 3\n", ABC_DEMANDS},
-        {"S,D,N\nA,B,5\nB,C,6\nC,A,7\n", ABC_DEMANDS},
+        {"S,D,N\nA,B,5\nB,C,6\nC,A,7\n", ABC_DEMANDS, "took the column 'N'"},
         {"A,B,5,video\nB,C,6,\nC,A,7,\n", ABC_DEMANDS},
         {"id,Gb/s,to,from\n1,5,B,A\n2,6,C,B\n3,7,A,C\n", ABC_DEMANDS},
         {",A,C\nA,0,5\nC,7,0\n", "A>C=5 C>A=7 "},
@@ -63,6 +64,76 @@ static void layouts(void **state)
         {"A B 0\n", NULL, "zero between all nodes"},
     };
     EXPECT(CASES, read_demands, (&(Setting){ABC, {.per_lightpath = 1}}));
+}
+
+static void other_columns(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {"Demand ID,Source,Destination\n7,A,B\n9,B,C\n", NULL, "'Demand ID' names something else"},
+        {"from,to,Order no\nA,B,4711\n", NULL, "--column"},
+        {"from;to;Ready date\nA;B;45123\n", NULL, "'Ready date'"},
+        {"from,to,Fibre count\nA,B,48\n", NULL, "'Fibre count'"},
+        {"from,to,Priority,Year\nA,B,1,2026\n", NULL, "names something else"},
+        {"Demand,from,to,Year 1\n1,A,B,5\n2,B,C,6\n3,C,A,7\n", ABC_DEMANDS, "'Year 1'"},
+        {"No,from,to,Number\n4,A,B,5\n2,B,C,6\n9,C,A,7\n", ABC_DEMANDS},
+        {"Ref,A-end site,Z-end site,No. of wavelengths\n1,A,B,5\n2,B,C,6\n3,C,A,7\n", ABC_DEMANDS},
+        {"from,to,Quantity,Rate (Gb/s)\nA,B,2,2.5\nB,C,3,2\nC,A,,7\n", ABC_DEMANDS},
+        {"from,to,rate,number of circuits\nA,B,1,5\nB,C,2,3\nC,A,7,1\n", ABC_DEMANDS},
+        {"from,to,qty,Total bandwidth\nA,B,9,5\nB,C,9,6\nC,A,9,7\n", ABC_DEMANDS},
+        {"from,to,rate,channels\nA,B,100,4\n", NULL, "or that times 'channels'"},
+        {"from,to,km,,from,to,traffic\nA,B,9,,A,B,5\nB,C,9,,B,C,6\n,,,,C,A,7\n", ABC_DEMANDS,
+         "side by side"},
+        {"A B 90\nB C 90\n\n# demands\nA B 5\nB C 6\nC A 7\n", ABC_DEMANDS, "in:1: left out"},
+        {"from,to,Gbps\nA,B,5\nB,C,6\nC,A,7\nTotal,all pairs,18\n", ABC_DEMANDS, "as a total"},
+        {"# traffic to from\n5 B A\n6 C B\n7 A C\n", ABC_DEMANDS},
+        {"# C A B\n0 7 0\n0 0 5\n6 0 0\n", ABC_DEMANDS},
+        {"km,A,B,C\nA,0,5,0\nB,0,0,6\nC,7,0,0\n", NULL, "not one of traffic"},
+        {"# latency (ms)\nA B 5\n", NULL, "are not traffic"},
+    };
+    EXPECT(CASES, read_demands, (&(Setting){ABC, {.per_lightpath = 1}}));
+}
+
+static void units(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {"from,to,UoM,traffic\nA,B,Mbit/s,5000\nB,C,Gb/s,6\nC,A,Tbps,0.007\n", ABC_DEMANDS},
+        {"A B 5 Gbps\nB C 6000 Mbps\nC A 7 Gbps\n", ABC_DEMANDS},
+        {"from,to,rate\nA,B,5G\nB,C,6 Gb/s\nC,A,0.007T\n", ABC_DEMANDS},
+        {"from,to,Tb/s\nA,B,5\nB,C,6\nC,A,7\n", ABC_DEMANDS},
+        {"# in Tb/s\nA B 5\nB C 6\nC A 7\n", ABC_DEMANDS, "units of 1000 Gb/s"},
+        {"from,to,traffic,unit\nA,B,5,Gbps\nB,C,6,ODU4\n", NULL, "in 'ODU4' here"},
+    };
+    EXPECT(CASES, read_demands, (&(Setting){ABC, {.per_lightpath = 1}}));
+}
+
+#define REQUEST(from, to, bits, more)                                                              \
+    "{\"source\": \"trx " #from "\", \"destination\": \"trx " #to "\", " more                      \
+    "\"path-constraints\": {\"te-bandwidth\": {\"path_bandwidth\": " #bits "}}}"
+#define N2P(a, b, c)                                                                               \
+    "<network><node id='0' name='" a "'/><node id='1' name='" b "'/><node id='2' name='" c         \
+    "'/><layer><demand ingressNodeId='0' egressNodeId='2' offeredTraffic='5'/></layer></network>"
+
+static void files_of_other_programs(void **state)
+{
+    (void)state;
+    static const Case CASES[] = {
+        {"{\"path-request\": [" REQUEST(A, B, 2e9, "") "," REQUEST(A, B, 3e9, "") "]}", "A>B=5 "},
+        {"{\"gnpy-path-computation:services\": {\"path-request\": [" REQUEST(
+             A, C, "4000000000", "\"bidirectional\": true, ") "]}}",
+         "A>C=4 C>A=4 "},
+        {"{\"path-request\": [" REQUEST(A, B, 1e9, "\"explicit-route-objects\": {}, ") "]}",
+         "A>B=1 ", "explicit routes"},
+        {"{\"path-request\": [" REQUEST(A, B, null, "") "]}", NULL, "path_bandwidth"},
+        {"{\"path-request\": [" REQUEST(A, D, 1e9, "") "]}", NULL, "unknown node 'D'"},
+        {N2P("c", "b", "a"), "C>A=5 "},
+        {N2P("Node 0", "Node 1", "Node 2"), "B>C=5 ", "took them in order"},
+        {N2P("A", "B", "X"), NULL, "unknown node 'X'"},
+        {"NODES (\nA\nC\n)\nLINKS (\n)\nDEMANDS (\nD ( C A ) 1 7 UNLIMITED\n)\n", "C>A=7 "},
+        {"graph [ node [ id 1 ] ]", NULL, "read as gml, it has no traffic"},
+    };
+    EXPECT(CASES, read_demands, (&(Setting){"node B\nnode A\nnode C\n" ABC, {.per_lightpath = 1}}));
 }
 
 static void nodes_that_are_numbers(void **state)
@@ -148,6 +219,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(layouts),
+        cmocka_unit_test(other_columns),
+        cmocka_unit_test(units),
+        cmocka_unit_test(files_of_other_programs),
         cmocka_unit_test(nodes_that_are_numbers),
         cmocka_unit_test(labels_and_order),
         cmocka_unit_test(scaling),
