@@ -70,16 +70,32 @@ static MrpCachedCircuit *place_at(MrpBackupSearch *search, MrpAlternatives *alte
     return cached;
 }
 
+static MrpCachedCircuit *least_energy(MrpBackupSearch *search, MrpAlternatives *alternatives,
+                                      const MrpRoute *route)
+{
+    MrpCachedCircuit *bare = mrp_cached_route(alternatives, route);
+    if (!bare->least && !isinf(bare->energy))
+        bare->least = place_at(search, alternatives, route, NULL);
+    bare->energy = bare->least ? bare->least->energy : HUGE_VAL;
+    return bare->least;
+}
+
+static bool fits_pools(const MrpPricing *pricing, const MrpCachedCircuit *cached)
+{
+    for (int i = 0; i < cached->pool_count; i++)
+        if (mrp_pools_left(&pricing->pools, cached->pool[i]) <= 0)
+            return false;
+    return true;
+}
+
 MrpCachedCircuit *mrp_place_cached(MrpBackupSearch *search, const MrpRouting *routing,
                                    const MrpRoute *route, const MrpCachedCircuit *shared_for)
 {
     MrpAlternatives *alternatives = mrp_alternatives_of(search, routing);
-    if (!shared_for && !mrp_limits_have_pools(&search->problem->limits)) {
-        MrpCachedCircuit *bare = mrp_cached_route(alternatives, route);
-        if (!bare->least && !isinf(bare->energy))
-            bare->least = place_at(search, alternatives, route, NULL);
-        bare->energy = bare->least ? bare->least->energy : HUGE_VAL;
-        return bare->least;
+    if (!shared_for) {
+        MrpCachedCircuit *least = least_energy(search, alternatives, route);
+        if (!least || fits_pools(&search->pricing, least))
+            return least;
     }
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 1; p < route->span_count; p++) {
@@ -164,20 +180,31 @@ static const MrpCachedCircuit *explore_backup(MrpBackupSearch *search, const Mrp
     return found;
 }
 
-bool mrp_explore(MrpBackupSearch *search, MrpRouting *routing)
+/* Places a route, unless the penalties on its fibres alone come to `bar`. `found` may be NULL. */
+static MrpCachedCircuit *place_below(MrpBackupSearch *search, const MrpRouting *routing,
+                                     const MrpCachedCircuit *found,
+                                     const MrpCachedCircuit *shared_for, double bar)
 {
-    if (!routing->keeps_working) {
-        const MrpCachedCircuit *found = explore_working(search, routing);
+    if (!found ||
+        mrp_pricing_route_penalty(&search->pricing, found->circuit.route, shared_for) >= bar)
+        return NULL;
+    return mrp_place_cached(search, routing, found->circuit.route, shared_for);
+}
+
+bool mrp_explore(MrpBackupSearch *search, MrpRouting *routing, double bar)
+{
+    if (!routing->keeps_working)
         routing->working =
-            found ? mrp_place_cached(search, routing, found->circuit.route, NULL) : NULL;
-    }
+            place_below(search, routing, explore_working(search, routing), NULL, bar);
     if (!routing->working || !routing->backup || routing->keeps_backup)
         return routing->working != NULL;
+    search->pricing.round++;
+    bar -= mrp_pricing_add(&search->pricing, routing->working, NULL, 0, bar);
+    if (bar <= 0)
+        return false;
     mrp_pricing_count(&search->pricing, routing->working, NULL, 1);
-    const MrpCachedCircuit *found = explore_backup(search, routing);
-    routing->backup = found ? mrp_place_cached(search, routing, found->circuit.route,
-                                               mrp_routing_shared_for(routing))
-                            : NULL;
+    routing->backup = place_below(search, routing, explore_backup(search, routing),
+                                  mrp_routing_shared_for(routing), bar);
     mrp_pricing_count(&search->pricing, routing->working, NULL, -1);
     return routing->backup != NULL;
 }

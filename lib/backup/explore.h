@@ -20,7 +20,7 @@ MrpCachedCircuit *mrp_place_cached(MrpBackupSearch *search, const MrpRouting *ro
                                    const MrpRoute *route, const MrpCachedCircuit *shared_for);
 
 /* Gives the routing other circuits, as far as it may change, with their regenerators placed at the
- * current prices. False if this try came to nothing. */
-bool mrp_explore(MrpBackupSearch *search, MrpRouting *routing);
+ * current prices. False if this try came to nothing, or to a price of `bar` or more. */
+bool mrp_explore(MrpBackupSearch *search, MrpRouting *routing, double bar);
 
 #endif

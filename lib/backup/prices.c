@@ -161,6 +161,15 @@ double mrp_pricing_fibre_penalty(MrpPricing *pricing, int fibre, const MrpCached
                : 0;
 }
 
+double mrp_pricing_route_penalty(MrpPricing *pricing, const MrpRoute *route,
+                                 const MrpCachedCircuit *shared_for)
+{
+    double penalty = 0;
+    for (int h = 0; pricing->ceiling != MRP_UNLIMITED && h < route->hop_count; h++)
+        penalty += mrp_pricing_fibre_penalty(pricing, route->fibre[h], shared_for);
+    return penalty;
+}
+
 double mrp_pricing_add(MrpPricing *pricing, const MrpCachedCircuit *cached,
                        const MrpCachedCircuit *shared_for, double price, double enough)
 {
@@ -177,10 +186,7 @@ double mrp_pricing_add(MrpPricing *pricing, const MrpCachedCircuit *cached,
         price += known->price;
     }
     pricing->work += 10 + 3 * i;
-    for (int h = 0; pricing->ceiling != MRP_UNLIMITED && h < route->hop_count && price < enough;
-         h++)
-        price += mrp_pricing_fibre_penalty(pricing, route->fibre[h], shared_for);
-    return price;
+    return price < enough ? price + mrp_pricing_route_penalty(pricing, route, shared_for) : price;
 }
 
 static int fibre_excess(const MrpPricing *pricing, int fibre)

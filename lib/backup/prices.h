@@ -71,8 +71,10 @@ void mrp_pricing_count(MrpPricing *pricing, const MrpCachedCircuit *cached,
 /* The price of one more regenerator of a pool, with its penalty. */
 double mrp_pricing_price(MrpPricing *pricing, int pool, const MrpCachedCircuit *shared_for);
 
-/* The penalty for one more circuit on a fibre. */
+/* The penalty for one more circuit on a fibre, or on all of a route. */
 double mrp_pricing_fibre_penalty(MrpPricing *pricing, int fibre,
+                                 const MrpCachedCircuit *shared_for);
+double mrp_pricing_route_penalty(MrpPricing *pricing, const MrpRoute *route,
                                  const MrpCachedCircuit *shared_for);
 
 /* Adds the price of a circuit to `price`, but may stop once that is over `enough`. */

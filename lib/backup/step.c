@@ -58,9 +58,9 @@ static void try_working(MrpBackupSearch *search, const MrpRouting *routing,
 static void try_something_new(MrpBackupSearch *search, Choice *best)
 {
     MrpRouting found = best->routing;
-    if (!mrp_explore(search, &found))
-        return;
     double bar = best->price + MRP_NEAR_MISS * search->problem->model.energy[MRP_3R];
+    if (!mrp_explore(search, &found, bar))
+        return;
     Choice near = {found, bar};
     try_backups(search, found.working, &found.backup, 1, &near);
     if (near.price < bar)
