@@ -61,12 +61,14 @@ static MrpCachedCircuit *place_at(MrpBackupSearch *search, MrpAlternatives *alte
                                   const MrpRoute *route, const MrpPrices *price)
 {
     MrpCircuit path = {.route = route, .regen = MRP_NEW(MrpRegen, route->span_count + 1)};
-    MrpPlaceTerms terms = {.price = price, .ber_grain = price ? MRP_SEARCH_BER_GRAIN : 0};
+    MrpPlaceTerms terms = {.price = price,
+                           .ber_grain = price ? MRP_SEARCH_BER_GRAIN : 0,
+                           .work = &search->pricing.work};
     double total =
         mrp_place_path(price ? &search->quick : &search->problem->model, route, &terms, path.regen);
     MrpCachedCircuit *cached = isinf(total) ? NULL : mrp_cached_circuit(alternatives, &path);
     free(path.regen);
-    search->pricing.work += 500 + (int64_t)150 * route->span_count * MRP_MIN(route->span_count, 40);
+    search->pricing.work += 500;
     return cached;
 }
 

@@ -5,7 +5,7 @@
 
 /* Alternatives. Each step prices every working circuit with every backup, so the lists are short.
  * Backups gain most from choice, as it is they that share. */
-enum { MRP_MAX_WORKINGS = 6, MRP_MAX_BACKUPS = 32 };
+enum { MRP_MAX_WORKINGS = 4, MRP_MAX_BACKUPS = 20 };
 
 /* A new circuit is remembered if it loses by less than this, in 3Rs: prices move about as much. */
 #define MRP_NEAR_MISS 0.2
@@ -48,9 +48,9 @@ enum { MRP_MAX_LOWERINGS = 7, MRP_LOWERING_SHARE = 50 };
 #define MRP_SWEEPS 300.0
 #define MRP_SWEEPS_A_LIGHTPATH 8.0
 #define MRP_SWEEPS_ALONE 60.0
-/* Noise, in 3Rs, falls from the price of two 2Rs to a third of one. */
-#define MRP_FIRST_NOISE 0.3
-#define MRP_LAST_NOISE 0.04
+/* Noise, in 3Rs, falls from about the price of a 2R to a ninth of that. */
+#define MRP_FIRST_NOISE 0.12
+#define MRP_LAST_NOISE 0.015
 /* Every step explores at first, while the lists are empty. The share that do halves in this many
  * sweeps, down to a floor. */
 #define MRP_EXPLORING_SWEEPS 30.0
@@ -63,13 +63,14 @@ enum { MRP_MAX_LOWERINGS = 7, MRP_LOWERING_SHARE = 50 };
 /* Smoothness, as prices.h defines it: at the start and the end of annealing, for the last sweeps
  * that take the true energy, and for meeting limits, which has no schedule. */
 #define MRP_FIRST_SMOOTHNESS ((MrpSmoothness){.sharpness = 0.5, .taper = 0.6, .clustering = 1})
-#define MRP_LAST_SMOOTHNESS ((MrpSmoothness){.sharpness = 12, .taper = 0.9, .clustering = 0.4})
+#define MRP_LAST_SMOOTHNESS ((MrpSmoothness){.sharpness = 20, .taper = 0.9, .clustering = 0.4})
 #define MRP_TRUE_ENERGY ((MrpSmoothness){.sharpness = 40, .taper = 1})
 #define MRP_LIMITS_SMOOTHNESS ((MrpSmoothness){.sharpness = 3, .taper = 0.8, .clustering = 0.5})
 
 /* Threads. A worker needs this many lightpaths to be worth starting, and each must count in what
- * all the others change, which limits their number. They compare notes so often in a sweep. */
-enum { MRP_LIGHTPATHS_A_WORKER = 400, MRP_MAX_WORKERS = 4, MRP_EXCHANGES_A_SWEEP = 12 };
+ * all the others change, which limits their number. They take in the moves so often in a sweep:
+ * with a quarter as many exchanges, stale prices cost 1.5% in energy. */
+enum { MRP_LIGHTPATHS_A_WORKER = 500, MRP_MAX_WORKERS = 4, MRP_EXCHANGES_A_SWEEP = 48 };
 
 /* Balancing. It may spend this work and so much more a lightpath, up to a limit, which keeps it to
  * about the time that planning takes. */
