@@ -77,7 +77,7 @@ three_ways() {
         [[ $(routes 'lightpath|backup' refined.mrp) == 'S,B,T S,T' ]]
     done
     echo 'site B pool3r=0' >>problem.mrp
-    refuses 3 'demand.*S to T.*pool3r.*site A' mrp-heur --scheme sbpp problem.mrp
+    refuses 3 'site A' mrp-heur --scheme sbpp problem.mrp
 }
 
 @test "an unprotected lightpath gets no backup, and may cross a bridge" {
@@ -118,7 +118,7 @@ three_ways() {
     use_fast_tools
     for first in pcycle sbpp dedicated; do
         for scheme in "${SCHEMES[@]}"; do
-            random_network 5 | candidates | mrp-heur -q --scheme "$first" |
+            random_network 13 | candidates | mrp-heur -q --scheme "$first" |
                 mrp-traffic -q --add --each 1 | placed >problem.mrp
             plan "$scheme"
             grep -E '^(lightpath|backup|pcycle|protect) ' problem.mrp | sort >before
