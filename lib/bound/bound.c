@@ -19,6 +19,10 @@ enum { CYCLES_PER_ROUND = 30, RANKED_PER_ADDED = 10, NEAR_CYCLES = 300 };
  * the time, and raises the bound little: 3% on CONUS. */
 enum { MOST_NODES_FOR_PRICING = 40 };
 static const double PRICING_WORK = 2;
+/* All the work on least energies, pricing included. Only very short spans use it up. */
+static const double WORK_PER_ROUTE = 0.005;
+static const double LEAST_WORK = 0.5;
+static const double MOST_WORK = 10;
 static const double BRANCH_WORK = 0.05;
 /* A column that gains no more than this is left out, and the bound allows for that. */
 static const double SLIGHT_GAIN = 1e-6;
@@ -228,6 +232,8 @@ bool mrp_lower_bound(const MrpProblem *problem, const MrpDesign *design, double 
                    .diag = diag};
     mrp_joint_init(&bound.joint, problem, NULL, MRP_LEAST_ENERGY);
     mrp_arc_bounder_init(&bound.bounder, &problem->model, &problem->network);
+    int route_count = problem->paths.count + problem->cycles.count + design->lightpaths.count;
+    bound.bounder.paths.most_work = fmin(LEAST_WORK + WORK_PER_ROUTE * route_count, MOST_WORK);
     for (int p = 0; p < problem->paths.count; p++)
         add_route(&bound, problem->paths.at[p].route);
     for (int c = 0; c < problem->cycles.count; c++)

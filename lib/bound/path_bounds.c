@@ -4,17 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In the units of MrpBudget. Beyond the most, a path or an arc is given the bound 0. */
+/* In the units of MrpBudget. */
 static const double WORK_PER_SIGNAL = 1e-7;
 static const double WORK_PER_CHAIN = 1e-8;
 static const double WORK_PER_ROUGH_SECTION = 2e-9;
-static const double MOST_WORK = 10;
 /* A site keeps so many chains. The last then stands for all dearer ones too, with no errors. */
 enum { MOST_CHAINS = 6 };
 
 void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network)
 {
-    *bounds = (MrpPathBounds){0};
+    *bounds = (MrpPathBounds){.most_work = HUGE_VAL};
     mrp_regen_sections_init(&bounds->sections, model, network);
 }
 
@@ -144,7 +143,7 @@ static void bound_roughly(MrpPathBounds *bounds, const MrpRoute *route, int star
 
 bool mrp_path_bounds_are_spent(const MrpPathBounds *bounds)
 {
-    return bounds->work >= MOST_WORK;
+    return bounds->work >= bounds->most_work;
 }
 
 double mrp_bound_path(MrpPathBounds *bounds, const MrpRoute *path)

@@ -21,7 +21,8 @@ typedef MRP_ARRAY(MrpChain) MrpChains;
 /* Borrows the model. */
 typedef struct {
     MrpRegenSections sections;
-    double work; /* so far, in the units of MrpBudget */
+    double work;      /* so far, in the units of MrpBudget */
+    double most_work; /* no limit, until the caller sets one */
     /* Scratch. */
     MrpInts found, first_found;  /* the sections from each position of the route */
     MRP_ARRAY(MrpChains) chains; /* by spans from the start: cheapest first, with falling errors */
