@@ -7,15 +7,8 @@
 
 #include "import/formats.h"
 #include "import/json.h"
+#include "import/sections.h"
 #include "sheet/headings.h"
-
-/* What GNPy takes where a file says nothing. */
-static const double SPLICE_DB = 1;
-static const double FIBRE_DB_PER_KM = 0.2;
-/* GNPy adds amplifiers to a fibre this long, and never to spliced fibres that are each shorter. */
-static const double LONG_FIBRE_KM = 150;
-/* The most that a link's loss= takes. Only splices on a few metres of fibre come near it. */
-static const double MOST_DB_PER_KM = 1000;
 
 typedef enum { ROADM, TRANSCEIVER, FIBRE, SPLICE, AMPLIFIER } Part;
 
@@ -44,21 +37,13 @@ typedef struct {
     int from, to;
 } Connection;
 
-/* The fibres and splices from one amplifier to the next. */
-typedef struct {
-    double km, loss_db;
-    bool states_loss;
-    double longest_km; /* of its fibres */
-    const char *type;  /* of that one */
-} Section;
-
 typedef struct {
     MrpRawNetwork *raw;
     MrpWhere file;
     MrpIndex uids;
     MRP_ARRAY(Element) elements;
     MRP_ARRAY(Connection) starts; /* of chains */
-    MRP_ARRAY(Section) sections;  /* of the chain at hand */
+    MrpSections sections;         /* of the chain at hand */
 } Reader;
 
 static const char *text_of(const Reader *reader, json_t *object, const char *key)
@@ -179,7 +164,7 @@ static double lumped_loss_db(const Reader *reader, json_t *params)
     return db;
 }
 
-static bool add_fibre(const Reader *reader, const Element *fibre, Section *section,
+static bool add_fibre(const Reader *reader, const Element *fibre, MrpSection *section,
                       MrpRawLink *link, MrpDiag *diag)
 {
     json_t *params = mrp_json_member(fibre->json, "params");
@@ -193,49 +178,24 @@ static bool add_fibre(const Reader *reader, const Element *fibre, Section *secti
                              "give its params a length of 0 or more, and length_units of km or m",
                              fibre->uid, word ? word : "", unit ? unit : "");
     double km = length * km_per_unit;
-    double db_per_km = loss_coefficient(reader, params);
-    double lumped_db = lumped_loss_db(reader, params);
-    section->km += km;
-    section->loss_db += km * (db_per_km > 0 ? db_per_km : FIBRE_DB_PER_KM) + lumped_db;
-    section->states_loss = section->states_loss || db_per_km > 0 || lumped_db > 0;
-    if (km >= section->longest_km) {
-        section->longest_km = km;
-        section->type = text_of(reader, fibre->json, "type_variety");
-    }
+    mrp_section_add_fibre(section, km, loss_coefficient(reader, params),
+                          text_of(reader, fibre->json, "type_variety"));
+    mrp_section_add_loss(section, lumped_loss_db(reader, params));
     link->length += km;
     link->km_per_unit = unit ? link->km_per_unit : 0;
     return true;
 }
 
-static void add_splice(const Reader *reader, const Element *splice, Section *section)
+static void add_splice(const Reader *reader, const Element *splice, MrpSection *section)
 {
     json_t *params = mrp_json_member(splice->json, "params");
-    double db = db_of(reader, mrp_json_member(params, "loss"), SPLICE_DB);
-    section->loss_db += db;
-    section->states_loss = section->states_loss || db > 0;
-}
-
-static void set_spans(const Reader *reader, MrpRawLink *link)
-{
-    bool has_long_section = false;
-    bool has_long_fibre = false;
-    link->span_count = reader->sections.count;
-    link->spans = MRP_ARENA_NEW(&reader->raw->arena, MrpRawSpan, link->span_count);
-    for (int s = 0; s < link->span_count; s++) {
-        const Section *section = &reader->sections.at[s];
-        link->spans[s] = (MrpRawSpan){.length = section->km, .fibre = section->type};
-        if (section->states_loss && section->km > 0)
-            link->spans[s].loss = fmin(section->loss_db / section->km, MOST_DB_PER_KM);
-        has_long_section = has_long_section || section->km >= LONG_FIBRE_KM;
-        has_long_fibre = has_long_fibre || section->longest_km >= LONG_FIBRE_KM;
-    }
-    link->amplified = has_long_section && !has_long_fibre;
+    mrp_section_add_loss(section, db_of(reader, mrp_json_member(params, "loss"), MRP_SPLICE_DB));
 }
 
 /* A section ends at an amplifier, and between two fibres with no splice, where GNPy adds one. */
 static bool read_chain(Reader *reader, const Element *at, MrpRawLink *link, MrpDiag *diag)
 {
-    Section section = {0};
+    MrpSection section = {0};
     bool has_fibre = false;
     reader->sections.count = 0;
     for (; !is_end(at); at = &reader->elements.at[at->next]) {
@@ -249,7 +209,7 @@ static bool read_chain(Reader *reader, const Element *at, MrpRawLink *link, MrpD
             continue;
         if (has_fibre)
             MRP_PUSH(&reader->sections, section);
-        section = (Section){0};
+        section = (MrpSection){0};
         has_fibre = false;
     }
     return true;
@@ -293,7 +253,7 @@ static bool follow_chain(Reader *reader, Connection start, MrpDiag *diag)
         return false;
     if (reader->sections.count == 0 && (from->part != ROADM || to->part != ROADM))
         return true; /* add and drop */
-    set_spans(reader, &link);
+    mrp_raw_set_spans(reader->raw, &link, &reader->sections);
     return add_node(reader, from, diag) && add_node(reader, to, diag) &&
            mrp_raw_add_link(reader->raw, from->uid, to->uid, link, diag);
 }
