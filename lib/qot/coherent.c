@@ -254,13 +254,14 @@ typedef struct {
 /* Shares a part's noise among the spans that it overlaps, by length. */
 static void spread(MrpModel *model, const MrpNetwork *network, Cursor *at, double km, double noise)
 {
-    for (; at->span < at->last_span; at->span++, at->used_km = 0) {
+    for (; at->span < at->last_span; at->span++) {
         double room_km = fmax(network->spans[at->span].km - at->used_km, 0);
         if (km <= room_km)
             break;
         model->span_loss[at->span].noise += noise * (room_km / km);
         noise *= 1 - room_km / km;
         km -= room_km;
+        at->used_km = 0;
     }
     model->span_loss[at->span].noise += noise;
     at->used_km += km;

@@ -7,14 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "qot/sweep.h"
-
 /* The exact search may take this many steps, which is about a millisecond. A step compares two
- * labels, and trying a regenerator, or a branch of the beam, costs several. Spans of hundreds of km
- * need far fewer. */
-enum { MOST_WORK = 200000, REGENERATOR_WORK = 16, BRANCH_WORK = 64, NS_PER_STEP = 4 };
-
-static const MrpBeamWidth WIDTH = {.penalty_slack = 0.04, .signal_slack = 0.06};
+ * labels, and trying a regenerator costs several. Spans of hundreds of km need far fewer. */
+enum { MOST_WORK = 200000, REGENERATOR_WORK = 16, NS_PER_STEP = 4 };
+/* With more sites than this it seldom finishes unless it does so at once, so it gets a share. */
+enum { MANY_SITES = 40, MANY_SITES_WORK = MOST_WORK / 8 };
 
 /* A way to reach a regenerator, or the transmitter. */
 typedef struct {
@@ -50,7 +47,7 @@ typedef struct {
 
 static bool is_spent(const Search *search)
 {
-    return search->work > MOST_WORK;
+    return search->work > (search->route->span_count > MANY_SITES ? MANY_SITES_WORK : MOST_WORK);
 }
 
 static double price_at(const Search *search, int position, MrpRegen regen)
@@ -231,53 +228,6 @@ static OpenLabel find_best(Search *search, double bound)
     }
 }
 
-/* Keeps a signal on one wavelength no further than it can go, by calling for a regenerator at the
- * last site that may have one. Returns false if there is no such site. */
-static bool require_converters(const Search *search, MrpPrices *price)
-{
-    int until = search->route->span_count;
-    for (int p = 0, last = 0, from = 0; p < search->route->span_count; p++) {
-        until = MRP_MIN(until, reach_from(search, p));
-        if (!isinf(price[p].of[MRP_2R]) || !isinf(price[p].of[MRP_3R]))
-            last = p;
-        if (until > p)
-            continue;
-        if (last <= from)
-            return false;
-        price[last].of[MRP_NO_REGEN] = HUGE_VAL;
-        from = last;
-        p = last - 1;
-        until = search->route->span_count;
-    }
-    return true;
-}
-
-/* Takes time in proportion to the sites, whatever the model and the prices. */
-static double place_by_beam(Search *search, MrpRegen *regen)
-{
-    const MrpModel *model = search->model;
-    const MrpRoute *route = search->route;
-    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count);
-    price[0].of[MRP_2R] = price[0].of[MRP_3R] = HUGE_VAL;
-    for (int p = 1; p < route->span_count; p++)
-        for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
-            price[p].of[kind] = price_at(search, p, (MrpRegen)kind);
-    MrpDuty whole = {{.span_count = route->span_count}, &(MrpCase){.at_receiver = true}};
-    MrpIncumbent best = {regen, HUGE_VAL, .settle_ties = true};
-    MrpSweeper *sweeper = mrp_sweeper_new(model, route, &whole, 1, &best);
-    if (require_converters(search, price)) {
-        for (int caution = 1; caution <= MRP_MOST_CAUTION && isinf(best.price);
-             caution *= MRP_CAUTION_STEP) {
-            MrpBeamWidth width = mrp_width_for_long_route(WIDTH, model, route, 1, caution);
-            search->work += BRANCH_WORK * mrp_sweep(sweeper, 0, price, width).branches;
-        }
-        mrp_sweeper_try_strongest(sweeper, price);
-    }
-    mrp_sweeper_free(sweeper);
-    free(price);
-    return best.price;
-}
-
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
                       MrpRegen *regen)
 {
@@ -293,8 +243,9 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
     memset(regen, MRP_NO_REGEN, (size_t)route->span_count + 1);
     for (int l = best.label; l >= 0; l = search.labels.at[l].parent)
         regen[search.labels.at[l].position] = search.labels.at[l].regen;
-    double price =
-        isinf(best.price) && is_spent(&search) ? place_by_beam(&search, regen) : best.price;
+    double price = isinf(best.price) && is_spent(&search)
+                       ? mrp_place_path_by_beam(model, route, &search.terms, regen)
+                       : best.price;
     if (search.terms.work)
         *search.terms.work += NS_PER_STEP * search.work;
     free(search.to_3r);

@@ -26,4 +26,8 @@ typedef struct {
 double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPlaceTerms *terms,
                       MrpRegen *regen);
 
+/* That beam search alone, whose time is in proportion to the sites. In place_beam.c. */
+double mrp_place_path_by_beam(const MrpModel *model, const MrpRoute *route,
+                              const MrpPlaceTerms *terms, MrpRegen *regen);
+
 #endif

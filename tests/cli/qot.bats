@@ -121,7 +121,8 @@ path short A,C,B km=200 regen=... energy=0' ]
 @test "circuits in service pass through, unless a new model would break them" {
     printf '%s\n' 'link A B 1200' 'demand A B 1 protect=no' \
         'lightpath L A,B regen=... waves=1,1 protect=no fixed=yes' >net
-    candidates --set ber=1e-3 <net | grep -Fx "$(tail -n 1 net)"
+    candidates --set ber=1e-3 <net >out
+    grep -Fx "$(tail -n 1 net)" out
     refuses 1 'fixed=yes do not hold under the new model.*quality' mrp-qot --set ber=1e-9 net
     refuses 2 'fixed=yes do not hold under the new model.*regen' mrp-qot --set span=300 net
 }
