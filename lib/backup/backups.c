@@ -6,8 +6,6 @@
 #include "backup/balance.h"
 #include "backup/overload.h"
 #include "backup/protect.h"
-#include "backup/router.h"
-#include "resources/wavelengths.h"
 #include "verify/verify.h"
 
 /* Each part of the work takes this share of what is left of the progress bar. */
@@ -49,52 +47,14 @@ static bool settle(const MrpProblem *problem, MrpDesign *design, bool balance,
     return ok;
 }
 
-/* A carrier that is not placed, or a lightpath that carriers do not yet protect in full; or NULL.
- */
-static const MrpCircuit *unfinished_on_carriers(const MrpDesign *design)
-{
-    for (int c = 0; c < design->carriers.count; c++)
-        if (!design->carriers.at[c].regen)
-            return &design->carriers.at[c];
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        if (mrp_lightpath_uses_carrier(lightpath) &&
-            (!lightpath->working.regen || !mrp_lightpath_has_protection(lightpath)))
-            return &lightpath->working;
-    }
-    return NULL;
-}
-
 bool mrp_give_backups(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
-    const MrpCircuit *unfinished = unfinished_on_carriers(design);
-    if (unfinished)
-        return mrp_bad_input(diag, unfinished->where,
-                             "%s has fixed=yes and lacks %s, which a backup scheme cannot give it\n"
-                             "complete the design in service with mrp-refine first",
-                             unfinished->id,
-                             unfinished->regen ? "a carrier on some link" : "regen=");
     MrpProgress progress = {diag, "planning backups"};
     mrp_progress_begin(&progress, PART);
     return mrp_protect_lightpaths(problem, design, (MrpProtectOptions){true, partial}, &progress,
                                   diag) &&
-           settle(problem, design, true, &progress, diag);
-}
-
-/* Whether backups are the design's scheme: it has no carriers, or only those in service. */
-static bool relies_on_backups(const MrpDesign *design)
-{
-    bool has_new_backup = false;
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpLightpath *lightpath = &design->lightpaths.at[l];
-        if (!lightpath->working.fixed && mrp_lightpath_uses_carrier(lightpath))
-            return false;
-        has_new_backup = has_new_backup || (lightpath->backup.route && !lightpath->backup.fixed);
-    }
-    for (int c = 0; c < design->carriers.count; c++)
-        if (!design->carriers.at[c].fixed)
-            return false;
-    return design->carriers.count == 0 || (has_new_backup && !unfinished_on_carriers(design));
+           settle(problem, design, true, &progress, diag) &&
+           (design->carriers.count == 0 || mrp_verify(problem, design, diag));
 }
 
 /* New backups are dedicated if all the others are. */
@@ -111,16 +71,19 @@ static void follow_custom(MrpDesign *design)
 
 bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag)
 {
-    if (!mrp_design_has_backups(design))
-        return true;
-    MrpProtectOptions options = {relies_on_backups(design), partial};
-    if (options.all)
-        follow_custom(design);
+    follow_custom(design);
     MrpProgress progress = {diag, "completing backups"};
     mrp_progress_begin(&progress, PART);
     MrpDiag silent = {0};
-    return mrp_protect_lightpaths(problem, design, options, &progress, diag) &&
-           (!options.all ||
-            (mrp_design_check_complete(design, &silent) && mrp_verify(problem, design, &silent)) ||
+    return mrp_protect_lightpaths(problem, design, (MrpProtectOptions){true, partial}, &progress,
+                                  diag) &&
+           ((mrp_design_check_complete(design, &silent) && mrp_verify(problem, design, &silent)) ||
             settle(problem, design, false, &progress, diag));
+}
+
+bool mrp_repair_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag)
+{
+    MrpProgress progress = {diag, "completing backups", .to = 1};
+    return !mrp_design_has_backups(design) ||
+           mrp_protect_lightpaths(problem, design, (MrpProtectOptions){0}, &progress, diag);
 }

@@ -203,7 +203,7 @@ bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
     mrp_leave_unprotected(problem, design);
     for (int l = 0; l < design->lightpaths.count; l++)
         choose_protection(&problem->network, &design->lightpaths.at[l]);
-    if (!mrp_complete_backups(problem, design, false, diag))
+    if (!mrp_repair_backups(problem, design, diag))
         return false;
     for (int l = 0; l < design->lightpaths.count; l++) {
         MrpCircuit *working = &design->lightpaths.at[l].working;

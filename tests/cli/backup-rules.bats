@@ -127,6 +127,14 @@ three_ways() {
     done
 }
 
+@test "fixed p-cycles that leave out their regenerators get them" {
+    three_ways 'demand S T 1' 'demand A B 1' 'lightpath live S,A,T fixed=yes' \
+        'pcycle ring S,B,T,A fixed=yes' 'protect live S,A ring' 'protect live A,T ring' | placed >problem.mrp
+    plan sbpp
+    grep '^pcycle ring S,B,T,A .*regen=' refined.mrp
+    [[ $(grep -c '^backup' refined.mrp) == 1 ]]
+}
+
 # Twelve lightpaths and their twelve backups leave S on four fibres.
 @test "at equal energy, the load is spread evenly" {
     for via in A B C D; do printf 'link %s\n' "S $via 100" "$via T 100"; done >network.mrp
