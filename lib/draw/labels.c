@@ -20,6 +20,7 @@ typedef struct {
     MrpMapSpace *space;
     const MrpPoint *nodes;
     int node_count;
+    MRP_ARRAY(MrpPoint) rivals; /* the nodes near the label that is being placed */
 } Ground;
 
 /* The box in one direction from the anchor, with its nearest point `distance` away. */
@@ -32,24 +33,33 @@ static MrpBox box_towards(MrpBox box, MrpPoint anchor, double angle, double dist
     return box;
 }
 
-/* How far the nearest other node comes within the margin. */
-static double rivalry(const Ground *ground, const MrpLabel *label, MrpBox box, double distance)
+static void find_rivals(Ground *ground, const MrpLabel *label)
 {
-    double worst = 0;
-    for (int n = 0; n < ground->node_count; n++) {
-        MrpPoint node = ground->nodes[n];
-        if (n != label->site)
-            worst = fmax(worst, distance + RIVAL_MARGIN -
-                                    mrp_point_distance(node, mrp_box_nearest(box, node)));
+    double furthest = label->radius + GAP + REACH;
+    double near = 2 * furthest + label->box.width + label->box.height + RIVAL_MARGIN;
+    ground->rivals.count = 0;
+    for (int n = 0; n < ground->node_count; n++)
+        if (n != label->site && mrp_point_distance(ground->nodes[n], label->anchor) < near)
+            MRP_PUSH(&ground->rivals, ground->nodes[n]);
+}
+
+/* How far the nearest other node comes within the margin. */
+static double rivalry(const Ground *ground, MrpBox box, double distance)
+{
+    double nearest = distance + RIVAL_MARGIN;
+    for (int i = 0; i < ground->rivals.count; i++) {
+        MrpPoint node = ground->rivals.at[i];
+        nearest = fmin(nearest, mrp_point_distance(node, mrp_box_nearest(box, node)));
     }
-    return worst;
+    return distance + RIVAL_MARGIN - nearest;
 }
 
 /* Takes the cheapest free place, and returns its cost. */
-static double place(const Ground *ground, MrpLabel *label)
+static double place(Ground *ground, MrpLabel *label)
 {
     double least = OMISSION_COST;
     label->placed = false;
+    find_rivals(ground, label);
     for (int ring = 0; ring <= REACH && ring * DISTANCE_COST < least; ring += RING) {
         double distance = label->radius + GAP + ring;
         for (int way = 0; way < DIRECTIONS; way++) {
@@ -60,7 +70,7 @@ static double place(const Ground *ground, MrpLabel *label)
                           (way % (DIRECTIONS / 4) != 0);
             if (cost >= least)
                 continue;
-            double rival = rivalry(ground, label, box, distance);
+            double rival = rivalry(ground, box, distance);
             if (cost + rival * RIVAL_COST >= least)
                 continue;
             least = cost + rival * RIVAL_COST;
@@ -113,6 +123,7 @@ void mrp_labels_place(MrpMapSpace *space, MrpLabel *labels, int count, const Mrp
             memcpy(labels, trial, (size_t)count * sizeof *labels);
         }
         mrp_sort(turns, count, sizeof *turns, dearest_first);
+        free(ground.rivals.at);
         mrp_space_free(&scratch);
     }
     for (int i = 0; i < count; i++)

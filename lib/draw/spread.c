@@ -29,7 +29,8 @@ static double lens_power(const MrpPoint *at, int count, int node, double radius)
     double crowd = 0;
     for (int n = 0; n < count; n++) {
         double distance = mrp_point_distance(at[n], at[node]);
-        crowd += pow(falloff(distance, radius), 2);
+        double reach = falloff(distance, radius);
+        crowd += reach * reach;
         if (n != node)
             nearest = fmin(nearest, distance);
     }
@@ -111,11 +112,12 @@ static bool clear_link(MrpPoint *at, int count, const MrpLink *link, double leas
 void mrp_ease_apart(MrpPoint *at, const MrpNetwork *network, double spacing)
 {
     int count = network->node_count;
-    int rounds = affordable_rounds((double)count * (count + network->link_count), EASING_ROUNDS);
+    int rounds = affordable_rounds((double)count * count, EASING_ROUNDS);
+    int link_rounds = affordable_rounds((double)count * network->link_count, rounds) / 2;
     bool moved = true;
     for (int round = 0; round < rounds && moved; round++) {
         moved = false;
-        for (int l = 0; l < network->link_count && round < rounds / 2; l++)
+        for (int l = 0; l < network->link_count && round < link_rounds; l++)
             moved |= clear_link(at, count, &network->links[l], spacing / 2);
         moved |= part_nodes(at, count, spacing);
     }

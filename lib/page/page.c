@@ -12,6 +12,9 @@
 #include "page/summary.h"
 #include "report/rows.h"
 
+/* A design takes about 120 bytes of the page for each hop of a lightpath. */
+enum { MOST_HOPS = 500000 };
+
 static const char LEGEND[] =
     "<figcaption class=\"legend\">"
     "<span class=\"if-idle\"><i></i>lightpaths, as wide as their number</span>"
@@ -57,8 +60,22 @@ static void write_explorer(MrpText *html, const MrpRun *run, const MrpTable *fai
     mrp_page_write_data(html, run, failures);
 }
 
-static void add_design(Page *page, const MrpRun *run, bool is_snapshot, const MrpDiag *diag)
+static bool check_size(const MrpRun *run, MrpDiag *diag)
 {
+    int64_t hops = 0;
+    for (int l = 0; l < run->design->lightpaths.count; l++)
+        hops += run->design->lightpaths.at[l].working.route->hop_count;
+    return hops <= MOST_HOPS ||
+           mrp_bad_input(diag, (MrpWhere){run->path},
+                         "its lightpaths have %lld hops in all, and a page can hold %d\n"
+                         "use mrp-stats and mrp-draw on a design of this size",
+                         (long long)hops, MOST_HOPS);
+}
+
+static bool add_design(Page *page, const MrpRun *run, bool is_snapshot, MrpDiag *diag)
+{
+    if (!check_size(run, diag))
+        return false;
     MrpTable figures = {0};
     MrpTable failures = {0};
     mrp_figures_add_availability(run->figures, run->problem, run->design, diag);
@@ -72,6 +89,7 @@ static void add_design(Page *page, const MrpRun *run, bool is_snapshot, const Mr
     MRP_PUSH(&page->sections, section);
     mrp_table_free(&failures);
     mrp_table_free(&figures);
+    return true;
 }
 
 /* Only the first simulation's snapshot is looked at, as those of a sweep are not shown. */
@@ -87,9 +105,8 @@ static bool add_run(void *context, const MrpRun *run, MrpDiag *diag)
                              "run mrp-heur, mrp-ilp or mrp-dynsim first, or mrp-draw for a map");
     else if (!run->figures)
         return mrp_design_check_complete(run->design, diag);
-    if (run->figures && (!simulated || page->simulations.rows.count == 1))
-        add_design(page, run, simulated, diag);
-    return true;
+    bool is_shown = run->figures && (!simulated || page->simulations.rows.count == 1);
+    return !is_shown || add_design(page, run, simulated, diag);
 }
 
 static void drop_snapshots(Page *page)

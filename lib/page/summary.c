@@ -67,9 +67,10 @@ static void answer_survival(const Facts *facts, MrpAnswer *answer)
     for (int kind = 0; kind < MRP_COUNT(KINDS); kind++) {
         double lost = most_lost(facts, (MrpFailureKind)kind);
         list(facts, &answer->remark, lost >= 0,
-             lost > 0 ? mrp_arena_printf(facts->words, "a %s loses up to %s", KINDS[kind],
-                                         mrp_caption_count(facts->words, lost, "lightpath"))
-                      : mrp_arena_printf(facts->words, "a %s loses nothing", KINDS[kind]));
+             mrp_arena_printf(facts->words, "a %s loses %s%s%s", KINDS[kind],
+                              lost > 0 ? "up to " : "no lightpath",
+                              lost > 0 ? mrp_caption_count(facts->words, lost, "lightpath") : "",
+                              kind == MRP_NODE_FAILURE ? " in transit" : ""));
     }
 }
 
@@ -89,8 +90,8 @@ static void answer_wavelengths(const Facts *facts, MrpAnswer *answer)
 static void answer_detour(const Facts *facts, MrpAnswer *answer)
 {
     answer->text = mrp_arena_printf(facts->words, "+%s km", answer->text);
-    answer->remark =
-        mrp_arena_printf(facts->words, "the longest signal runs %s km", shown(facts, "worst_km"));
+    answer->remark = mrp_arena_printf(facts->words, "the longest signal runs %s\u00a0km",
+                                      shown(facts, "worst_km"));
 }
 
 /* Two digits past the nines, rounded down, as the figure is a floor. */
@@ -123,9 +124,10 @@ static void answer_protection(const Facts *facts, MrpAnswer *answer)
 static void answer_model(const Facts *facts, MrpAnswer *answer)
 {
     const MrpModel *model = &facts->problem->model;
-    answer->text = mrp_arena_printf(facts->words, "%s, BER at most %g, 2R costs %g and 3R %g",
-                                    mrp_table_find(facts->figures, 0, "model").text,
-                                    model->threshold, model->energy[MRP_2R], model->energy[MRP_3R]);
+    answer->text = mrp_arena_printf(
+        facts->words, "%s, BER at most %g; energy 2R\u00a0=\u00a0%g, 3R\u00a0=\u00a0%g",
+        mrp_table_find(facts->figures, 0, "model").text, model->threshold, model->energy[MRP_2R],
+        model->energy[MRP_3R]);
 }
 
 static void list_limit(const Facts *facts, const char **items, double limit, const char *unit)
@@ -218,6 +220,18 @@ static const char *describe_proof(const Facts *facts)
         *excepted ? " but those of " : "", excepted);
 }
 
+/* A fault starts with its file, whose folder is no concern of those who get the page. */
+static const char *without_folder(MrpArena *words, const char *message, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *folder =
+        mrp_arena_printf(words, "\n%.*s", slash ? (int)(slash + 1 - path) : 0, path);
+    char *copy = mrp_arena_string(words, message);
+    for (char *line = strstr(copy, folder); line; line = strstr(line + 1, folder))
+        memmove(line + 1, line + strlen(folder), strlen(line + strlen(folder)) + 1);
+    return copy;
+}
+
 void mrp_summary_init(MrpSummary *summary, const MrpRun *run, const MrpTable *figures,
                       const MrpTable *failures)
 {
@@ -225,8 +239,8 @@ void mrp_summary_init(MrpSummary *summary, const MrpRun *run, const MrpTable *fi
     *summary = (MrpSummary){.holds = mrp_verify(run->problem, run->design, &verdict)};
     Facts facts = {run->problem, run->design, figures, failures, summary->holds, &summary->words};
     count_lightpaths(&facts);
-    summary->verdict =
-        summary->holds ? describe_proof(&facts) : mrp_arena_string(facts.words, verdict.message);
+    summary->verdict = summary->holds ? describe_proof(&facts)
+                                      : without_folder(facts.words, verdict.message, run->path);
     MrpAnswer network = {.text = ""};
     answer_network(&facts, &network);
     summary->about = mrp_arena_printf(

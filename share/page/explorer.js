@@ -1,7 +1,7 @@
 // One design's controls, map, panel and sheets, kept in step with the page's state.
 'use strict';
 
-const PAPER_PIXELS = 700; // the width of a printed map
+const PAPER_PIXELS = 700; // the width of a printed map, and the least that has room for counts
 const FAILURE_KINDS = {group: 'Shared-risk groups', link: 'Links', node: 'Nodes'};
 
 class Explorer {
@@ -24,7 +24,7 @@ class Explorer {
         this.chooser = this.makeChooser();
         this.clear = button({}, () => this.fail(-1), 'Clear');
         this.counts = html('input', {type: 'checkbox'});
-        this.counts.checked = this.element.classList.contains('with-counts');
+        this.counts.checked = this.element.classList.contains('with-counts') && innerWidth > PAPER_PIXELS;
         this.announcer = html('p', {class: 'unseen', role: 'status'});
         const tools = html('div', {class: 'tools'}, html('label', {}, 'Fail ', this.chooser), this.clear);
         this.element.prepend(tools);

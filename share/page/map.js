@@ -159,7 +159,8 @@ class LiveMap {
     sizes() {
         const symbol = clamp(this.scale, LEAST_SYMBOL_SCALE, MOST_SCALE) / this.scale;
         const line = clamp(this.scale, LEAST_LINE_SCALE, MOST_SCALE) / this.scale;
-        return {symbol, line, node: this.nodes[0].querySelector('text') ? symbol : line};
+        const holdsName = this.nodes[0].querySelector('text') !== null;
+        return {symbol, line, node: holdsName ? (symbol + line) / 2 : line};
     }
 
     rescale(scale = this.viewport.scale()) {
@@ -197,7 +198,8 @@ class LiveMap {
             const {element, site} = label;
             const drawn = this.withCounts ? label.whole : label.name;
             const box = drawn && pinned(drawn, this.points[site], size);
-            const free = box !== undefined && !taken.some(other => overlap(box, other)) &&
+            const free = box !== undefined && box.left >= 0 && box.right <= this.viewport.width &&
+                !taken.some(other => overlap(box, other)) &&
                 (named.has(site) || !dots.some((dot, node) => node !== site && overlap(box, dot)));
             if (free) {
                 taken.push(box);

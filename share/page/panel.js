@@ -88,8 +88,8 @@ class Panel {
             .slice(0, HARDEST_SHOWN);
         return [
             html('h3', {}, 'What if it fails?'),
-            html('p', {}, 'Choose a link or a node on the map to see which lightpaths it hits, ' +
-                'and how they get round it.'),
+            html('p', {}, 'Choose a link or a node on the map, to see the lightpaths that it hits ' +
+                'and their ways round.'),
             ...this.failureList('Worst shared-risk groups', hardest('group')),
             ...this.failureList('Worst link cuts', hardest('link')),
             ...this.failureList('Worst node failures', hardest('node')),
@@ -157,6 +157,7 @@ class Panel {
         const design = this.design;
         const all = failure.hits.map(hit => design.readHit(hit));
         const hits = Object.keys(OUTCOME_SIGNS).flatMap(kind => all.filter(hit => hit.kind === kind));
+        const heading = html('h4');
         const list = html('ul', {class: 'choices hits'});
         const more = button({class: 'more'}, grow, 'Show more');
         const go = this.go;
@@ -169,10 +170,11 @@ class Panel {
                         `${OUTCOME_SIGNS[hit.kind]} ${hit.kind}`))));
             }
             more.hidden = list.children.length === hits.length;
+            heading.textContent = (more.hidden ? '' : `${formatNumber(list.children.length)} of `) +
+                formatCount(hits.length, 'lightpath');
         }
         grow();
-        return hits.length === 0 ? [html('p', {}, 'No lightpath passes here.')]
-            : [html('h4', {}, 'Lightpaths'), list, more];
+        return hits.length === 0 ? [html('p', {}, 'No lightpath passes here.')] : [heading, list, more];
     }
 
     /**

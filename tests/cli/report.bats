@@ -81,14 +81,13 @@ words() {
     use_fast_tools
     for file in "$ROOT"/tests/cases/*.mrp; do
         echo "$file"
-        status=0
-        mrp-verify -q "$file" >/dev/null 2>&1 || status=$?
         mrp-report -q "$file" -o page.html 2>err
-        if ((status == 0)); then
+        if mrp-verify -q "$file" >/dev/null 2>&1; then
             grep -q 'class="verdict holds"' page.html
         else
             words page.html | grep -qE 'does not hold.*the design fails: .*Survives Not proved'
             grep -q 'warning: .* does not hold' err
+            run -1 grep -F "$ROOT" page.html
         fi
     done
 }
@@ -127,6 +126,11 @@ words() {
     refuses 2 'net: this holds no design.*mrp-draw' mrp-report net -o page.html
     sed 's/ regen=.*//' "$ROOT/share/examples/pcycle.mrp" >unplaced
     refuses 2 'mrp-refine' mrp-report unplaced -o page.html
+    awk 'BEGIN {
+        for (i = 0; i < 500; i++) { print "link", i, i + 1, 1; route = route i ","; dots = dots "."; waves = waves ",1" }
+        for (i = 0; i <= 1000; i++) print "lightpath L" i, route 500, "regen=." dots, "waves=" substr(waves, 2)
+    }' >huge
+    (use_fast_tools && refuses 2 '500500 hops.*mrp-stats' mrp-report huge -o page.html)
     refuses 2 'always HTML' mrp-report "$ROOT/share/examples/pcycle.mrp" -o page.pdf
     [[ ! -e page.html && ! -e page.pdf ]]
 }
