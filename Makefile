@@ -9,7 +9,7 @@ CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 
 VERSION := $(shell sed -n 's/.*MRP_VERSION "\(.*\)"/\1/p' lib/base/version.h)
-PACKAGES := freexl igraph jansson libxml-2.0 libzip zlib
+PACKAGES := igraph jansson libxml-2.0 libzip zlib
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wno-missing-field-initializers
 MRP_CPPFLAGS := -D_GNU_SOURCE -Ilib \
