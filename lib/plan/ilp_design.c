@@ -15,7 +15,7 @@ static const double SEARCH_WORK = 3;
 static const double RETRY_WORK = 0.3;
 static const double MOST_WORK = 100; /* for a program so large that even its relaxation is slow */
 /* A light load is a courtesy with no limit on wavelengths, and saves converters under one. */
-static const double BALANCE_WORK = 0.3;
+static const double BALANCE_WORK = 1;
 static const double BALANCE_WORK_IN_BAND = 3;
 enum { RETRIES = 4, LIGHTER_ANSWERS = 3 };
 

@@ -5,8 +5,9 @@
 
 #include "design/usage.h"
 
-/* Each run may take as long as the one that failed, so the limit that is found is not the least. */
-enum { BISECTIONS = 3 };
+/* Each run may take as long as the one that failed, and longest near the least limit that will do.
+ * So the search also stops within one part in CLOSE_ENOUGH of a limit that will not. */
+enum { BISECTIONS = 3, CLOSE_ENOUGH = 16 };
 /* For how many of the pools that a design overdraws a proof is sought. */
 enum { POOLS_EXAMINED = 4 };
 
@@ -89,15 +90,25 @@ static Widening halfway(Widening low, Widening high)
     return point;
 }
 
+static bool is_close(int low, int high)
+{
+    return high - low <= MRP_MAX(1, low / CLOSE_ENOUGH);
+}
+
+static bool are_close(Widening low, Widening high)
+{
+    return is_close(low.wavelengths, high.wavelengths) &&
+           is_close(low.pool[MRP_2R], high.pool[MRP_2R]) &&
+           is_close(low.pool[MRP_3R], high.pool[MRP_3R]);
+}
+
 /* Lowers `high` to limits at which the planner has found a design. Returns false if it found none,
  * not even at `high`. */
 static bool bisect(Advisor *advisor, Widening low, Widening *high)
 {
     bool found = false;
-    for (int i = 0; i < BISECTIONS; i++) {
+    for (int i = 0; i < BISECTIONS && !are_close(low, *high); i++) {
         Widening middle = halfway(low, *high);
-        if (memcmp(&middle, &low, sizeof low) == 0)
-            break;
         if (finds_design(advisor, middle)) {
             *high = middle;
             found = true;
@@ -106,6 +117,18 @@ static bool bisect(Advisor *advisor, Widening low, Widening *high)
         }
     }
     return found || finds_design(advisor, *high);
+}
+
+static void name_pool(const MrpProblem *problem, int pool, int need, MrpText *text)
+{
+    int limit = mrp_pool_limit(&problem->limits, mrp_pool_site(pool), mrp_pool_regen(pool));
+    mrp_text_printf(text, "\nthe site %s %s short of %dRs: its pool has %d, and ",
+                    mrp_site_name(&problem->network, mrp_pool_site(pool)).text,
+                    need > limit ? "is" : "seems", mrp_pool_regen(pool) + 1, limit);
+    if (need > limit)
+        mrp_text_printf(text, "on their candidate paths the lightpaths provably need %d there", need);
+    else
+        mrp_text_add(text, "it is not proved that it needs more");
 }
 
 /* Adds a line on the overdrawn pool whose need can best be proved. Sets the pools of `low` and
@@ -142,11 +165,7 @@ static void explain_pools(Advisor *advisor, Widening *low, Widening *high, MrpTe
         }
     }
     if (named >= 0)
-        mrp_text_printf(text,
-                        "\nthe site %s is short of %dRs: its pool has %d, and on their candidate "
-                        "paths the lightpaths alone provably need %d there",
-                        mrp_site_name(&problem->network, mrp_pool_site(named)).text,
-                        mrp_pool_regen(named) + 1, named_limit, named_need);
+        name_pool(problem, named, named_need, text);
 }
 
 static void add_cure(MrpText *text, Widening high, bool found)
