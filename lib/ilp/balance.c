@@ -120,6 +120,22 @@ static void hold_costly_columns(Balance *balance, const double *value)
     free(least);
 }
 
+/* Also holds the paths that need some cycle which is held. No rounding of the rest can then leave a
+ * fibre without protection. */
+static void hold_dependent_paths(Balance *balance, const double *value)
+{
+    const MrpJoint *joint = balance->joint;
+    MrpColumn *columns = balance->program.columns.at;
+    double *supply = MRP_NEW(double, joint->program.rows.count);
+    for (int c = 0; c < balance->peak; c++)
+        if (mrp_joint_demand_row(joint, c) < 0 && isinf(columns[c].max))
+            mrp_program_add_to_sums(&joint->program, c, 1, supply);
+    for (int c = 0; c < balance->peak; c++)
+        if (mrp_joint_demand_row(joint, c) >= 0 && !mrp_joint_is_supplied(joint, c, supply))
+            columns[c].min = columns[c].max = value[c];
+    free(supply);
+}
+
 static void release_columns(Balance *balance)
 {
     for (int c = 0; c <= balance->peak; c++) {
@@ -153,7 +169,12 @@ bool mrp_balance_loads(const MrpJoint *joint, const MrpDesign *fixed, MrpBudget 
     start_from(&balance, solution->value, &best);
     hold_costly_columns(&balance, solution->value);
     budget->work = CAREFUL_WORK;
+    double start = best.objective;
     bool ok = dive(&balance, budget, &best, diag);
+    if (ok && best.objective == start && !mrp_budget_is_exhausted(budget)) {
+        hold_dependent_paths(&balance, solution->value);
+        ok = dive(&balance, budget, &best, diag);
+    }
     if (ok && budget->spent < EXCHANGE_WORK && balance.peak <= MOST_EXCHANGE_COLUMNS &&
         !budget->timed_out) {
         release_columns(&balance);

@@ -76,8 +76,12 @@ void mrp_joint_design(const MrpJoint *joint, const double *value, MrpDesign *des
 
 /* A greedy answer, one value a column, which the caller frees: each demand's cheapest path, then
  * the cycles that protect most for their cost. It may break the limits. Its columns stop being
- * lazy, so that the relaxation starts from them. In joint_greedy.c, as is the next. */
+ * lazy, so that the relaxation starts from them. In joint_greedy.c, as are the next two. */
 double *mrp_joint_greedy(MrpJoint *joint);
+
+/* Whether each cover row of a path's column has some of `supply`, one a row, or a fixed cycle to
+ * spare. */
+bool mrp_joint_is_supplied(const MrpJoint *joint, int column, const double *supply);
 
 /* The cost of each demand's cheapest path: a bound that needs no solver. */
 double mrp_joint_path_bound(const MrpJoint *joint);

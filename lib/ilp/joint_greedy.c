@@ -9,8 +9,9 @@ static bool is_cover_row(const MrpRow *row)
     return isinf(row->max) && !isinf(row->min);
 }
 
-static bool is_supplied(const MrpProgram *program, int column, const double *supply)
+bool mrp_joint_is_supplied(const MrpJoint *joint, int column, const double *supply)
 {
+    const MrpProgram *program = &joint->program;
     MRP_EACH_ENTRY (entry, program, column) {
         const MrpRow *row = &program->rows.at[entry->row];
         if (is_cover_row(row) && supply[entry->row] <= 0 && row->min >= 0)
@@ -31,7 +32,7 @@ static int *cheapest_paths(const MrpJoint *joint, const double *supply)
     for (int c = 0; c < joint->candidates.count; c++) {
         int d = mrp_joint_demand_row(joint, c);
         if (d >= 0 && (cheapest[d] < 0 || columns[c].cost < columns[cheapest[d]].cost) &&
-            (!supply || is_supplied(&joint->program, c, supply)))
+            (!supply || mrp_joint_is_supplied(joint, c, supply)))
             cheapest[d] = c;
     }
     return cheapest;

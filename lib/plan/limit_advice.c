@@ -126,7 +126,8 @@ static void name_pool(const MrpProblem *problem, int pool, int need, MrpText *te
                     mrp_site_name(&problem->network, mrp_pool_site(pool)).text,
                     need > limit ? "is" : "seems", mrp_pool_regen(pool) + 1, limit);
     if (need > limit)
-        mrp_text_printf(text, "on their candidate paths the lightpaths provably need %d there", need);
+        mrp_text_printf(text, "on their candidate paths the lightpaths provably need %d there",
+                        need);
     else
         mrp_text_add(text, "it is not proved that it needs more");
 }
@@ -185,12 +186,14 @@ static void add_cure(MrpText *text, Widening high, bool found)
 }
 
 /* A planner's own account of giving up is of one design that it tried, which may need more than
- * others do. A proof that there is none stays. */
+ * others do. A proof that there is none stays, and so does the name of a demand. */
 static void add_cause(MrpText *text, const MrpProblem *problem, Widening lifted,
                       const MrpDiag *diag)
 {
-    if (diag->status == MRP_NO)
-        mrp_text_add_bytes(text, diag->message, strcspn(diag->message, "\n"));
+    size_t length = strcspn(diag->message, "\n");
+    const char *demand = strstr(diag->message, "demand");
+    if (diag->status == MRP_NO || (demand && demand < diag->message + length))
+        mrp_text_add_bytes(text, diag->message, length);
     else if (lifted.wavelengths > 0)
         mrp_text_printf(text, "ran out of wavelengths: found no design within %d a fibre%s",
                         problem->limits.wavelengths, lifted.pool[MRP_3R] ? " and the pools" : "");

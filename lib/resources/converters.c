@@ -7,6 +7,9 @@
 
 /* The surcharge of a segment that can have no converter. */
 static const float NO_CONVERTER = 30;
+/* A kind of converter is not tried further on a segment once it has broken a signal at this many
+ * sites, which only very short spans offer. */
+enum { MOST_FAILURES = 32 };
 
 typedef struct {
     MrpAssignment *assignment;
@@ -35,20 +38,24 @@ static bool signals_pass(const Converter *converter, const MrpSegment *segment)
     return true;
 }
 
-/* What a converter `step` spans into the segment adds, or INFINITY if it may not stand there or
- * does not add less than `bound`. */
+/* What a converter `step` spans into the segment adds, or INFINITY if the site has none. */
 static double price_converter(const Converter *converter, const MrpSegment *segment, int step,
-                              MrpRegen regen, double bound)
+                              MrpRegen regen)
 {
     if (regen == MRP_2R && !converter->assignment->problem->model.has_2r)
         return HUGE_VAL;
-    int position = mrp_segment_position(segment, step);
-    double price =
-        mrp_pools_price(&converter->pools, segment->route->site[position], regen, segment->working);
-    segment->circuit->regen[position] = regen;
-    bool passes = price < bound && signals_pass(converter, segment);
-    segment->circuit->regen[position] = MRP_NO_REGEN;
-    return passes ? price : HUGE_VAL;
+    int site = segment->route->site[mrp_segment_position(segment, step)];
+    return mrp_pools_price(&converter->pools, site, regen, segment->working);
+}
+
+static bool can_bear(const Converter *converter, const MrpSegment *segment, int step,
+                     MrpRegen regen)
+{
+    MrpRegen *at = &segment->circuit->regen[mrp_segment_position(segment, step)];
+    *at = regen;
+    bool passes = signals_pass(converter, segment);
+    *at = MRP_NO_REGEN;
+    return passes;
 }
 
 static bool is_unbroken_ring(const MrpSegment *segment)
@@ -92,13 +99,18 @@ typedef struct {
 static Choice choose_converter(const Converter *converter, const MrpSegment *segment)
 {
     Choice best = {.spans_left = INT_MAX, .price = HUGE_VAL};
+    int failures[MRP_REGEN_KINDS] = {0};
     for (int step = !is_unbroken_ring(segment); step < segment->span_count; step++) {
         int left = is_unbroken_ring(segment) ? 0 : spans_left(converter, segment, step);
         for (MrpRegen regen = MRP_2R; left <= best.spans_left && regen <= MRP_3R; regen++) {
-            double price = price_converter(converter, segment, step, regen,
-                                           left < best.spans_left ? HUGE_VAL : best.price);
-            if (!isinf(price))
+            double price = price_converter(converter, segment, step, regen);
+            if (isinf(price) || (left == best.spans_left && price >= best.price) ||
+                failures[regen] == MOST_FAILURES)
+                continue;
+            if (can_bear(converter, segment, step, regen))
                 best = (Choice){step, left, regen, price};
+            else
+                failures[regen]++;
         }
     }
     return best;
@@ -141,7 +153,7 @@ static float surcharge_of(const MrpModel *model, double price)
 /* Tunes a waiting segment, or else finds what its converter costs and adds it. */
 static void serve(Converter *converter, MrpSegment *segment, bool thrifty)
 {
-    if (tune(converter, segment))
+    if (tune(converter, segment) || segment->surcharge == NO_CONVERTER)
         return;
     Choice choice = segment->circuit->fixed ? (Choice){.price = HUGE_VAL}
                                             : choose_converter(converter, segment);
