@@ -125,8 +125,8 @@ static void a_trail_takes_a_converter_that_its_signals_can_bear(void **state)
 }
 
 static const char UNPROTECTED[] = "link A B 300\nlink B C 300\nlink C A 300\n"
-                                 "demand A C 1 protect=no\ndemand B A 1 protect=no\n"
-                                 "demand C B 1 protect=no\n";
+                                  "demand A C 1 protect=no\ndemand B A 1 protect=no\n"
+                                  "demand C B 1 protect=no\n";
 
 static void fixed_circuits_keep_their_wavelengths_and_get_no_converter(void **state)
 {
