@@ -55,7 +55,7 @@ void mrp_joint_init(MrpJoint *joint, const MrpProblem *problem, const MrpLimits 
         joint->capacity_rows =
             add_rows(&joint->program, fibre_count, -HUGE_VAL, limits->wavelengths);
     joint->pool_rows[MRP_NO_REGEN] = -1;
-    for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+    for (MrpRegen regen = MRP_2R; regen <= (MrpRegen)MRP_3R; regen++)
         joint->pool_rows[regen] = add_pool_rows(joint, limits, regen);
 }
 

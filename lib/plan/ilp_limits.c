@@ -156,7 +156,7 @@ bool mrp_ilp_check_limits(const MrpProblem *problem, const MrpDesign *fixed, Mrp
 void mrp_ilp_lift_pools(MrpJoint *joint, bool all)
 {
     const MrpProblem *problem = joint->problem;
-    for (MrpRegen kind = MRP_2R; kind <= MRP_3R; kind++)
+    for (MrpRegen kind = MRP_2R; kind <= (MrpRegen)MRP_3R; kind++)
         for (int s = 0; joint->pool_rows[kind] >= 0 && s < problem->network.site_count; s++)
             if (all || mrp_pool_limit(&problem->limits, s, kind) > 0)
                 joint->program.rows.at[joint->pool_rows[kind] + s].max = HUGE_VAL;

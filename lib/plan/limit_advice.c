@@ -63,7 +63,7 @@ static bool finds_design(Advisor *advisor, Widening widening)
     MrpProblem wider = *advisor->problem;
     MrpLimits *limits = &wider.limits;
     limits->wavelengths = MRP_MAX(limits->wavelengths, widening.wavelengths);
-    for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+    for (MrpRegen regen = MRP_2R; regen <= (MrpRegen)MRP_3R; regen++)
         limits->pool[regen] = MRP_MAX(limits->pool[regen], widening.pool[regen]);
     int pool_count = limits->site_pool ? mrp_pool_count(&wider.network) : 0;
     int *site_pool = MRP_NEW(int, pool_count);
@@ -85,7 +85,7 @@ static bool finds_design(Advisor *advisor, Widening widening)
 static Widening halfway(Widening low, Widening high)
 {
     Widening point = {low.wavelengths + (high.wavelengths - low.wavelengths) / 2};
-    for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+    for (MrpRegen regen = MRP_2R; regen <= (MrpRegen)MRP_3R; regen++)
         point.pool[regen] = low.pool[regen] + (high.pool[regen] - low.pool[regen]) / 2;
     return point;
 }
@@ -179,7 +179,7 @@ static void add_cure(MrpText *text, Widening high, bool found)
                           : "the design found with no such limit keeps to");
     if (high.wavelengths > 0)
         mrp_text_printf(text, " -W %d", high.wavelengths);
-    for (MrpRegen regen = MRP_2R; regen <= MRP_3R; regen++)
+    for (MrpRegen regen = MRP_2R; regen <= (MrpRegen)MRP_3R; regen++)
         if (high.pool[regen] > 0)
             mrp_text_printf(text, " pool%dr=%d", regen + 1, high.pool[regen]);
     mrp_text_add(text, pools ? " at every site that has fewer" : "");

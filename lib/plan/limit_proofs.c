@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     int centre, size;
     bool inward;
+    bool with_backups; /* each protected lightpath counts twice */
     Crossing crossing;
 } Cut;
 
@@ -83,9 +84,10 @@ static void try_parts(const MrpProblem *problem, const int *rank, Cut cut, Cut *
                     (Crossing){.fibres = 1});
     for (int d = 0; d < problem->demands.count; d++) {
         const MrpDemand *demand = &problem->demands.at[d];
+        int to_protect = demand->count - demand->unprotected;
         add_between(change, rank[cut.inward ? demand->destination : demand->source],
                     rank[cut.inward ? demand->source : demand->destination],
-                    (Crossing){0, demand->count, demand->count - demand->unprotected});
+                    (Crossing){0, demand->count + cut.with_backups * to_protect, to_protect});
     }
     for (cut.size = 1; cut.size < network->node_count; cut.size++) {
         cut.crossing.fibres += change[cut.size].fibres;
@@ -107,7 +109,7 @@ static void name_fibres(const MrpNetwork *network, const int *rank, Cut cut, Mrp
         mrp_text_printf(text, " or one of %d more", cut.crossing.fibres - MOST_FIBRES_NAMED);
 }
 
-MrpNeed mrp_need_across_cuts(const MrpProblem *problem)
+static MrpNeed need_across_cuts(const MrpProblem *problem, bool with_backups)
 {
     const MrpNetwork *network = &problem->network;
     int *rank = MRP_NEW(int, network->node_count);
@@ -115,8 +117,10 @@ MrpNeed mrp_need_across_cuts(const MrpProblem *problem)
     Cut best = {0};
     for (int centre = 0; centre < network->node_count; centre += 1 + (int)(steps / CUT_STEPS)) {
         rank_nodes(network, centre, rank);
-        try_parts(problem, rank, (Cut){centre, .inward = false}, &best);
-        try_parts(problem, rank, (Cut){centre, .inward = true}, &best);
+        try_parts(problem, rank, (Cut){centre, .inward = false, .with_backups = with_backups},
+                  &best);
+        try_parts(problem, rank, (Cut){centre, .inward = true, .with_backups = with_backups},
+                  &best);
     }
     MrpNeed need = {need_of(best.crossing)};
     bool one_cut = need.wavelengths == need_with_one_cut(best.crossing);
@@ -126,11 +130,26 @@ MrpNeed mrp_need_across_cuts(const MrpProblem *problem)
     rank_nodes(network, best.centre, rank);
     name_fibres(network, rank, best, &names);
     snprintf(need.proof, sizeof need.proof,
-             "the fibre %s provably needs %d, as %d lightpath%s must cross there%s", names.at,
-             need.wavelengths, count, mrp_plural(count), one_cut ? " with any one fibre cut" : "");
+             "the fibre %s provably needs %d, as %d lightpath%s%s must cross there%s", names.at,
+             need.wavelengths, count, mrp_plural(count),
+             with_backups && !one_cut ? " and backups" : "",
+             one_cut ? " with any one fibre cut" : "");
     free(names.at);
     free(rank);
     return need;
+}
+
+MrpNeed mrp_need_across_cuts(const MrpProblem *problem)
+{
+    return need_across_cuts(problem, false);
+}
+
+MrpNeed mrp_need_of_dedicated(const MrpProblem *problem, const MrpDesign *fixed)
+{
+    bool all_have_backups = !mrp_design_has_fixed(fixed);
+    for (int l = 0; l < problem->network.link_count; l++)
+        all_have_backups &= !problem->network.links[l].bridge;
+    return all_have_backups ? need_across_cuts(problem, true) : (MrpNeed){0};
 }
 
 MrpNeed mrp_need_of_pcycles(const MrpProblem *problem, const MrpDesign *fixed)
@@ -162,7 +181,7 @@ static bool can_be_placed(const MrpProblem *problem, const MrpDemand *demand, in
         MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
         MrpRegen *regen = MRP_NEW(MrpRegen, route->span_count + 1);
         for (int p = 0; p <= route->span_count; p++) {
-            for (MrpRegen kind = MRP_2R; kind <= MRP_3R; kind++) {
+            for (MrpRegen kind = MRP_2R; kind <= (MrpRegen)MRP_3R; kind++) {
                 bool empty = mrp_pool_number(route->site[p], kind) == pool
                                  ? !open
                                  : mrp_pool_limit(&problem->limits, route->site[p], kind) == 0;

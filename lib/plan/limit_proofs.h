@@ -13,6 +13,11 @@ typedef struct {
  * fibres that leave it, and the protected ones must do so with any one of those cut. */
 MrpNeed mrp_need_across_cuts(const MrpProblem *problem);
 
+/* For dedicated backups: those cross the same fibres as their lightpaths. It proves nothing if the
+ * network has a bridge or there are `fixed` circuits, as some lightpaths may then have no backup.
+ */
+MrpNeed mrp_need_of_dedicated(const MrpProblem *problem, const MrpDesign *fixed);
+
 /* For p-cycles on the problem's placed candidates, round the `fixed` circuits: the relaxation of
  * the joint model, which minimises the peak load. */
 MrpNeed mrp_need_of_pcycles(const MrpProblem *problem, const MrpDesign *fixed);
