@@ -83,7 +83,8 @@ static bool add_link(const Reader *reader, const MrpPairs *pairs, const MrpPairR
 {
     MrpRawNetwork *raw = reader->raw;
     const MrpSheetRow *row = pair->row;
-    MrpRawLink link = {.length = back && !isnan(pair->back) ? pair->back : pair->value,
+    MrpRawLink link = {.length = (back || isnan(pair->value)) && !isnan(pair->back) ? pair->back
+                                                                                    : pair->value,
                        .km_per_unit = pair->unit.km_per_unit,
                        .unknown_unit = pair->unit.unknown,
                        .span_count = 1,

@@ -36,7 +36,9 @@ static bool is_introduced(const Window *window)
 static bool stands_as_unit(const Window *window, bool is_last, bool is_of_lengths)
 {
     if (strlen(window->word.text) > 2 || strcmp(window->word.text, "km") == 0)
-        return is_last || is_of_lengths || is_introduced(window);
+        return is_last || is_of_lengths ||
+               (is_introduced(window) &&
+                (window->word.mark != ':' || mrp_is_one_of(window->before.text, "unit units")));
     return mrp_is_one_of(window->before.text, "unit units") ||
            (is_last && strcmp(window->before.text, "in") == 0) ||
            (is_of_lengths && is_introduced(window)) ||
@@ -129,6 +131,26 @@ MrpCaption mrp_caption_read(const MrpSheet *table, int first, int end)
             read_line(&caption, (MrpQuote){mrp_row_text(table, row), row->where});
     }
     return caption;
+}
+
+bool mrp_caption_objects(MrpQuote contrary, int first_line, const char *wanted, const char *cure,
+                         MrpDiag *diag)
+{
+    enum { LONGEST_TITLE = 10 }; /* in words */
+    if (!contrary.text)
+        return false;
+    int words = 0;
+    for (const char *at = contrary.text; mrp_next_word(&at, &(MrpWord){0});)
+        words++;
+    bool is_title = contrary.where.line < first_line && words <= LONGEST_TITLE &&
+                    !strchr(contrary.text, '=') && !mrp_mentions(contrary.text, "is");
+    if (is_title)
+        mrp_set_error(diag, MRP_BAD, contrary.where, "'%.80s' says that the numbers are not %s\n%s",
+                      contrary.text, wanted, cure);
+    else
+        mrp_warn(diag, contrary.where, "took the numbers as %s, in spite of '%.80s'\n%s", wanted,
+                 contrary.text, cure);
+    return is_title;
 }
 
 MrpUnit mrp_caption_unit(const MrpCaption *caption, const MrpDiag *diag)

@@ -30,6 +30,11 @@ void mrp_caption_add_heading(MrpCaption *caption, const char *heading, MrpWhere 
 /* The unit of length that a sentence gives, as "all in miles" does and "5 miles away" does not. */
 MrpUnit mrp_unit_in_text(const char *text);
 
+/* For a line that says that the numbers are something else than is wanted, or for none. A title
+ * above `first_line` is an error and gives true, and any other remark gets a warning. */
+bool mrp_caption_objects(MrpQuote contrary, int first_line, const char *wanted, const char *cure,
+                         MrpDiag *diag);
+
 /* The caption's unit, for lengths whose heading gives none. Warns if that is not km. */
 MrpUnit mrp_caption_unit(const MrpCaption *caption, const MrpDiag *diag);
 

@@ -63,6 +63,9 @@ static Fit judge(const MrpSheet *table, const MrpColumns *columns, int column, M
         return heading.km_per_unit == 1 ? SURELY_KM : SURELY;
     if (heading.heads == MRP_HEADS_WEIGHT)
         return AS_WEIGHT;
+    if (columns->header->is_comment &&
+        mrp_says_only(columns->header->cell[column], "value cost metric"))
+        return UNHEADED; /* what a graph's programs call any number on a link */
     Fit fit = heading.heads == wanted                                              ? SEEMS_SO
               : heading.heads == MRP_HEADS_QUANTITY && wanted == MRP_HEADS_TRAFFIC ? AS_QUANTITY
               : heading.heads == MRP_HEADS_UNKNOWN                                 ? UNHEADED
@@ -191,25 +194,31 @@ static bool take_named_column(const MrpSheet *table, MrpColumns *columns, const 
                          name);
 }
 
-/* "4 services of 100 Gb/s". A second column that counts lightpaths may or may not be meant so. */
+/* "4 services of 100 Gb/s". Any other count beside the traffic may or may not be meant so. */
 static bool find_quantity(const MrpSheet *table, MrpColumns *columns, bool is_chosen, MrpDiag *diag)
 {
     const MrpSheetRow *header = columns->header;
-    const char *value = header->cell[columns->value];
+    const char *value = mrp_sheet_cell(header, columns->value);
     if (columns->heading.heads == MRP_HEADS_QUANTITY || mrp_mentions(value, "total sum"))
         return true;
     for (int c = columns->left; c < end_of_header(columns); c++) {
+        const char *heading = header->cell[c];
         Fit fit = c == columns->value ? UNFIT : judge(table, columns, c, MRP_HEADS_TRAFFIC);
-        bool counts_lightpaths = fit == SEEMS_SO && !is_chosen &&
-                                 holds_numbers(table, columns, c) &&
-                                 mrp_mentions(header->cell[c], MRP_LIGHTPATH_WORDS);
-        if (counts_lightpaths || (fit == AS_QUANTITY && columns->quantity >= 0))
+        bool is_bare_number = mrp_says_only(heading, "no nr num number");
+        bool is_count = fit == AS_QUANTITY ? !(is_bare_number && counts_rows(table, columns, c))
+                                           : fit == SEEMS_SO && holds_numbers(table, columns, c) &&
+                                                 mrp_mentions(heading, MRP_LIGHTPATH_WORDS);
+        bool is_sure = fit == AS_QUANTITY && columns->quantity < 0 &&
+                       (mrp_mentions(heading, "qty quantity count") ||
+                        (!is_bare_number && mrp_mentions(value, "rate speed each per")));
+        if (is_sure)
+            columns->quantity = c;
+        else if (is_count && !is_chosen)
             return mrp_bad_input(diag, header->where,
                                  "the traffic could be '%.80s', or that times '%.80s'\n"
                                  "to multiply, head one column alone 'quantity'; or name the "
                                  "traffic's with --column NAME",
-                                 value, header->cell[c]);
-        columns->quantity = fit == AS_QUANTITY ? c : columns->quantity;
+                                 value, heading);
     }
     if (columns->quantity >= 0)
         mrp_note(diag, "took the traffic as '%.80s' times '%.80s'", value,

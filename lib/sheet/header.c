@@ -34,7 +34,7 @@ bool mrp_header_is_sure(const MrpSheetRow *row)
     bool has_letter_for_end = !row->cell[mrp_header_find(row, MRP_HEADS_SOURCE)][1];
     for (int c = 0; c < MRP_MIN(row->width, MRP_MOST_COLUMNS); c++) {
         MrpHeading heading = mrp_guess_heading(row->cell[c]);
-        if ((heading.heads == MRP_HEADS_LENGTH || heading.heads == MRP_HEADS_TRAFFIC) &&
+        if (heading.heads >= MRP_HEADS_QUANTITY && heading.heads != MRP_HEADS_WEIGHT &&
             !(heading.is_guess && has_letter_for_end)) /* which may be a link with a note */
             return true;
     }

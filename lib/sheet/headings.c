@@ -96,7 +96,7 @@ const char MRP_OTHER_WORDS[] =
     "margin spacing frequency ghz thz nm cost costs price kosten capex opex eur usd gbp delay "
     "latency rtt ms priority availability utilisation utilization percent population mttf mttr "
     "mtbf "
-    "srlg srlgs srg latitude longitude lat lon system";
+    "failure error srlg srlgs srg latitude longitude lat lon system";
 
 /* Words that may stand beside the one that names an end, as in "Site code (A)". */
 static const char PLACE_WORDS[] = "node site city name id point end code location loc pop station "
@@ -172,7 +172,8 @@ static MrpHeads judge_words(const char *text, const WordCounts *words)
         return MRP_HEADS_OTHER;
     if (is_length)
         return MRP_HEADS_LENGTH;
-    if (mrp_mentions(text, MRP_TRAFFIC_WORDS) || mrp_mentions(text, MRP_LIGHTPATH_WORDS))
+    if (mrp_mentions(text, MRP_TRAFFIC_WORDS) || mrp_mentions(text, "rate speed load capacity") ||
+        mrp_mentions(text, MRP_LIGHTPATH_WORDS))
         return MRP_HEADS_TRAFFIC;
     if (mrp_says_only(text, SERVICE_WORDS) || mrp_mentions(text, "qty quantity"))
         return MRP_HEADS_QUANTITY;

@@ -23,9 +23,17 @@ typedef struct {
  */
 bool mrp_pairs_read(MrpPairs *pairs, const MrpSheet *table, MrpWanted wanted, MrpDiag *diag);
 
-/* Parses another column of the pairs into `values`, which gets NAN for an empty cell. */
-bool mrp_pairs_read_column(const MrpPairs *pairs, const MrpSheet *table, int column, double *values,
-                           MrpDiag *diag);
+/* In pair_units.c. */
+
+/* Whether the row under a header gives the units of the columns. */
+bool mrp_is_units_row(const MrpSheetRow *row, const MrpColumns *columns);
+
+/* The unit after the number in a cell such as "80 km" or "100G", or else the cell's end. */
+const char *mrp_find_unit_suffix(const char *cell, MrpHeads wanted);
+
+/* Gives each length its unit, or brings traffic to one. `units_row` is that row's cell, or "". */
+bool mrp_pairs_read_units(MrpPairs *pairs, MrpHeads wanted, const char *units_row,
+                          const MrpCaption *caption, MrpDiag *diag);
 
 /* In strays.c: the rows among the pairs that are none. */
 

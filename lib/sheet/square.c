@@ -73,6 +73,7 @@ static bool find_framed(MrpSquare *square, const MrpSheet *table, int r)
     *square = (MrpSquare){row, row + 1, row->width - corner - has_total, true};
     bool may_be_link =
         square->size == 2 && *row->cell[0] && (!corner || mrp_is_number(row->cell[2]));
+    may_be_link |= !corner && mrp_is_number(row->cell[0]) && row[1].count <= square->size;
     if (square->size < 2 || may_be_link || r + square->size >= table->rows.count)
         return false;
     for (int i = 0; i < square->size; i++)
@@ -120,7 +121,9 @@ static void find_commented_names(MrpSquare *square, const MrpSheet *table)
 
 bool mrp_square_find(MrpSquare *square, const MrpSheet *table)
 {
-    for (int r = 0; r < MRP_MIN(table->rows.count - 1, MOST_TITLE_ROWS); r++) {
+    int header = mrp_header_of_pairs(table); /* which the names A, B and C may be too */
+    int end = header >= 0 ? header + 1 : MOST_TITLE_ROWS;
+    for (int r = 0; r < MRP_MIN(table->rows.count - 1, end); r++) {
         if (!find_framed(square, table, r) && !find_unframed(square, table, r))
             continue;
         int first = (int)(square->body - table->rows.at);

@@ -36,7 +36,7 @@ bool mrp_is_bare_total(const MrpSheetRow *row, const MrpColumns *columns)
             continue;
         if (lacks_end || row->width < 3)
             return names_total(cell);
-        return c <= MRP_MAX(columns->from, columns->to) && mrp_says_only(cell, SURE_TOTALS);
+        return (c == columns->from || c == columns->to) && mrp_says_only(cell, SURE_TOTALS);
     }
     return false;
 }
@@ -104,7 +104,7 @@ static bool is_total(const Ledger *ledger, const MrpPairRow *pair, bool is_last)
         return stands_alone || (is_sum && ledger->terms > 0) ||
                mrp_mentions(pair->from, "subtotal");
     if (names_total(pair->from) && stands_alone)
-        return is_sum || is_last;
+        return is_sum || (is_last && mrp_mentions(pair->from, "average avg mean median"));
     return is_last && is_sum && stands_alone && ledger->terms >= FEWEST_TERMS &&
            !mrp_is_number(pair->from);
 }
@@ -149,6 +149,7 @@ static bool has_form_of_position(const MrpSheetRow *row)
  * nodes. */
 static bool are_positions(const MrpSheet *table, int first, int end, bool stand_apart)
 {
+    enum { SPARE_NUMBERS = 20 }; /* by which a numbering of nodes may run ahead of their count */
     const MrpSheetRow *rows = table->rows.at;
     MrpIndex nodes = {0};
     bool fits = end - first >= 2;
@@ -163,7 +164,8 @@ static bool are_positions(const MrpSheet *table, int first, int end, bool stand_
         if (r >= first && r < end) {
             bool is_whole = mrp_parse_whole(rows[r].cell[1], &number) && number >= 0;
             strangers += mrp_index_find_name(&nodes, rows[r].cell[1]) < 0;
-            surely_no_node |= !is_whole || (stand_apart && number > 2 * (int64_t)(end - first));
+            surely_no_node |=
+                !is_whole || (stand_apart && number > SPARE_NUMBERS + 2 * (int64_t)(end - first));
         } else {
             bool is_link = mrp_index_find_name(&nodes, rows[r].cell[0]) >= 0 &&
                            mrp_index_find_name(&nodes, mrp_sheet_cell(&rows[r], 1)) >= 0;

@@ -98,7 +98,7 @@ static void add_header(Splitter *splitter, const MrpSheetRow *header, bool of_no
 static bool is_in_usual_order(const MrpSheetRow *header)
 {
     return header->width == 3 && mrp_header_find(header, MRP_HEADS_SOURCE) == 0 &&
-           mrp_header_find(header, MRP_HEADS_LENGTH) == 2 &&
+           mrp_guess_heading(header->cell[2]).heads >= MRP_HEADS_WEIGHT &&
            mrp_guess_heading(header->cell[2]).km_per_unit <= 1;
 }
 
@@ -108,7 +108,10 @@ static bool try_comment_as_header(Splitter *splitter, const MrpSheetRow *comment
 {
     MrpSheetRow header;
     MrpPositionColumns positions;
-    if ((splitter->header && !splitter->has_data) || mrp_row_count_numbers(next) == 0 ||
+    const MrpSheet *table = last_table(splitter);
+    bool follows_header =
+        table->rows.count > 0 && mrp_header_has_ends(&table->rows.at[table->rows.count - 1]);
+    if (follows_header || (splitter->header && !splitter->has_data) || mrp_header_has_ends(next) ||
         !mrp_comment_as_header(splitter->sheet, comment, next->width, &header))
         return false;
     bool of_nodes = mrp_header_of_positions(&header, next, &positions);
@@ -136,11 +139,15 @@ static bool try_header(Splitter *splitter, const MrpSheetRow *row, const MrpShee
     return true;
 }
 
-static bool try_title(Splitter *splitter, const MrpSheetRow *row)
+static bool try_title(Splitter *splitter, const MrpSheetRow *row, const MrpSheetRow *next)
 {
     const char *text = row->width <= 3 ? mrp_row_text(splitter->sheet, row) : "";
     MrpSubject subject = subject_of_title(text);
-    if (subject == MRP_OF_ANYTHING || (splitter->header && !splitter->has_data))
+    bool pairs_follow =
+        next->width == 3 && !mrp_is_number(next->cell[1]) && mrp_is_number(next->cell[2]);
+    if (subject == MRP_OF_ANYTHING ||
+        (subject == MRP_OF_NODES && pairs_follow && splitter->may_have_data) ||
+        (splitter->header && !splitter->has_data))
         return false;
     MrpSubject above = last_table(splitter)->subject;
     bool may_go_on = subject == MRP_OF_LINKS && above == MRP_OF_ANYTHING && !splitter->header;
@@ -158,7 +165,7 @@ static void add_row(Splitter *splitter, const MrpSheetRow *row, const MrpSheetRo
     if (!has_numbers && next && splitter->rows_tried++ < MOST_ROWS_TRIED &&
         ((row->is_comment ? try_comment_as_header(splitter, row, next)
                           : try_header(splitter, row, next)) ||
-         try_title(splitter, row)))
+         try_title(splitter, row, next)))
         return;
     MrpSheet *table = last_table(splitter);
     if (row->is_comment) {

@@ -6,14 +6,14 @@
 
 #include "stream/unicode.h"
 
-enum { FIRST_ACCENTED = 0xc0, FIRST_PUNCTUATION = 0x2000, LAST_PUNCTUATION = 0x206f };
-
+/* Beyond Latin-1, all is a letter but the general, the East Asian and the full-width punctuation.
+ */
 static bool is_letter(int character)
 {
     if (character < 0x80)
         return character > 0 && isalpha(character);
-    return character >= FIRST_ACCENTED &&
-           (character < FIRST_PUNCTUATION || character > LAST_PUNCTUATION);
+    int block = character >> 8;
+    return character >= 0xc0 && block != 0x20 && block != 0xff && character >> 6 != 0x3000 >> 6;
 }
 
 static void add_character(MrpWord *word, int character)

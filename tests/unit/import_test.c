@@ -182,7 +182,7 @@ static void faults_of_each_format(void **state)
          "no node has that id, in item 2 of \"links\""},
         {"A title\n{\"NODES\": [1, 2], // why\n\"edges\": [" LINK(1.0, "2", "5") "], \"x\": NaN}",
          "link 1 2 5\n"},
-        {GNPY(FIBRE, FEEDS(A, f) "," FEEDS(f, B)), "link A B 5\n"},
+        {GNPY(FIBRE, FEEDS(A, f) "," FEEDS(f, B)), "link A B 5\n", "no way back"},
         {GNPY(FIBRE, FEEDS(A, B) "," FEEDS(A, f) "," FEEDS(f, f)), "link A B 0\n", "runs into"},
         {GNPY(FIBRE, FEEDS(A, B)), "link A B 0\n", "no node feeds"},
         {GNPY(FIBRE, FEEDS(f, A) "," FEEDS(f, B)), NULL, "feeds two elements"},

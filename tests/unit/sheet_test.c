@@ -56,6 +56,8 @@ static void units_outside_the_heading(void **state)
         {"Routes in miles\nfrom,to,km\nA,B,100\nB,C,200\n", AB_BC},
         {"# converted from miles\n# Miles City is 5 miles off\n# edges (m)\nA B 100\nB C 200\n",
          AB_BC},
+        {"# source: Miles et al.\nA B 100\nB C 200\n", AB_BC},
+        {"# the capacity in Gb/s is 400\nA B 100\nB C 200\n", AB_BC, "in spite of"},
         {"# lengths in nautical miles\nA B 100\nB C 200\n", AB_BC, "--km-per-unit"},
         {"# distances in 100 km\nA B 100\nB C 200\n", AB_BC, "--km-per-unit"},
         {"A B 7000\nB C 6000\nC A 50\n", "link A B 7000\nlink B C 6000\nlink C A 50\n",
@@ -75,6 +77,8 @@ static void headings_in_a_comment(void **state)
         {"#to,from,km\nB,A,100\n#to,from,km\nC,B,200\n", AB_BC},
         {"# from to km\nA B 100\nB C 200 leased\n", AB_BC},
         {"# links from A to C\nA B 100\n# from to km\nB C 200\n", AB_BC},
+        {"# from to km\nsrc dst w\nA B 100\nB C 200\n", AB_BC, "the column 'w'"},
+        {"# src dst value\nA B 100\nB C 200\n", AB_BC, "the column 'value'"},
         {"# A B C\nA B 100\nB C 200\n", AB_BC},
     };
     EXPECT(CASES, import, NULL);
@@ -125,6 +129,7 @@ static void matrices_of_distances(void **state)
         {",A,B,C\nA,0,5,1\nB,6,0,2\nC,3,4,0\n", NULL, "square matrix of traffic"},
         {"Gb/s,A,B\nA,0,5\nB,5,0\n", NULL, "square matrix of traffic"},
         {"# latency\n0 1 2\n1 0 3\n2 3 0\n", NULL, "not one of lengths"},
+        {"0 2 1\n0 1 8\n2 3 7\n1 2 9\n", "link 0 2 1\nlink 0 1 8\nlink 2 3 7\nlink 1 2 9\n"},
         {"0 1 5\n1 2 6\n2 0 7\n", "link 0 1 5\nlink 1 2 6\nlink 2 0 7\n"},
     };
     EXPECT(CASES, import, NULL);

@@ -88,7 +88,7 @@ static void other_columns(void **state)
         {"from,to,Gbps\nA,B,5\nB,C,6\nC,A,7\nTotal,all pairs,18\n", ABC_DEMANDS, "as a total"},
         {"# traffic to from\n5 B A\n6 C B\n7 A C\n", ABC_DEMANDS},
         {"# C A B\n0 7 0\n0 0 5\n6 0 0\n", ABC_DEMANDS},
-        {"km,A,B,C\nA,0,5,0\nB,0,0,6\nC,7,0,0\n", NULL, "not one of traffic"},
+        {"km,A,B,C\nA,0,5,0\nB,0,0,6\nC,7,0,0\n", NULL, "are not traffic"},
         {"# latency (ms)\nA B 5\n", NULL, "are not traffic"},
     };
     EXPECT(CASES, read_demands, (&(Setting){ABC, {.per_lightpath = 1}}));
