@@ -51,7 +51,7 @@ static bool is_multiple(const Window *window)
            mrp_is_one_of(window->earlier.text, MULTIPLES) ||
            (window->before.is_number && !window->word.mark && window->before.text[0] == '1' &&
             !window->before.text[1 + strspn(window->before.text + 1, "0")] &&
-            mrp_is_one_of(window->earlier.text, "in of x"));
+            (mrp_is_one_of(window->earlier.text, "in of x") || window->before.mark == '('));
 }
 
 /* Two different units make an unknown one. */

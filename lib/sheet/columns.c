@@ -208,6 +208,7 @@ static bool find_quantity(const MrpSheet *table, MrpColumns *columns, bool is_ch
         bool is_count = fit == AS_QUANTITY ? !(is_bare_number && counts_rows(table, columns, c))
                                            : fit == SEEMS_SO && holds_numbers(table, columns, c) &&
                                                  mrp_mentions(heading, MRP_LIGHTPATH_WORDS);
+        is_count |= fit == UNHEADED && mrp_says_only(heading, "x n units amount multiplier times");
         bool is_sure = fit == AS_QUANTITY && columns->quantity < 0 &&
                        (mrp_mentions(heading, "qty quantity count") ||
                         (!is_bare_number && mrp_mentions(value, "rate speed each per")));

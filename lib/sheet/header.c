@@ -57,10 +57,13 @@ static bool heads_pairs(const MrpSheet *table, int r)
         return false;
     if (row->is_comment || mrp_header_is_sure(row))
         return true;
-    /* "A B" and "node1 node2" may as well be links. */
-    const char *from = row->cell[mrp_header_find(row, MRP_HEADS_SOURCE)];
-    const char *to = row->cell[mrp_header_find(row, MRP_HEADS_TARGET)];
-    return from[1] && !mrp_is_named_below(table, r, from) && !mrp_is_named_below(table, r, to);
+    /* "A B" and "node1 node2" may as well be links, but "ID u v" may not. */
+    int from = mrp_header_find(row, MRP_HEADS_SOURCE);
+    int to = mrp_header_find(row, MRP_HEADS_TARGET);
+    bool is_shifted = MRP_MIN(from, to) > 0 && r + 1 < table->rows.count &&
+                      mrp_is_number(mrp_sheet_cell(row + 1, from));
+    return (row->cell[from][1] || is_shifted) && !mrp_is_named_below(table, r, row->cell[from]) &&
+           !mrp_is_named_below(table, r, row->cell[to]);
 }
 
 int mrp_header_of_pairs(const MrpSheet *table)

@@ -159,8 +159,8 @@ static MrpHeads judge_words(const char *text, const WordCounts *words)
     if (words->sources + words->targets == 1 && words->places == words->all - 1)
         return words->sources > 0 ? MRP_HEADS_SOURCE : MRP_HEADS_TARGET;
     bool ends_in_label = mrp_is_one_of(words->last.text, LABEL_WORDS);
-    if (words->counts > 0 && words->counts + words->services == words->all &&
-        (words->all == 1 || !ends_in_label))
+    if ((words->counts > 0 || *text == '#') && words->all > 0 &&
+        words->counts + words->services == words->all && (words->all == 1 || !ends_in_label))
         return MRP_HEADS_QUANTITY;
     bool is_length = words->km_per_unit > 0 || mrp_mentions(text, MRP_LENGTH_WORDS);
     if (mrp_mentions(text, MRP_OTHER_WORDS) ||

@@ -12,8 +12,8 @@
 typedef struct {
     const MrpColumns *columns;
     MrpHeads wanted;
-    int unit_column;       /* or -1 */
-    const char *units_row; /* its cell for the values, or "" */
+    int unit_column, notes_column; /* or -1 */
+    const char *units_row;         /* its cell for the values, or "" */
     const MrpCaption *caption;
 } Units;
 
@@ -78,30 +78,38 @@ const char *mrp_find_unit_suffix(const char *cell, MrpHeads wanted)
                : strchr(cell, '\0');
 }
 
-/* The unit that the row itself gives: after its number, or in the column of units. */
-static const char *own_unit(const Units *units, const MrpPairRow *pair)
-{
-    const char *suffix =
-        mrp_find_unit_suffix(mrp_sheet_cell(pair->row, units->columns->value), units->wanted);
-    return *suffix ? suffix : mrp_sheet_cell(pair->row, units->unit_column);
-}
-
 static bool heads_notes(const char *heading)
 {
     return !*heading ||
            mrp_mentions(heading, "note notes comment comments remark remarks description");
 }
 
+/* The unit that the row itself gives: after its number, in the column of units, or as a note. */
+static const char *own_unit(const Units *units, const MrpPairRow *pair)
+{
+    const char *suffix =
+        mrp_find_unit_suffix(mrp_sheet_cell(pair->row, units->columns->value), units->wanted);
+    const char *unit = *suffix ? suffix : mrp_sheet_cell(pair->row, units->unit_column);
+    const char *note = mrp_sheet_cell(pair->row, units->notes_column);
+    note += strncasecmp(note, "in ", 3) == 0 ? 3 : 0;
+    return !*unit && units->wanted == MRP_HEADS_TRAFFIC && *note && is_unit(note, units->wanted)
+               ? note
+               : unit;
+}
+
 static void read_length_units(const Units *units, MrpPairs *pairs, const MrpDiag *diag)
 {
     const MrpColumns *columns = units->columns;
-    MrpUnit usual = mrp_read_unit(units->units_row, (MrpUnit){columns->heading.km_per_unit});
+    MrpUnit headed = columns->heading.is_guess
+                         ? mrp_unit_in_text(mrp_sheet_cell(columns->header, columns->value))
+                         : (MrpUnit){0};
+    MrpUnit usual = mrp_read_unit(
+        units->units_row, headed.unknown ? headed : (MrpUnit){columns->heading.km_per_unit});
     if (usual.km_per_unit == 0 && !usual.unknown && columns->value >= 0)
         usual = mrp_caption_unit(units->caption, diag);
-    int notes = columns->header ? mrp_columns_next(columns, -1, heads_notes) : columns->value + 1;
     for (int p = 0; p < pairs->rows.count; p++) {
         MrpPairRow *pair = &pairs->rows.at[p];
-        MrpUnit noted = mrp_unit_in_text(mrp_sheet_cell(pair->row, notes));
+        MrpUnit noted = mrp_unit_in_text(mrp_sheet_cell(pair->row, units->notes_column));
         pair->unit = mrp_read_unit(own_unit(units, pair), noted.km_per_unit > 0 ? noted : usual);
     }
 }
@@ -109,6 +117,22 @@ static void read_length_units(const Units *units, MrpPairs *pairs, const MrpDiag
 static double gbps_of(const char *unit)
 {
     return strcmp(unit, "G") == 0 ? 1 : strcmp(unit, "T") == 0 ? 1e3 : mrp_gbps_per_unit(unit);
+}
+
+/* A note such as "x4" may be a quantity, or may say how the traffic is made up. */
+static bool check_no_multiples(const Units *units, const MrpPairs *pairs, MrpDiag *diag)
+{
+    for (int p = 0; p < pairs->rows.count; p++) {
+        const MrpSheetRow *row = pairs->rows.at[p].row;
+        const char *note = mrp_sheet_cell(row, units->notes_column);
+        if (!note[strspn(note, "0123456789xX× ")] && strpbrk(note, "123456789") &&
+            strpbrk(note, "xX×"))
+            return mrp_bad_input(diag, row->where,
+                                 "the note '%.80s' may or may not multiply the traffic\n"
+                                 "put the number in a column headed 'quantity', or remove it",
+                                 note);
+    }
+    return true;
 }
 
 /* Traffic in one unit stays in it, and traffic in several bit rates becomes Gb/s. */
@@ -153,9 +177,11 @@ static bool read_traffic_units(const Units *units, MrpPairs *pairs, MrpDiag *dia
 bool mrp_pairs_read_units(MrpPairs *pairs, MrpHeads wanted, const char *units_row,
                           const MrpCaption *caption, MrpDiag *diag)
 {
-    Units units = {&pairs->columns, wanted, find_unit_column(pairs, wanted), units_row, caption};
+    const MrpColumns *columns = &pairs->columns;
+    int notes = columns->header ? mrp_columns_next(columns, -1, heads_notes) : columns->value + 1;
+    Units units = {columns, wanted, find_unit_column(pairs, wanted), notes, units_row, caption};
     if (wanted == MRP_HEADS_TRAFFIC)
-        return read_traffic_units(&units, pairs, diag);
+        return check_no_multiples(&units, pairs, diag) && read_traffic_units(&units, pairs, diag);
     read_length_units(&units, pairs, diag);
     return true;
 }

@@ -15,8 +15,8 @@ static bool says_no_link(const char *cell)
     double value = 1;
     if (mrp_parse_real(cell, &value) || isdigit((unsigned char)*cell))
         return value == -1 || !cell[strspn(cell, "0.,")] || value == 0;
-    return mrp_cell_is_blank(cell) || strcmp(cell, "∞") == 0 ||
-           mrp_says_only(cell, "inf infinity nan na n a x none null");
+    return mrp_cell_is_blank(cell) || strcmp(cell, "∞") == 0 || strcasecmp(cell, "n/a") == 0 ||
+           mrp_says_only(cell, "inf infinity nan na x none null");
 }
 
 static const char *cell_at(const MrpSquare *square, int row, int column)
@@ -55,7 +55,7 @@ static bool has_figures_for_names(const MrpSquare *square)
         const char *name = mrp_sheet_cell(header, c);
         double number = 0;
         if (says_no_link(name) && !mrp_is_number(name))
-            return !isalpha((unsigned char)*name) || strlen(name) > 2; /* nodes may be N, A or X */
+            return !isalpha((unsigned char)*name) || strlen(name) > 2; /* a node may be X or NA */
         if (!mrp_is_number(name))
             return false;
         counts_up &= mrp_parse_real(name, &number) && (c == 1 || number == last + 1);
@@ -87,10 +87,13 @@ static bool find_unframed(MrpSquare *square, const MrpSheet *table, int r)
 {
     const MrpSheetRow *row = &table->rows.at[r];
     int size = table->rows.count - r;
-    bool has_labels = row->count == size + 1 && *row->cell[0] && !mrp_is_number(row->cell[0]);
+    bool has_labels = !mrp_is_number(row->cell[0]) && !mrp_cell_is_blank(row->cell[0]) &&
+                      row->count > 1 && (row->count == size + 1 || !says_no_link(row->cell[0]));
+    bool is_triangle = row->count == 1 + has_labels; /* whose rows end at the diagonal */
     *square = (MrpSquare){NULL, row, size, has_labels};
     for (int i = 0; i < size; i++)
-        if (row[i].count < size + has_labels || (has_labels && !*row[i].cell[0]))
+        if (row[i].count < (is_triangle ? i + 1 : size) + has_labels ||
+            (has_labels && !*row[i].cell[0]))
             return false;
     bool is_pair = size == 2 && r == 0 && !has_labels && strcmp(cell_at(square, 0, 1), "1") != 0 &&
                    strcmp(cell_at(square, 0, 1), cell_at(square, 1, 0)) == 0;

@@ -1,4 +1,5 @@
 /* Rows that stand among a list's pairs, and are none: totals, footnotes, positions of nodes. */
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,22 +42,34 @@ bool mrp_is_bare_total(const MrpSheetRow *row, const MrpColumns *columns)
     return false;
 }
 
+/* A word or two alone may be a pair that is cut short, unless an empty row comes first. */
+static bool is_footnote(const MrpSheetRow *row)
+{
+    const char *space = strchr(row->cell[0], ' ');
+    return row->width == 1 && space && !mrp_is_number(row->cell[0]) &&
+           (strchr(space + 1, ' ') || row->where.line > row[-1].where.line + 1);
+}
+
+/* A sum under its column, with no word to say so. */
+static bool is_lone_figure(const MrpSheetRow *row, const MrpColumns *columns)
+{
+    return row->width > 2 && !*mrp_sheet_cell(row, columns->from) &&
+           !*mrp_sheet_cell(row, columns->to) &&
+           mrp_is_number(mrp_sheet_cell(row, columns->value)) && !mrp_is_bare_total(row, columns) &&
+           columns->right == INT_MAX;
+}
+
 int mrp_find_footnotes(const MrpSheet *table, const MrpColumns *columns, const MrpDiag *diag)
 {
-    int end = table->rows.count;
-    for (; end > columns->first_row + 1; end--) {
-        const MrpSheetRow *row = &table->rows.at[end - 1];
-        /* One word alone may be a pair that is cut short. */
-        if (row->width > 1 || !strchr(row->cell[0], ' ') || mrp_is_number(row->cell[0]))
-            break;
-    }
     const MrpSheetRow *rows = table->rows.at;
-    while (end < table->rows.count && rows[end].where.line == rows[end - 1].where.line + 1)
-        end++;
+    int end = table->rows.count;
+    while (end > columns->first_row + 1 && is_footnote(&rows[end - 1]))
+        end--;
+    end -= end > columns->first_row + 1 && is_lone_figure(&rows[end - 1], columns);
     if (end < table->rows.count)
         mrp_warn(diag, rows[end].where,
-                 "left out '%.80s' as a note\nto say that it is one, start it with #",
-                 rows[end].cell[0]);
+                 "left out '%.80s' as a note or a total\nto say that it is one, start it with #",
+                 mrp_row_text(table, &rows[end]));
     return end;
 }
 
@@ -144,6 +157,17 @@ static bool has_form_of_position(const MrpSheetRow *row)
     return row->width == 3 && mrp_is_number(row->cell[1]) && mrp_is_number(row->cell[2]);
 }
 
+/* Whether the row above these gives their number, and that of the rows below them. */
+static bool is_counted(const MrpSheet *table, int first, int end)
+{
+    const MrpSheetRow *counts = first > 0 ? &table->rows.at[first - 1] : NULL;
+    int64_t nodes = 0;
+    int64_t links = 0;
+    return counts && counts->width == 2 && mrp_parse_whole(counts->cell[0], &nodes) &&
+           mrp_parse_whole(counts->cell[1], &links) && nodes == end - first &&
+           links == table->rows.count - end;
+}
+
 /* Whether rows `first` to `end` name each node once, and the other rows link those nodes. A list of
  * links that starts with its spurs has that form too, but its second column goes on numbering the
  * nodes. */
@@ -158,7 +182,7 @@ static bool are_positions(const MrpSheet *table, int first, int end, bool stand_
                mrp_index_add_name(&nodes, rows[r].cell[0]) == r - first;
     int links = 0;
     int strangers = 0;
-    bool surely_no_node = false;
+    bool surely_no_node = is_counted(table, first, end);
     for (int r = 0; fits && r < table->rows.count; r++) {
         int64_t number = 0;
         if (r >= first && r < end) {

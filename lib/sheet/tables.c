@@ -39,7 +39,7 @@ typedef struct {
     const MrpSheet *sheet;
     int rows_tried;
     /* Of the last table: */
-    const char *header; /* as text, or NULL */
+    MrpSheetRow header; /* of no width if it has none */
     bool has_data;
     bool may_have_data; /* it has a row with the form of a pair, which a title may have too */
     bool has_numbers;
@@ -91,15 +91,28 @@ static void add_header(Splitter *splitter, const MrpSheetRow *header, bool of_no
     MrpSheet *table = last_table(splitter);
     if (of_nodes || table->subject == MRP_OF_NODES)
         table->subject = of_nodes ? MRP_OF_NODES : MRP_OF_ANYTHING;
-    splitter->header = mrp_row_text(table, header);
+    splitter->header = *header;
     MRP_PUSH(&table->rows, *header);
 }
 
-static bool is_in_usual_order(const MrpSheetRow *header)
+/* Whether the headings mean what those of the table at hand do, or for a table with no header what
+ * its order does. */
+static bool says_nothing_new(const Splitter *splitter, const MrpSheetRow *header)
 {
-    return header->width == 3 && mrp_header_find(header, MRP_HEADS_SOURCE) == 0 &&
-           mrp_guess_heading(header->cell[2]).heads >= MRP_HEADS_WEIGHT &&
-           mrp_guess_heading(header->cell[2]).km_per_unit <= 1;
+    const char *usual[] = {"from", "to", "km"};
+    const MrpSheetRow *old =
+        splitter->header.width > 0 ? &splitter->header : &(MrpSheetRow){usual, 3, 3};
+    bool is_same = header->width == old->width &&
+                   (splitter->header.width > 0 || last_table(splitter)->subject <= MRP_OF_LINKS);
+    for (int c = 0; is_same && c < MRP_MIN(old->width, MRP_MOST_COLUMNS); c++) {
+        MrpHeading was = mrp_guess_heading(old->cell[c]);
+        MrpHeading is = mrp_guess_heading(header->cell[c]);
+        is_same = mrp_says_only(header->cell[c], "value weight") ||
+                  (is.heads == was.heads &&
+                   (is.km_per_unit == 0 ||
+                    is.km_per_unit == (was.km_per_unit > 0 ? was.km_per_unit : 1)));
+    }
+    return is_same;
 }
 
 /* A list may repeat its commented header, or have the first one some way down. */
@@ -111,7 +124,8 @@ static bool try_comment_as_header(Splitter *splitter, const MrpSheetRow *comment
     const MrpSheet *table = last_table(splitter);
     bool follows_header =
         table->rows.count > 0 && mrp_header_has_ends(&table->rows.at[table->rows.count - 1]);
-    if (follows_header || (splitter->header && !splitter->has_data) || mrp_header_has_ends(next) ||
+    if (follows_header || (splitter->header.width > 0 && !splitter->has_data) ||
+        mrp_header_has_ends(next) ||
         !mrp_comment_as_header(splitter->sheet, comment, next->width, &header))
         return false;
     bool of_nodes = mrp_header_of_positions(&header, next, &positions);
@@ -119,11 +133,7 @@ static bool try_comment_as_header(Splitter *splitter, const MrpSheetRow *comment
         !(mrp_header_has_ends(&header) &&
           header.cell[mrp_header_find(&header, MRP_HEADS_SOURCE)][1]))
         return false;
-    bool changes_nothing =
-        splitter->header ? strcmp(splitter->header, mrp_row_text(splitter->sheet, &header)) == 0
-                         : splitter->may_have_data && is_in_usual_order(&header) &&
-                               last_table(splitter)->subject <= MRP_OF_LINKS;
-    if (!changes_nothing)
+    if (!splitter->may_have_data || !says_nothing_new(splitter, &header))
         add_header(splitter, &header, of_nodes);
     return true;
 }
@@ -147,10 +157,11 @@ static bool try_title(Splitter *splitter, const MrpSheetRow *row, const MrpSheet
         next->width == 3 && !mrp_is_number(next->cell[1]) && mrp_is_number(next->cell[2]);
     if (subject == MRP_OF_ANYTHING ||
         (subject == MRP_OF_NODES && pairs_follow && splitter->may_have_data) ||
-        (splitter->header && !splitter->has_data))
+        (splitter->header.width > 0 && !splitter->has_data))
         return false;
     MrpSubject above = last_table(splitter)->subject;
-    bool may_go_on = subject == MRP_OF_LINKS && above == MRP_OF_ANYTHING && !splitter->header;
+    bool may_go_on =
+        subject == MRP_OF_LINKS && above == MRP_OF_ANYTHING && splitter->header.width == 0;
     if (splitter->may_have_data && subject != above && !may_go_on)
         start_table(splitter, subject);
     MrpSheet *table = last_table(splitter);
@@ -176,8 +187,9 @@ static void add_row(Splitter *splitter, const MrpSheetRow *row, const MrpSheetRo
     bool is_pair = row->width >= 3 && mrp_is_number(row->cell[2]);
     bool repeats_form =
         splitter->has_numbers && table->rows.at[table->rows.count - 2].width == row->width;
-    splitter->has_data |=
-        splitter->header ? row->width >= 2 : row->width >= 3 && has_numbers && repeats_form;
+    splitter->has_data |= splitter->header.width > 0
+                              ? row->width >= 2
+                              : row->width >= 3 && has_numbers && repeats_form;
     splitter->may_have_data |= splitter->has_data || is_pair;
     splitter->has_numbers |= has_numbers;
 }
