@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "sheet/words.h"
 
-enum { LONGEST_HEADING = 48 };
+enum { LONGEST_HEADING = 48, LONGEST_GUESSED = 120 };
 
 /* A heading is a run of these words. Those of MRP_HEADS_UNKNOWN only fill it out. */
 static const struct {
@@ -187,7 +187,8 @@ static MrpHeads judge_words(const char *text, const WordCounts *words)
 MrpHeading mrp_guess_heading(const char *text)
 {
     MrpHeading heading = mrp_read_heading(text);
-    if (heading.heads == MRP_HEADS_SOURCE || heading.heads == MRP_HEADS_TARGET)
+    if (heading.heads == MRP_HEADS_SOURCE || heading.heads == MRP_HEADS_TARGET ||
+        strnlen(text, LONGEST_GUESSED) == LONGEST_GUESSED)
         return heading;
     WordCounts words = count_words(text);
     /* "Demand ID" and "Fibre count" are of known words, and are not what those words say. */

@@ -8,10 +8,10 @@
 #include "base/caps.h"
 #include "sheet/guard.h"
 #include "sheet/numbers.h"
+#include "sheet/words.h"
 #include "stream/cells.h"
 
 enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18, WIDEST_TALLIED = 64 };
-enum { LONGEST_COMMENT = 1000 }; /* bytes of it that are searched for headings and units */
 
 /* Of two that fit equally well, the earlier is taken. */
 static const char SEPARATORS[] = "\t;,| ";
@@ -115,8 +115,8 @@ static void add_comment(MrpSheet *sheet, const char *start, const char *end, Mrp
         letter++;
     if (letter >= end)
         return;
-    const char *text =
-        mrp_arena_printf(sheet->arena, "%.*s", (int)MRP_MIN(end - start, LONGEST_COMMENT), start);
+    const char *text = mrp_arena_printf(sheet->arena, "%.*s",
+                                        (int)MRP_MIN(end - start, MRP_LONGEST_CAPTION), start);
     MRP_PUSH(&sheet->rows, mrp_sheet_make_comment(sheet, text, where));
 }
 
@@ -202,9 +202,10 @@ const char *mrp_row_text(const MrpSheet *sheet, const MrpSheetRow *row)
 {
     MrpText text = {0};
     mrp_text_clear(&text);
-    for (int c = 0; c < row->width && text.count < LONGEST_COMMENT; c++)
+    for (int c = 0; c < row->width && text.count < MRP_LONGEST_CAPTION; c++)
         if (*row->cell[c])
-            mrp_text_printf(&text, "%s%s", text.count > 0 ? " " : "", row->cell[c]);
+            mrp_text_printf(&text, "%s%.*s", text.count > 0 ? " " : "", MRP_LONGEST_CAPTION,
+                            row->cell[c]);
     const char *copy = mrp_arena_string(sheet->arena, text.at);
     free(text.at);
     return copy;

@@ -32,7 +32,7 @@ bool mrp_next_word(const char **at, MrpWord *word)
 {
     *word = (MrpWord){0};
     int small_letters = 0; /* in a row; one alone does not end a word, as in dB */
-    while (**at) {
+    for (const char *start = *at; **at && *at - start < MRP_LONGEST_CAPTION;) {
         const char *next = *at;
         int character = mrp_utf8_next(&next);
         bool is_digit = character >= '0' && character <= '9';
@@ -63,7 +63,8 @@ bool mrp_is_one_of(const char *word, const char *list)
 
 bool mrp_mentions(const char *text, const char *list)
 {
-    for (MrpWord word; mrp_next_word(&text, &word);)
+    const char *at = text;
+    for (MrpWord word; at - text < MRP_LONGEST_CAPTION && mrp_next_word(&at, &word);)
         if (mrp_is_one_of(word.text, list))
             return true;
     return false;

@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-enum { MRP_LONGEST_WORD = 31 };
+/* In bytes. No more of a title or a comment than this is searched. */
+enum { MRP_LONGEST_WORD = 31, MRP_LONGEST_CAPTION = 1000 };
 
 typedef struct {
     char text[MRP_LONGEST_WORD + 1]; /* in lower case, with no accents; a longer word is cut */
