@@ -170,7 +170,9 @@ int main(int argc, char **argv)
     };
     Tool tool;
     tool_start(&tool, &spec, argc, argv);
-    bool ok = check_flags(&request, &tool.diag) && (!request.matrix || tool_spare_file(&tool, tool.output, request.matrix)) && read_input(&tool, &request) &&
-              make_demands(&request, &tool.stream, &tool.diag) && tool_write(&tool);
+    bool ok = check_flags(&request, &tool.diag) &&
+              (!request.matrix || tool_spare_file(&tool, tool.output, request.matrix)) &&
+              read_input(&tool, &request) && make_demands(&request, &tool.stream, &tool.diag) &&
+              tool_write(&tool);
     return tool_finish(&tool, ok);
 }

@@ -123,7 +123,7 @@ static void join(const Reader *reader, int group, bool is_node, const char *ids)
     for (const char *id = ids; id && *id; id += strspn(id, " ,")) {
         size_t length = strcspn(id, " ,");
         int found = mrp_index_find(is_node ? &raw->ids : &reader->link_ids, id, length);
-        if (found >= 0)
+        if (found >= 0 && found < (is_node ? raw->nodes.count : reader->links.count))
             mrp_raw_join_group(raw,
                                is_node ? &raw->nodes.at[found].risk
                                        : &raw->links.at[reader->links.at[found]].risk,

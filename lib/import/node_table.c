@@ -180,7 +180,7 @@ MrpSiteType *mrp_node_table_read(MrpRawNetwork *raw, MrpTables *all, const MrpDi
         table->used = reader.id >= 0;
     }
     MrpSiteType *types = MRP_ARENA_NEW(&raw->arena, MrpSiteType, raw->nodes.count);
-    if (reader.id >= 0) {
+    if (reader.header && reader.id >= 0) {
         raw->axes = reader.position.in_degrees ? MRP_AXES_DEGREES : MRP_AXES_PLANAR;
         read_rows(&reader, types, diag);
     }

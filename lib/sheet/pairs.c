@@ -85,11 +85,9 @@ static bool read_numbers(const MrpPairs *pairs, const MrpSheet *table, int colum
         numbers[p] = *end ? mrp_arena_printf(table->arena, "%.*s", (int)(end - cell), cell) : cell;
         mrp_notation_learn(&notation, numbers[p], row->where);
     }
-    const char *what = wanted == MRP_HEADS_LENGTH ? "a link's length"
-                       : wanted == MRP_HEADS_TRAFFIC
-                           ? "traffic"
-                           : mrp_arena_printf(table->arena, "'%.80s'",
-                                              mrp_sheet_cell(pairs->columns.header, column));
+    const char *what = wanted == MRP_HEADS_LENGTH    ? "a link's length"
+                       : wanted == MRP_HEADS_TRAFFIC ? "traffic"
+                                                     : "a quantity";
     bool ok = mrp_notation_settle(&notation, table->separator, diag);
     for (int p = 0; ok && p < pairs->rows.count; p++) {
         values[p] = NAN;

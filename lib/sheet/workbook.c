@@ -132,12 +132,12 @@ bool mrp_workbook_end_sheet(MrpWorkbook *book, MrpDiag *diag)
     MrpSheet *sheet = &book->sheets->at[book->sheets->count - 1];
     const MrpPlacedCell *cells = book->cells.at;
     MRP_SORT(&book->cells, by_place);
-    MrpWords row = {0};
+    MrpWords row = {MRP_NEW(const char *, EXCEL_COLUMNS), 0, EXCEL_COLUMNS};
     bool ok = true;
     for (int i = 0; ok && i < book->cells.count; i++) {
         ok = count_items(book, MRP_MAX(cells[i].column - row.count, 0), diag);
         while (row.count <= cells[i].column)
-            MRP_PUSH(&row, "");
+            row.at[row.count++] = "";
         row.at[cells[i].column] = cells[i].text;
         if (i + 1 == book->cells.count || cells[i + 1].row != cells[i].row) {
             mrp_sheet_add_row(sheet, &row, (MrpWhere){sheet->file.file, cells[i].row + 1});

@@ -102,6 +102,7 @@ static void on_error(void *context, ParserError *error)
     listener->failed = true;
 }
 
+/* NOLINTNEXTLINE(readability-function-size): libxml2 sets the parameters */
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int attribute_count,
                      int default_count, const xmlChar **attributes)
