@@ -12,8 +12,12 @@ int main(int argc, char **argv)
     mrp_scheme_names(&schemes);
     const MrpOption options[] = {
         {"--scheme", NULL, schemes.at, "how to protect requests (nro)", .choice = &run.scheme},
-        {"--load", NULL, "ERLANGS", "the traffic offered to the whole network; required",
+        {"--load", NULL, "ERLANGS", "the whole network's traffic; required without request records",
          .real = &run.load, .positive = true, .max = MRP_MAX_ERLANGS},
+        {"--routes", "-k", "N", "try the first N of a pair's candidate paths in turn (1)",
+         .integer = &run.routes, .min = 1},
+        {"--bidirectional", NULL, NULL, "a request holds its wavelengths in both directions",
+         .flag = &run.bidirectional},
         {"--wavelengths", "-W", "N", "wavelengths on a fibre (the input's limit, or 40)",
          .integer = &run.wavelengths, .min = 1, .max = MRP_MAX_SIMULATED_WAVELENGTHS},
         {"--budget", NULL, "ENERGY", "spread regenerators of this much energy over the sites",
@@ -26,11 +30,15 @@ int main(int argc, char **argv)
          .whole = &run.warmup, .max = 1e15},
         {"--interval", NULL, "TIME", "mean holding times between reoptimisations of osro (1)",
          .real = &run.interval, .positive = true},
+        {"--objective", NULL, "energy|blocking", "what odro and osro reoptimise for (energy)",
+         .choice = &run.objective},
         {"--weighted", NULL, NULL, "draw pairs by the input's demands, not with equal chances",
          .flag = &run.weighted},
         {"--seed", NULL, "N", "which requests arrive; the same for every scheme (1)",
          .whole = &run.seed},
         {"--snapshot", NULL, NULL, "add the final state as a design", .flag = &run.snapshot},
+        {"--trace", NULL, NULL, "add a request record for each request, with its outcome",
+         .flag = &run.trace},
     };
     const ToolSpec spec = {
         .name = "mrp-dynsim",
@@ -38,6 +46,7 @@ int main(int argc, char **argv)
         .expects = "a network with candidates from mrp-paths, mrp-cycles and mrp-qot",
         .example = "mrp-topo nsfnet | mrp-paths | mrp-cycles | mrp-qot |\n"
                    "      mrp-dynsim --scheme nro --load 100 --budget 15000 | mrp-stats",
+        .takes_survive = true,
         .options = options,
         .option_count = MRP_COUNT(options),
     };

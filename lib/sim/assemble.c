@@ -38,14 +38,13 @@ MrpLack mrp_protect_assemble(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle
     int slot = mrp_pcycles_vacancy(pcycles);
     MrpBooking *booking = &pcycles->slots.at[slot].booking;
     const MrpChoice *choice = mrp_choice_first(&sim->choices, &candidate->tree);
-    MrpSupply supply = mrp_free_supply(&sim->ledger);
     do {
-        MrpLack lack = mrp_provision(&sim->choices, &supply, &choice, booking);
+        MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, booking);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
     } while (adapt(&sim->choices, &choice, needs));
     if (needs->count == 0)
-        return mrp_choice_lack(choice, supply.barred);
+        return mrp_choice_lack(choice, sim->ledger.channels.taken);
     mrp_pcycles_open(pcycles, slot, candidate);
     for (int n = 0; n < needs->count; n++) {
         needs->at[n].connection->cover[needs->at[n].hop] = slot;
@@ -108,9 +107,13 @@ static MrpLack try_candidate(MrpSim *sim, MrpPcycles *pcycles, MrpCandidateCycle
     protection->needs.count = 0;
     for (int b = 0; b < uncovered->count; b++) {
         MrpHopNeed need = {connection, uncovered->at[b]};
-        if (mrp_bits_has(candidate->protects, mrp_need_fibre(need)))
+        if (mrp_bits_has(candidate->protects, mrp_need_fibre(need)) &&
+            mrp_cycle_is_near(sim->problem, candidate->tree.route,
+                              connection->working.placement->route, need.hop))
             MRP_PUSH(&protection->needs, need);
     }
+    if (protection->needs.count == 0)
+        return MRP_LACKS_QUALITY;
     MrpLack lack = mrp_protect_assemble(sim, pcycles, candidate, &protection->needs);
     int kept = 0;
     for (int b = 0; b < uncovered->count; b++)

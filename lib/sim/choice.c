@@ -63,6 +63,48 @@ static void set_prices(MrpChoices *choices, const MrpChoice *choice)
     }
 }
 
+/* Keeps each regenerator, or a stronger one, wherever the prices allow it. */
+static void keep_regenerators(MrpPrices *price, const MrpRegen *regen, int site_count)
+{
+    for (int p = 0; p < site_count; p++)
+        for (int kind = 0; isfinite(price[p].of[regen[p]]) && kind < regen[p]; kind++)
+            price[p].of[kind] = HUGE_VAL;
+}
+
+static void turn_round(MrpChoices *choices, int site_count)
+{
+    for (int p = 0, q = site_count - 1; p < q; p++, q--) {
+        MrpPrices price = choices->price.at[p];
+        MrpRegen regen = choices->regen.at[p];
+        choices->price.at[p] = choices->price.at[q];
+        choices->regen.at[p] = choices->regen.at[q];
+        choices->price.at[q] = price;
+        choices->regen.at[q] = regen;
+    }
+}
+
+/* Adds what the reverse direction needs to a path's regenerators, then what the first needs again,
+ * and so on. Each turn strengthens a site, and a site has only two steps to go. */
+static bool serve_both_ways(MrpChoices *choices, const MrpChoiceTree *tree)
+{
+    const MrpModel *model = &choices->cache.model;
+    int sites = mrp_route_site_count(tree->route);
+    MrpPlaceTerms terms = {.price = choices->price.at};
+    for (int turn = 0; turn <= 2 * sites; turn++) {
+        const MrpRoute *route = turn % 2 == 0 ? tree->reverse : tree->route;
+        turn_round(choices, sites);
+        if (mrp_path_ber(model, route, choices->regen.at) <= mrp_model_budget(model)) {
+            if (route == tree->reverse)
+                turn_round(choices, sites);
+            return true;
+        }
+        keep_regenerators(choices->price.at, choices->regen.at, sites);
+        if (isinf(mrp_place_path(model, route, &terms, choices->regen.at)))
+            break;
+    }
+    return false;
+}
+
 static bool place_path(MrpChoices *choices, const MrpChoice *choice)
 {
     const MrpRoute *route = choice->tree->route;
@@ -74,7 +116,8 @@ static bool place_path(MrpChoices *choices, const MrpChoice *choice)
         for (int p = 0; c->term.kind == MRP_TERM_OPAQUE && p <= c->term.at; p++)
             until[p] = MRP_MIN(until[p], c->term.at + c->term.what - 1);
     MrpPlaceTerms terms = {.price = choices->price.at, .transparent_until = until};
-    return isfinite(mrp_place_path(&choices->cache.model, route, &terms, choices->regen.at));
+    return isfinite(mrp_place_path(&choices->cache.model, route, &terms, choices->regen.at)) &&
+           (!choice->tree->reverse || serve_both_ways(choices, choice->tree));
 }
 
 /* Calls for a regenerator at the last site within an opaque run of spans that may have one. */
@@ -88,15 +131,6 @@ static bool demand_converter(MrpPrices *price, const MrpRoute *cycle, MrpTerm op
         }
     }
     return false;
-}
-
-/* A planned regenerator stays, or grows, wherever it may: later requests count on its margin. */
-static void keep_plan(MrpPrices *price, const MrpChoiceTree *cycle)
-{
-    for (int p = 0; p < cycle->route->span_count; p++)
-        for (int kind = 0; isfinite(price[p].of[cycle->planned[p]]) && kind < cycle->planned[p];
-             kind++)
-            price[p].of[kind] = HUGE_VAL;
 }
 
 static void list_duties(MrpChoices *choices, const MrpChoice *choice)
@@ -114,7 +148,7 @@ static void list_duties(MrpChoices *choices, const MrpChoice *choice)
         mrp_case_init(restoration, &choices->cache.model, working->route, working->regen,
                       c->term.at);
         MrpDuty duty = {.restoration = restoration};
-        mrp_cycle_arc(choices->cache.network, choice->tree->route,
+        mrp_cycle_arc(&choices->cache.problem->network, choice->tree->route,
                       working->route->fibre[c->term.at], &duty.arc);
         MRP_PUSH(&choices->duties, duty);
     }
@@ -140,7 +174,8 @@ static bool place_cycle(MrpChoices *choices, const MrpChoice *choice)
     for (const MrpChoice *c = choice; c; c = c->parent)
         if (c->term.kind == MRP_TERM_OPAQUE && !demand_converter(choices->price.at, cycle, c->term))
             return false;
-    keep_plan(choices->price.at, choice->tree);
+    /* Later requests count on the margin that the plan has. */
+    keep_regenerators(choices->price.at, choice->tree->planned, cycle->span_count);
     list_duties(choices, choice);
     if (choices->duties.count == 0)
         return take_cheapest(choices->price.at, cycle->span_count, choices->regen.at);
@@ -218,9 +253,25 @@ const MrpChoice *mrp_choice_within_pools(MrpChoices *choices, const MrpChoice *c
     MrpChoice *narrowed = NULL;
     for (int p = 0; p < cycle->span_count; p++)
         for (int kind = weakest; kind <= MRP_3R; kind++)
-            if (mrp_pools_left(pools, mrp_pool_number(cycle->site[p], (MrpRegen)kind)) == 0)
+            if (mrp_pools_left(pools, mrp_pool_number(cycle->site[p], (MrpRegen)kind)) <= 0)
                 choice = narrowed = narrow(choices, choice, (MrpTerm){MRP_TERM_EMPTY, p, kind});
     return narrowed ? solve(choices, narrowed) : choice;
+}
+
+bool mrp_choice_strengthen(MrpChoices *choices, const MrpChoice **choice, int hop)
+{
+    const MrpRoute *route = (*choice)->placement->route;
+    const MrpRegen *regen = (*choice)->placement->regen;
+    const int ends[] = {route->position[hop], route->position[hop + 1]};
+    for (int i = 0; i < MRP_COUNT(ends) + route->span_count; i++) {
+        int p = i < MRP_COUNT(ends) ? ends[i] : i - MRP_COUNT(ends);
+        if (p > 0 && p < route->span_count && regen[p] != MRP_3R) {
+            *choice =
+                mrp_choice_next(choices, *choice, (MrpTerm){MRP_TERM_AT_LEAST, p, regen[p] + 1});
+            return true;
+        }
+    }
+    return false;
 }
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind)

@@ -32,6 +32,7 @@ typedef struct MrpChoice MrpChoice;
 typedef struct {
     const MrpRoute *route;
     const MrpRegen *planned; /* NULL for a path */
+    const MrpRoute *reverse; /* if set, a path's regenerators must serve this way too */
     const MrpChoice *first;  /* holds only while `era` is that of the MrpChoices */
     int era;
 } MrpChoiceTree;
@@ -82,6 +83,11 @@ const MrpChoice *mrp_choice_next(MrpChoices *choices, const MrpChoice *choice, M
 /* The choice under a term for every empty pool on a cycle. */
 const MrpChoice *mrp_choice_within_pools(MrpChoices *choices, const MrpChoice *choice,
                                          const MrpPools *pools);
+
+/* Moves a path's choice on to one whose signal is stronger at a hop: by its regenerator where the
+ * signal leaves for a carrier; failing that, where it returns, and then anywhere. False if all are
+ * 3Rs already. */
+bool mrp_choice_strengthen(MrpChoices *choices, const MrpChoice **choice, int hop);
 
 bool mrp_choice_has_kind(const MrpChoice *choice, MrpTermKind kind);
 

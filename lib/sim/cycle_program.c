@@ -22,11 +22,10 @@ static int pool_row(const MrpNetwork *network, int site, MrpRegen regen)
 }
 
 static void add_cycle(MrpProgram *program, const MrpProblem *problem,
-                      const MrpCandidateCycle *candidate, double hop_cost)
+                      const MrpCandidateCycle *candidate, double cost)
 {
     const MrpRoute *route = candidate->tree.route;
-    int column =
-        mrp_program_add_column(program, candidate->energy + hop_cost * route->hop_count, HUGE_VAL);
+    int column = mrp_program_add_column(program, cost, HUGE_VAL);
     program->columns.at[column].lazy = true;
     for (int f = 0; f < candidate->fibre_count; f++)
         mrp_program_add_entry(program, candidate->fibres[f], 1);
@@ -34,14 +33,15 @@ static void add_cycle(MrpProgram *program, const MrpProblem *problem,
         mrp_program_add_entry(program, capacity_row(&problem->network, route->fibre[h]), 1);
     for (int p = 0; p < route->span_count; p++) {
         MrpRegen regen = candidate->tree.planned[p];
-        if (regen != MRP_NO_REGEN && problem->limits.pool[regen] != MRP_UNLIMITED)
+        if (regen != MRP_NO_REGEN &&
+            mrp_pool_limit(&problem->limits, route->site[p], regen) != MRP_UNLIMITED)
             mrp_program_add_entry(program, pool_row(&problem->network, route->site[p], regen), 1);
     }
 }
 
-static void build(MrpProgram *program, const MrpProblem *problem,
-                  const MrpCandidateCycles *candidates)
+static void build(MrpProgram *program, const MrpSim *sim, const MrpCandidateCycles *candidates)
 {
+    const MrpProblem *problem = sim->problem;
     const MrpNetwork *network = &problem->network;
     int rows = 2 * network->fibre_count;
     if (mrp_limits_have_pools(&problem->limits))
@@ -51,8 +51,13 @@ static void build(MrpProgram *program, const MrpProblem *problem,
     double unit = problem->model.energy[MRP_3R] > 0 ? problem->model.energy[MRP_3R] : 1;
     double dearest = 0;
     for (int c = 0; c < candidates->count; c++) {
-        /* Of cycles that cost the same, as those with no regenerator do, the smaller is better. */
-        add_cycle(program, problem, &candidates->at[c], unit / 100);
+        const MrpCandidateCycle *candidate = &candidates->at[c];
+        double hops = candidate->tree.route->hop_count;
+        /* What is not the objective settles ties, as among cycles with no regenerator. */
+        add_cycle(program, problem, candidate,
+                  sim->options.objective == MRP_LEAST_ENERGY
+                      ? candidate->energy + unit / 100 * hops
+                      : unit * hops + candidate->energy / 100);
         dearest = fmax(dearest, program->columns.at[c].cost);
     }
     for (int row = network->fibre_count; row < rows; row++) {
@@ -62,6 +67,16 @@ static void build(MrpProgram *program, const MrpProblem *problem,
     }
 }
 
+static int idle_wavelengths(const MrpSim *sim, int fibre)
+{
+    const MrpChannelTable *channels = &sim->ledger.channels;
+    int span = sim->problem->network.fibres[fibre].first_span;
+    int count = 0;
+    for (int band = 0; band < channels->taken.band_count; band++)
+        count += __builtin_popcountll(mrp_channels_idle(channels, span, band));
+    return count;
+}
+
 static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpHopNeeds *needs)
 {
     const MrpNetwork *network = &sim->problem->network;
@@ -69,11 +84,11 @@ static void set_bounds(MrpProgram *program, const MrpSim *sim, const MrpHopNeeds
     MrpRow *rows = program->rows.at;
     for (int fibre = 0; fibre < network->fibre_count; fibre++) {
         rows[fibre].min = needs[fibre].count;
-        rows[capacity_row(network, fibre)].max = limits->wavelengths - needs[fibre].count;
+        rows[capacity_row(network, fibre)].max = idle_wavelengths(sim, fibre);
     }
     for (int site = 0; site < network->site_count; site++)
         for (int regen = MRP_2R; regen <= MRP_3R; regen++)
-            if (limits->pool[regen] != MRP_UNLIMITED)
+            if (mrp_pool_limit(limits, site, (MrpRegen)regen) != MRP_UNLIMITED)
                 rows[pool_row(network, site, (MrpRegen)regen)].max =
                     mrp_pools_left(&sim->ledger.pools, mrp_pool_number(site, (MrpRegen)regen));
 }
@@ -83,7 +98,7 @@ bool mrp_choose_cycles(MrpSim *sim, const MrpHopNeeds *needs, MrpInts *chosen)
     MrpProtection *protection = sim->protection;
     MrpProgram *program = &protection->program;
     if (program->rows.count == 0)
-        build(program, sim->problem, &protection->candidates);
+        build(program, sim, &protection->candidates);
     set_bounds(program, sim, needs);
     MrpBudget budget = {.work = WORK};
     MrpSolution solution = {0};

@@ -4,12 +4,26 @@
 
 enum { TAKE = 1, RELEASE = -1 };
 
+MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpArena *arena)
+{
+    const MrpPlacement *placement = booking->placement;
+    int spans = placement->route->span_count;
+    MrpCircuit circuit = mrp_circuit_new(arena, placement->route, placement->regen);
+    circuit.wave = MRP_ARENA_NEW(arena, int, spans);
+    for (int segment = 0; segment < placement->segment_count; segment++)
+        for (int s = placement->segment[segment]; s < placement->segment[segment + 1]; s++)
+            circuit.wave[(placement->origin + s) % spans] = booking->wave[segment] + 1;
+    return circuit;
+}
+
 void mrp_ledger_init(MrpLedger *ledger, const MrpProblem *problem)
 {
     const MrpNetwork *network = &problem->network;
     *ledger = (MrpLedger){.fibre_share = MRP_NEW(double, network->span_count)};
     mrp_channels_init(&ledger->channels, network);
     mrp_channels_limit(&ledger->channels, problem->limits.wavelengths);
+    ledger->scratch = ledger->channels.taken;
+    ledger->scratch.bits = MRP_NEW(MrpBits, ledger->scratch.band_count * network->span_count);
     mrp_pools_init(&ledger->pools, problem);
     for (int span = 0; span < network->span_count; span++)
         ledger->fibre_share[span] =
@@ -21,6 +35,39 @@ void mrp_ledger_free(MrpLedger *ledger)
     mrp_channels_free(&ledger->channels);
     mrp_pools_free(&ledger->pools);
     free(ledger->fibre_share);
+    free(ledger->scratch.bits);
+}
+
+/* Sharing makes what protection holds no plain sum, so it is what is left of the total. */
+static void total_protecting(MrpLedger *ledger)
+{
+    for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+        ledger->held[MRP_PROTECTING].regens[regen] =
+            (int)ledger->pools.total[regen] - ledger->held[MRP_WORKING].regens[regen];
+}
+
+static void take_circuit(MrpLedger *ledger, const MrpCircuit *circuit, const MrpRoute *working,
+                         MrpRole role)
+{
+    const MrpRoute *route = circuit->route;
+    for (int s = 0; route && s < route->span_count; s++) {
+        if (mrp_channels_take(&ledger->channels, route->span[s], circuit->wave[s] - 1, working))
+            ledger->held[role].fibres += ledger->fibre_share[route->span[s]];
+        ledger->held[role].regens[circuit->regen[s]]++;
+    }
+}
+
+void mrp_ledger_take_design(MrpLedger *ledger, const MrpDesign *design)
+{
+    for (int l = 0; l < design->lightpaths.count; l++) {
+        const MrpLightpath *lightpath = &design->lightpaths.at[l];
+        take_circuit(ledger, &lightpath->working, NULL, MRP_WORKING);
+        take_circuit(ledger, &lightpath->backup, mrp_shared_for(lightpath), MRP_PROTECTING);
+    }
+    for (int c = 0; c < design->carriers.count; c++)
+        take_circuit(ledger, &design->carriers.at[c], NULL, MRP_PROTECTING);
+    mrp_pools_count_design(&ledger->pools, design);
+    total_protecting(ledger);
 }
 
 /* Inlined, so that the test of `change` leaves the simulator's hottest loop. */
@@ -61,7 +108,6 @@ static inline void enter_shared(MrpLedger *ledger, const MrpBooking *backup,
                                 const MrpRoute *working, int change)
 {
     MrpPlacement *placement = backup->placement;
-    MrpHoldings *held = ledger->held;
     double fibres = 0;
     for (int s = 0, segment = 0; s < placement->route->span_count; s++) {
         segment += s == placement->segment[segment + 1];
@@ -69,15 +115,13 @@ static inline void enter_shared(MrpLedger *ledger, const MrpBooking *backup,
             &ledger->channels, placement->span[s], backup->wave[segment], working);
         fibres += alone * ledger->fibre_share[placement->span[s]];
     }
-    held[MRP_PROTECTING].fibres += change * fibres;
+    ledger->held[MRP_PROTECTING].fibres += change * fibres;
     for (int r = 0; r < placement->regen_count; r++) {
         int position = placement->position[r];
         mrp_pools_count(&ledger->pools, placement->route->site[position],
                         placement->regen[position], working, change);
     }
-    for (int regen = MRP_2R; regen <= MRP_3R; regen++)
-        held[MRP_PROTECTING].regens[regen] =
-            (int)ledger->pools.total[regen] - held[MRP_WORKING].regens[regen];
+    total_protecting(ledger);
     placement->users += change;
 }
 

@@ -10,10 +10,14 @@
 typedef enum { MRP_WORKING, MRP_PROTECTING, MRP_ROLE_COUNT } MrpRole;
 
 /* A placement with the wavelength that is booked for each segment, counted from 0. */
-typedef struct {
+typedef struct MrpBooking {
     MrpPlacement *placement;
     int *wave;
+    struct MrpBooking *reverse; /* its mirror image, which is provisioned with it; or NULL */
 } MrpBooking;
+
+/* A copy of it, made in the arena. */
+MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpArena *arena);
 
 typedef struct {
     int regens[MRP_REGEN_KINDS];
@@ -26,11 +30,15 @@ typedef struct {
     MrpPools pools;
     MrpHoldings held[MRP_ROLE_COUNT];
     double *fibre_share; /* of each span: one over its link's spans */
+    MrpSpectrum scratch; /* of the same size, for provisioning */
 } MrpLedger;
 
 /* Everything within the problem's limits is free. Its wavelengths must be limited. */
 void mrp_ledger_init(MrpLedger *ledger, const MrpProblem *problem);
 void mrp_ledger_free(MrpLedger *ledger);
+
+/* For circuits that are never released, in a new ledger whose limits they keep to. */
+void mrp_ledger_take_design(MrpLedger *ledger, const MrpDesign *design);
 
 /* For a booking that shares nothing. */
 void mrp_ledger_take(MrpLedger *ledger, const MrpBooking *booking, MrpRole role);

@@ -1,7 +1,6 @@
 #include "sim/measure.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "design/figures.h"
 
@@ -11,14 +10,14 @@ enum { FEWEST_BATCHES = 5, MOST_BATCHES = 20, PROGRESS_REQUESTS = 64 };
 static const double BATCH_HOLDING_TIMES = 5;
 
 typedef struct {
-    MrpSim *sim;
+    MrpEvents *events;
     MrpMeasures *measures; /* with sums in place of its means */
     int64_t served;
 } Run;
 
 static void observe(const MrpSim *sim, MrpMeasures *sums)
 {
-    sums->lightpaths += sim->connection_count;
+    sums->lightpaths += mrp_sim_lightpath_count(sim);
     for (int role = 0; role < MRP_ROLE_COUNT; role++) {
         sums->energy[role] += mrp_holdings_energy(&sim->ledger.held[role], &sim->problem->model);
         sums->wavelengths[role] += sim->ledger.held[role].fibres;
@@ -27,13 +26,13 @@ static void observe(const MrpSim *sim, MrpMeasures *sums)
 
 static void serve(Run *run, int64_t requests)
 {
-    MrpSim *sim = run->sim;
+    MrpSim *sim = run->events->sim;
     MrpMeasures *sums = run->measures;
     for (int64_t n = 0; n < requests && !sim->failed; n++) {
-        while (!mrp_sim_advance(sim))
+        while (!mrp_events_advance(run->events))
             continue;
         observe(sim, sums);
-        MrpAnswer answer = mrp_sim_arrive(sim);
+        MrpAnswer answer = mrp_events_arrive(run->events);
         if (answer.lack != MRP_NOTHING_LACKS) {
             sums->blocked++;
             sums->blocked_at[answer.role]++;
@@ -48,28 +47,33 @@ static void serve(Run *run, int64_t requests)
 
 static void sample_reconfigurations(const MrpSim *sim, MrpSample *sample)
 {
-    if (!sim->scheme->describe || sim->connection_count == 0)
+    if (!sim->scheme->describe || mrp_sim_lightpath_count(sim) == 0)
         return;
     MrpDesign design = {0};
-    MrpDemands demands = {0};
-    mrp_sim_snapshot(sim, &design, &demands);
+    mrp_sim_snapshot(sim, &design);
     MrpFigures figures;
     mrp_figures_init(&figures, sim->problem, &design);
-    mrp_sample_add(sample, figures.reconfigurations);
+    if (figures.restored > 0)
+        mrp_sample_add(sample, figures.reconfigurations);
     mrp_figures_free(&figures);
-    free(demands.at);
     mrp_design_free(&design);
 }
 
-static int count_batches(const MrpSim *sim)
+static int count_batches(const MrpEvents *events, double load)
 {
+    const MrpSim *sim = events->sim;
     double requests = (double)sim->options.requests;
-    double holding_times = requests / sim->options.load;
-    if (holding_times < FEWEST_BATCHES)
+    double holding_times = isnan(load) ? 0 : requests / load;
+    if (holding_times < FEWEST_BATCHES && events->is_listed)
+        mrp_warn(sim->diag, MRP_NOWHERE,
+                 "the requests span fewer than %d holding times, so ci95 is not to be trusted\n"
+                 "give a longer trace, or go by the blocks alone",
+                 FEWEST_BATCHES);
+    else if (holding_times < FEWEST_BATCHES)
         mrp_warn(sim->diag, MRP_NOWHERE,
                  "the requests span fewer than %d holding times, so ci95 is not to be trusted\n"
                  "give --requests %.0f or more",
-                 FEWEST_BATCHES, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * sim->options.load));
+                 FEWEST_BATCHES, ceil(FEWEST_BATCHES * BATCH_HOLDING_TIMES * load));
     double batches = fmin(fmax(holding_times / BATCH_HOLDING_TIMES, FEWEST_BATCHES), MOST_BATCHES);
     return (int)fmin(sim->scheme->long_memory ? FEWEST_BATCHES : batches, requests);
 }
@@ -79,8 +83,8 @@ static void take_means(const MrpSim *sim, const MrpSample *batches, MrpMeasures 
     double requests = (double)sim->options.requests;
     measures->blocking = (double)measures->blocked / requests;
     measures->ci95 = mrp_sample_ci95(batches);
-    if (!(measures->ci95 > 0)) /* the chance that would give no block in 5% of such runs */
-        measures->ci95 = -expm1(log(0.05) / requests);
+    if (!(measures->ci95 > 0))
+        measures->ci95 = mrp_unseen_chance95(requests);
     measures->lightpaths /= requests;
     for (int role = 0; role < MRP_ROLE_COUNT; role++) {
         measures->energy[role] /= requests;
@@ -88,11 +92,12 @@ static void take_means(const MrpSim *sim, const MrpSample *batches, MrpMeasures 
     }
 }
 
-bool mrp_sim_measure(MrpSim *sim, MrpMeasures *measures)
+bool mrp_sim_measure(MrpEvents *events, double load, MrpMeasures *measures)
 {
-    int batch_count = count_batches(sim);
+    MrpSim *sim = events->sim;
+    int batch_count = count_batches(events, load);
     *measures = (MrpMeasures){0};
-    Run run = {sim, measures, 0};
+    Run run = {events, measures, 0};
     serve(&run, sim->options.warmup);
     *measures = (MrpMeasures){0};
     sim->reoptimisations = (MrpReoptimisations){0};
@@ -105,5 +110,6 @@ bool mrp_sim_measure(MrpSim *sim, MrpMeasures *measures)
         sample_reconfigurations(sim, &measures->reconfigurations);
     }
     take_means(sim, &batches, measures);
+    mrp_events_end_trace(events);
     return !sim->failed;
 }

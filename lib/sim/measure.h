@@ -3,10 +3,10 @@
 #define MRP_SIM_MEASURE_H
 
 #include "base/statistics.h"
-#include "sim/state.h"
+#include "sim/events.h"
 
-/* Of the requests after the warm-up. Poisson arrivals see the network as it is on average, so the
- * means are taken over them. */
+/* Of the requests after the warm-up. The means are of what they find on arrival, which for Poisson
+ * arrivals is the network as it is on average. */
 typedef struct {
     int64_t blocked;
     int64_t blocked_at[MRP_ROLE_COUNT];
@@ -20,7 +20,8 @@ typedef struct {
 } MrpMeasures;
 
 /* Runs the warm-up and then the requests, and leaves the network as the last one finds it served.
- * The simulator's `reoptimisations` are then those after the warm-up. Fails if the solver does. */
-bool mrp_sim_measure(MrpSim *sim, MrpMeasures *measures);
+ * The simulator's `reoptimisations` are then those after the warm-up. `load` is the traffic that is
+ * offered, or NAN if that is unknown. Fails if the simulator does. */
+bool mrp_sim_measure(MrpEvents *events, double load, MrpMeasures *measures);
 
 #endif

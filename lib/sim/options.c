@@ -1,5 +1,6 @@
 #include "sim/options.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -13,10 +14,11 @@ static const double BUDGET_2R_PER_3R = 2;
 
 MrpSimOptions mrp_sim_options(void)
 {
-    return (MrpSimOptions){.requests = DEFAULT_REQUESTS,
-                           .seed = 1,
+    return (MrpSimOptions){.seed = 1,
+                           .routes = 1,
+                           .requests = MRP_SIM_NOT_GIVEN,
                            .warmup = MRP_SIM_NOT_GIVEN,
-                           .interval = MRP_SIM_NOT_GIVEN,
+                           .interval = 1,
                            .wavelengths = MRP_SIM_NOT_GIVEN,
                            .budget = MRP_SIM_NOT_GIVEN};
 }
@@ -42,13 +44,42 @@ static bool parse_pool(const char *word, MrpLimits *limits, MrpDiag *diag)
 
 bool mrp_sim_check_options(const MrpSimOptions *options, MrpDiag *diag)
 {
-    if (options->load <= 0)
-        return mrp_fail(diag, MRP_BAD,
-                        "--load is missing\n"
-                        "give the whole network's traffic in Erlangs, such as --load 100");
     if (options->pool && options->budget != MRP_SIM_NOT_GIVEN)
         return mrp_fail(diag, MRP_BAD, "--budget and --pool both set the pools\ngive one of them");
     return !options->pool || parse_pool(options->pool, &(MrpLimits){0}, diag);
+}
+
+static bool settle_listed(MrpSimOptions *options, int64_t listed, MrpDiag *diag)
+{
+    if (options->warmup == MRP_SIM_NOT_GIVEN)
+        options->warmup = 0;
+    int64_t counted = listed - options->warmup;
+    if (counted <= 0)
+        return mrp_fail(diag, MRP_BAD,
+                        "--warmup %" PRId64 " leaves none of the input's %" PRId64 " request%s to "
+                        "count\ngive a shorter warm-up, or more request records",
+                        options->warmup, listed, mrp_plural(listed));
+    if (options->requests != MRP_SIM_NOT_GIVEN && options->requests != counted)
+        mrp_warn(diag, MRP_NOWHERE,
+                 "--requests has no effect: all of the input's %" PRId64 " request records are "
+                 "served\nto serve fewer, take records out",
+                 listed);
+    options->requests = counted;
+    return true;
+}
+
+bool mrp_sim_settle_requests(MrpSimOptions *options, int64_t listed, MrpDiag *diag)
+{
+    if (listed > 0)
+        return settle_listed(options, listed, diag);
+    if (options->requests == MRP_SIM_NOT_GIVEN)
+        options->requests = DEFAULT_REQUESTS;
+    if (options->warmup == MRP_SIM_NOT_GIVEN)
+        options->warmup = (int64_t)ceil(WARMUP_HOLDING_TIMES * options->load);
+    return options->load > 0 ||
+           mrp_fail(diag, MRP_BAD,
+                    "--load is missing, and the input has no request records\n"
+                    "give the whole network's traffic in Erlangs, such as --load 100");
 }
 
 /* The margin keeps a sum that is exactly enough from being rounded down. */
@@ -79,22 +110,20 @@ static bool spread_budget(double budget, MrpProblem *problem, MrpDiag *diag)
     return true;
 }
 
-bool mrp_sim_settle_options(MrpSimOptions *options, MrpProblem *problem, MrpDiag *diag)
+bool mrp_sim_settle_limits(MrpSimOptions *options, MrpProblem *problem, int highest_wavelength,
+                           MrpDiag *diag)
 {
     MrpLimits *limits = &problem->limits;
     if (options->wavelengths == MRP_SIM_NOT_GIVEN)
-        options->wavelengths =
-            limits->wavelengths == MRP_UNLIMITED ? DEFAULT_WAVELENGTHS : limits->wavelengths;
+        options->wavelengths = limits->wavelengths == MRP_UNLIMITED
+                                   ? MRP_MAX(DEFAULT_WAVELENGTHS, highest_wavelength)
+                                   : limits->wavelengths;
     if (options->wavelengths > MRP_MAX_SIMULATED_WAVELENGTHS)
         return mrp_fail(diag, MRP_BAD,
-                        "the limit record has %d wavelengths, and the simulator takes up to %d\n"
+                        "the input has %d wavelengths, and the simulator takes up to %d\n"
                         "give -W",
                         options->wavelengths, MRP_MAX_SIMULATED_WAVELENGTHS);
     limits->wavelengths = options->wavelengths;
-    if (options->warmup == MRP_SIM_NOT_GIVEN)
-        options->warmup = (int64_t)ceil(WARMUP_HOLDING_TIMES * options->load);
-    if (options->interval == MRP_SIM_NOT_GIVEN)
-        options->interval = 1;
     if (options->pool)
         return parse_pool(options->pool, limits, diag);
     return options->budget == MRP_SIM_NOT_GIVEN || spread_budget(options->budget, problem, diag);

@@ -9,6 +9,7 @@ typedef struct {
     MrpBooking booking;
     const MrpCandidateCycle *candidate; /* NULL if the slot is vacant */
     int load;                           /* the hops of lightpaths that it protects */
+    int carrier;                        /* its index in the latest snapshot */
 } MrpPcycleSlot;
 
 /* P-cycles, each known by its slot. Borrows the ledger, and owns its arrays. */

@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "qot/restore.h"
+#include "resources/detours.h"
 
 void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem)
 {
-    *cache = (MrpPlacementCache){.network = &problem->network,
+    *cache = (MrpPlacementCache){.problem = problem,
                                  .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS)};
     cache->model = mrp_model_quick(&problem->model, &cache->arena);
 }
@@ -89,6 +90,19 @@ MrpPlacement *mrp_placement_intern(MrpPlacementCache *cache, const MrpRoute *rou
     return cache->all.at[number];
 }
 
+MrpPlacement *mrp_placement_mirror(MrpPlacementCache *cache, MrpPlacement *path,
+                                   const MrpRoute *reverse)
+{
+    if (!path->mirror || path->mirror->route != reverse) {
+        MrpRegen *regen = MRP_NEW(MrpRegen, reverse->span_count + 1);
+        for (int p = 0; p <= reverse->span_count; p++)
+            regen[p] = path->regen[reverse->span_count - p];
+        path->mirror = mrp_placement_intern(cache, reverse, regen);
+        free(regen);
+    }
+    return path->mirror;
+}
+
 void mrp_placement_cache_forget(MrpPlacementCache *cache)
 {
     mrp_index_free(&cache->index);
@@ -98,6 +112,7 @@ void mrp_placement_cache_forget(MrpPlacementCache *cache)
         MrpPlacement *placement = cache->all.at[l];
         if (placement->users > 0) {
             placement->number = number_of(cache, placement->route, placement->regen);
+            placement->mirror = NULL;
             cache->all.at[kept++] = placement;
         } else {
             free(placement);
@@ -106,11 +121,22 @@ void mrp_placement_cache_forget(MrpPlacementCache *cache)
     cache->all.count = kept;
 }
 
+bool mrp_cycle_is_near(const MrpProblem *problem, const MrpRoute *cycle, const MrpRoute *route,
+                       int hop)
+{
+    MrpArc arc;
+    return !mrp_limits_have_lengths(&problem->limits) ||
+           (mrp_cycle_arc(&problem->network, cycle, route->fibre[hop], &arc) &&
+            mrp_arc_detour_km(&problem->network, cycle, arc) <=
+                mrp_allowed_detour_km(&problem->limits, route));
+}
+
 bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
                           const MrpRegen *regen, const MrpPlacement *working, int hop)
 {
     MrpArc arc;
-    if (!mrp_cycle_arc(cache->network, cycle, working->route->fibre[hop], &arc))
+    if (!mrp_cycle_arc(&cache->problem->network, cycle, working->route->fibre[hop], &arc) ||
+        !mrp_cycle_is_near(cache->problem, cycle, working->route, hop))
         return false;
     MrpCase restoration;
     MrpDetour detour;

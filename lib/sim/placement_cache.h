@@ -9,7 +9,7 @@
 #include "design/problem.h"
 
 /* A segment runs on one wavelength, from a regenerator or the transmitter to the next. */
-typedef struct {
+typedef struct MrpPlacement {
     const MrpRoute *route;
     int number;
     int users; /* a placement that has any survives mrp_placement_cache_forget */
@@ -18,15 +18,16 @@ typedef struct {
     int origin;   /* the position where the first segment starts: 0, but on a cycle */
     int weak_hop; /* kept for the p-cycle schemes; -1 until they set it */
     double energy;
-    int *pool, *position; /* of each regenerator */
-    int *span;            /* the route's, from `origin` on */
-    int *segment;         /* segment_count + 1: where each starts in `span` */
-    MrpRegen *regen;      /* one a site */
+    int *pool, *position;        /* of each regenerator */
+    int *span;                   /* the route's, from `origin` on */
+    int *segment;                /* segment_count + 1: where each starts in `span` */
+    MrpRegen *regen;             /* one a site */
+    struct MrpPlacement *mirror; /* remembered by mrp_placement_mirror, or NULL */
 } MrpPlacement;
 
 /* Borrows the problem, and owns the placements. */
 typedef struct {
-    const MrpNetwork *network;
+    const MrpProblem *problem;
     MrpModel model; /* in its quick form */
     MrpArena arena;
     MRP_ARRAY(MrpPlacement *) all; /* by number */
@@ -42,10 +43,18 @@ void mrp_placement_cache_free(MrpPlacementCache *cache);
 MrpPlacement *mrp_placement_intern(MrpPlacementCache *cache, const MrpRoute *route,
                                    const MrpRegen *regen);
 
+/* The same regenerators on a path's reverse. */
+MrpPlacement *mrp_placement_mirror(MrpPlacementCache *cache, MrpPlacement *path,
+                                   const MrpRoute *reverse);
+
 /* Frees the placements that have no users, and renumbers the rest. */
 void mrp_placement_cache_forget(MrpPlacementCache *cache);
 
-/* Follows the restored signal of a lightpath's hop, which the cycle must be able to protect. */
+/* Whether the cycle can lead round a hop of a route within the limits on length. */
+bool mrp_cycle_is_near(const MrpProblem *problem, const MrpRoute *cycle, const MrpRoute *route,
+                       int hop);
+
+/* Whether it also restores the lightpath's signal, which this follows. */
 bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
                           const MrpRegen *regen, const MrpPlacement *working, int hop);
 

@@ -5,29 +5,70 @@
 
 #include "design/checks.h"
 
-static bool check_routes_protectable(const MrpSim *sim, const MrpCandidateCycles *candidates)
+/* The first hop of a route that no candidate can lead round, or else its hop count. */
+static int unprotectable_hop(const MrpProblem *problem, const MrpCandidateCycles *candidates,
+                             const MrpRoute *route)
 {
-    if (candidates->count == 0)
+    int hop = 0;
+    for (bool found = true; found && hop < route->hop_count; hop += found) {
+        const MrpInts *listed = &candidates->for_fibre[route->fibre[hop]];
+        found = false;
+        for (int i = 0; !found && i < listed->count; i++)
+            found =
+                mrp_cycle_is_near(problem, candidates->at[listed->at[i]].tree.route, route, hop);
+    }
+    return hop;
+}
+
+static bool check_route(const MrpSim *sim, const MrpRoute *route, MrpDiag *diag)
+{
+    const MrpProblem *problem = sim->problem;
+    const MrpCandidateCycles *candidates = &((const MrpProtection *)sim->protection)->candidates;
+    int hop = unprotectable_hop(problem, candidates, route);
+    if (hop == route->hop_count)
+        return true;
+    MrpName link = mrp_fibre_name(&problem->network, route->fibre[hop]);
+    if (candidates->for_fibre[route->fibre[hop]].count == 0)
+        return mrp_fail(diag, MRP_NO,
+                        "requests cross the link %s, and no candidate cycle can protect it in that "
+                        "direction\ngive mrp-cycles a higher --max-hops or --max-km",
+                        link.text);
+    return mrp_fail(diag, MRP_NO,
+                    "requests from %s to %s cross the link %s, and no candidate cycle leads round "
+                    "it within %s\nraise that limit, or try more routes with -k",
+                    problem->network.nodes[mrp_route_source(route)].name,
+                    problem->network.nodes[mrp_route_destination(route)].name, link.text,
+                    mrp_length_rule(&problem->limits, route->km).text);
+}
+
+static bool check_routing(MrpSim *sim, const MrpRouting *routing, MrpDiag *diag)
+{
+    const MrpRoute *route = routing->working.route;
+    return check_route(sim, route, diag) &&
+           (!sim->options.bidirectional ||
+            check_route(sim, mrp_route_reverse(&sim->arena, &sim->problem->network, route), diag));
+}
+
+/* Drops the routes that the candidates cannot protect, and fails if that leaves none. */
+static bool keep_protectable_routes(MrpSim *sim, MrpPair *pair)
+{
+    if (sim->problem->cycles.count == 0)
         return mrp_fail(sim->diag, MRP_BAD,
                         "the input has no cycle records, and this scheme protects links with "
                         "cycles\nrun mrp-cycles first, and mrp-qot after it");
-    for (int p = 0; p < sim->pairs.count; p++) {
-        const MrpRoute *route = sim->pairs.at[p].working.route;
-        for (int h = 0; h < route->hop_count; h++)
-            if (candidates->for_fibre[route->fibre[h]].count == 0)
-                return mrp_fail(
-                    sim->diag, MRP_NO,
-                    "requests cross the link %s, and no candidate cycle can protect it "
-                    "in that direction\ngive mrp-cycles a higher --max-hops or --max-km",
-                    mrp_fibre_name(&sim->problem->network, route->fibre[h]).text);
-    }
-    return true;
+    MrpDiag ignored = {0};
+    int kept = 0;
+    for (int r = 0; r < pair->routing_count; r++)
+        if (check_routing(sim, &pair->routings[r], &ignored))
+            pair->routings[kept++] = pair->routings[r];
+    pair->routing_count = kept;
+    return kept > 0 || check_routing(sim, &pair->routings[0], sim->diag);
 }
 
 bool mrp_protect_start(MrpSim *sim)
 {
     const MrpProblem *problem = sim->problem;
-    if (!mrp_pairs_check_bridges(&sim->pairs, &problem->network, sim->diag) ||
+    if (!mrp_pairs_check_bridges(sim->pairs, sim->diag) ||
         !mrp_check_cycles_placed(problem, sim->diag))
         return false;
     MrpProtection *protection = sim->protection = MRP_NEW(MrpProtection, 1);
@@ -37,7 +78,10 @@ bool mrp_protect_start(MrpSim *sim)
     protection->tried = MRP_NEW(MrpBits, mrp_bits_words(problem->cycles.count));
     size_t sites = (size_t)protection->pcycles.longest_cycle;
     protection->all_3r = memset(MRP_NEW(MrpRegen, sites), MRP_3R, sites);
-    return check_routes_protectable(sim, &protection->candidates);
+    for (int p = 0; p < sim->pairs->count; p++)
+        if (!sim->pairs->at[p].unprotected && !keep_protectable_routes(sim, &sim->pairs->at[p]))
+            return false;
+    return true;
 }
 
 void mrp_protect_stop(MrpSim *sim)
@@ -80,52 +124,51 @@ static int weak_hop(MrpSim *sim, MrpPlacement *working)
     return working->weak_hop;
 }
 
-/* A stronger regenerator where the signal enters the cycle; failing that, where it leaves, and
- * then anywhere. No term if all are 3Rs. */
-static MrpTerm reinforcement(const MrpPlacement *placement, int hop)
+/* The same for either way of a request, counted along its first lightpath. */
+static int weak_hop_of_request(MrpSim *sim, const MrpConnection *request)
 {
-    const MrpRoute *route = placement->route;
-    for (int i = -2; i < route->span_count; i++) {
-        int p = i < 0 ? route->position[hop + 2 + i] : i;
-        if (p > 0 && p < route->span_count && placement->regen[p] != MRP_3R)
-            return (MrpTerm){MRP_TERM_AT_LEAST, p, placement->regen[p] + 1};
-    }
-    return (MrpTerm){MRP_TERM_NONE};
+    int hop_count = request->working.placement->route->hop_count;
+    int hop = weak_hop(sim, request->working.placement);
+    if (hop < hop_count || !request->reverse)
+        return hop;
+    hop = weak_hop(sim, request->reverse->working.placement);
+    return hop < hop_count ? hop_count - 1 - hop : hop_count;
 }
 
 /* A least-energy lightpath has no slack, and may be too weak even for a cycle of 3Rs. */
-static MrpLack book_restorable(MrpSim *sim, MrpConnection *connection)
+static MrpLack book_restorable(MrpSim *sim, MrpRouting *routing, MrpConnection *request)
 {
-    const MrpChoice *choice = mrp_choice_first(&sim->choices, &connection->pair->working);
-    MrpSupply supply = mrp_free_supply(&sim->ledger);
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &routing->working);
     for (;;) {
-        MrpLack lack = mrp_provision(&sim->choices, &supply, &choice, &connection->working);
+        MrpLack lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &request->working);
         if (lack != MRP_NOTHING_LACKS)
             return lack;
-        int hop = weak_hop(sim, choice->placement);
-        if (hop == choice->placement->route->hop_count)
+        int hop = weak_hop_of_request(sim, request);
+        if (hop == routing->working.route->hop_count)
             break;
-        MrpTerm term = reinforcement(choice->placement, hop);
-        if (term.kind == MRP_TERM_NONE)
+        if (!mrp_choice_strengthen(&sim->choices, &choice, hop))
             return MRP_LACKS_QUALITY;
-        choice = mrp_choice_next(&sim->choices, choice, term);
     }
-    mrp_ledger_take(&sim->ledger, &connection->working, MRP_WORKING);
+    mrp_sim_take_working(sim, request);
     return MRP_NOTHING_LACKS;
 }
 
-MrpAnswer mrp_protect_admit(MrpSim *sim, MrpConnection *connection)
+MrpAnswer mrp_protect_admit(MrpSim *sim, MrpRouting *routing, MrpConnection *request)
 {
     MrpProtection *protection = sim->protection;
-    MrpLack lack = book_restorable(sim, connection);
+    MrpLack lack = book_restorable(sim, routing, request);
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
-    for (int hop = 0; hop < connection->pair->working.route->hop_count; hop++)
-        connection->cover[hop] = MRP_NO_CARRIER;
-    lack = mrp_protect_cover(sim, &protection->pcycles, connection);
+    MRP_EACH_WAY (way, request) {
+        for (int hop = 0; hop < routing->working.route->hop_count; hop++)
+            way->cover[hop] = MRP_NO_CARRIER;
+        if (lack == MRP_NOTHING_LACKS)
+            lack = mrp_protect_cover(sim, &protection->pcycles, way);
+    }
     if (lack != MRP_NOTHING_LACKS) {
-        mrp_protect_release(sim, connection);
-        mrp_ledger_release(&sim->ledger, &connection->working, MRP_WORKING);
+        MRP_EACH_WAY (way, request)
+            mrp_protect_release(sim, way);
+        mrp_sim_release_working(sim, request);
     }
     return (MrpAnswer){lack, MRP_PROTECTING};
 }
@@ -133,30 +176,28 @@ MrpAnswer mrp_protect_admit(MrpSim *sim, MrpConnection *connection)
 void mrp_protect_release(MrpSim *sim, MrpConnection *connection)
 {
     MrpProtection *protection = sim->protection;
-    const MrpRoute *route = connection->pair->working.route;
+    const MrpRoute *route = connection->working.placement->route;
     for (int hop = 0; hop < route->hop_count; hop++)
         if (connection->cover[hop] != MRP_NO_CARRIER)
             mrp_pcycles_unload(&protection->pcycles, connection->cover[hop], route->fibre[hop]);
 }
 
-void mrp_protect_describe(const MrpSim *sim, MrpDesign *design)
+void mrp_protect_describe_carriers(const MrpSim *sim, MrpDesign *design)
 {
-    const MrpPcycles *pcycles = &((const MrpProtection *)sim->protection)->pcycles;
-    int *number = MRP_NEW(int, pcycles->slots.count);
-    for (int slot = 0; slot < pcycles->slots.count; slot++) {
-        number[slot] = design->carriers.count;
-        if (pcycles->slots.at[slot].candidate)
-            MRP_PUSH(&design->carriers,
-                     mrp_booking_circuit(&pcycles->slots.at[slot].booking, design));
+    const MrpProtection *protection = sim->protection;
+    for (int s = 0; s < protection->pcycles.slots.count; s++) {
+        MrpPcycleSlot *slot = &protection->pcycles.slots.at[s];
+        slot->carrier = design->carriers.count;
+        if (slot->candidate)
+            MRP_PUSH(&design->carriers, mrp_booking_circuit(&slot->booking, &design->arena));
     }
-    MrpLightpath *lightpath = design->lightpaths.at;
-    for (int i = 0; i < sim->present.count; i++) {
-        const MrpConnection *connection = sim->present.at[i];
-        if (!connection)
-            continue;
-        for (int hop = 0; hop < lightpath->working.route->hop_count; hop++)
-            lightpath->cover[hop] = number[connection->cover[hop]];
-        lightpath++;
-    }
-    free(number);
+}
+
+void mrp_protect_describe(const MrpSim *sim, const MrpConnection *connection,
+                          MrpLightpath *lightpath, MrpDesign *design)
+{
+    const MrpProtection *protection = sim->protection;
+    for (int hop = 0; hop < lightpath->working.route->hop_count; hop++)
+        mrp_lightpath_protect(design, lightpath, hop, 1,
+                              protection->pcycles.slots.at[connection->cover[hop]].carrier);
 }

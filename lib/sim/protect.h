@@ -28,9 +28,11 @@ typedef struct {
 /* As MrpScheme has them. */
 bool mrp_protect_start(MrpSim *sim);
 void mrp_protect_stop(MrpSim *sim);
-MrpAnswer mrp_protect_admit(MrpSim *sim, MrpConnection *connection);
+MrpAnswer mrp_protect_admit(MrpSim *sim, MrpRouting *routing, MrpConnection *request);
 void mrp_protect_release(MrpSim *sim, MrpConnection *connection);
-void mrp_protect_describe(const MrpSim *sim, MrpDesign *design);
+void mrp_protect_describe_carriers(const MrpSim *sim, MrpDesign *design);
+void mrp_protect_describe(const MrpSim *sim, const MrpConnection *connection,
+                          MrpLightpath *lightpath, MrpDesign *design);
 
 /* Covers the connection's hops that are MRP_NO_CARRIER: from free room if it can, and else with new
  * p-cycles, the most efficient first. What it has covered stays so if it fails. */

@@ -14,23 +14,17 @@ typedef enum {
     MRP_LACK_COUNT,
 } MrpLack;
 
-/* What a circuit may have. A shared backup may also have the regenerators that are reserved, and
- * that no failure on `working` calls on. */
-typedef struct {
-    MrpSpectrum barred;
-    const MrpPools *pools;
-    const MrpRoute *working; /* NULL for a circuit that shares nothing */
-} MrpSupply;
-
-static inline MrpSupply mrp_free_supply(const MrpLedger *ledger)
-{
-    return (MrpSupply){ledger->channels.taken, &ledger->pools, NULL};
-}
-
-/* Moves `choice` on to the first whose placement can be supplied, and fills `booking` with that
- * placement and first-fit wavelengths. Takes nothing. */
-MrpLack mrp_provision(MrpChoices *choices, const MrpSupply *supply, const MrpChoice **choice,
+/* Moves `choice` on to the first whose placement the ledger can supply, and fills `booking` with
+ * that placement and first-fit wavelengths. Takes nothing. If the route has a reverse, so must the
+ * booking, which gets the same wavelengths, and regenerators of its own at the same sites. */
+MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpChoice **choice,
                       MrpBooking *booking);
+
+/* The same for the shared backup of a lightpath on `working`. Of the least-energy placement and a
+ * few like it, it takes the one that adds the least energy, and for each segment the wavelength
+ * that adds the fewest spans. */
+MrpLack mrp_provision_shared(MrpChoices *choices, const MrpLedger *ledger, MrpChoiceTree *backup,
+                             const MrpRoute *working, MrpBooking *booking);
 
 /* Why a choice has no placement. */
 MrpLack mrp_choice_lack(const MrpChoice *choice, MrpSpectrum taken);

@@ -21,31 +21,35 @@ typedef struct {
 
 typedef struct {
     MrpSim *sim;
-    MrpHopNeeds *needs; /* by fibre */
+    MrpConnections connections; /* those that are protected */
+    MrpHopNeeds *needs;         /* by fibre */
     MRP_ARRAY(Copy) copies;
     MRP_ARRAY(Spare) spares;
     MrpInts unmatched;
 } Fit;
 
-static void swap_covers(const MrpSim *sim)
+static void swap_covers(const Fit *fit)
 {
-    for (int i = 0; i < sim->present.count; i++) {
-        MrpConnection *connection = sim->present.at[i];
-        if (connection) {
-            int *cover = connection->cover;
-            connection->cover = connection->old_cover;
-            connection->old_cover = cover;
-        }
+    for (int i = 0; i < fit->connections.count; i++) {
+        MrpConnection *connection = fit->connections.at[i];
+        int *cover = connection->cover;
+        connection->cover = connection->old_cover;
+        connection->old_cover = cover;
     }
 }
 
-/* Lists every connection's hops by fibre, and leaves them uncovered. */
+/* Sets the covers aside, lists every hop by fibre, and leaves them all uncovered. */
 static void fit_init(Fit *fit, MrpSim *sim)
 {
     *fit = (Fit){.sim = sim, .needs = MRP_NEW(MrpHopNeeds, sim->problem->network.fibre_count)};
-    for (int i = 0; i < sim->present.count; i++) {
-        MrpConnection *connection = sim->present.at[i];
-        for (int hop = 0; connection && hop < connection->pair->working.route->hop_count; hop++) {
+    for (int i = 0; i < sim->present.count; i++)
+        if (sim->present.at[i] && !sim->present.at[i]->pair->unprotected)
+            MRP_EACH_WAY (way, sim->present.at[i])
+                MRP_PUSH(&fit->connections, way);
+    swap_covers(fit);
+    for (int i = 0; i < fit->connections.count; i++) {
+        MrpConnection *connection = fit->connections.at[i];
+        for (int hop = 0; hop < connection->working.placement->route->hop_count; hop++) {
             MrpHopNeed need = {connection, hop};
             MRP_PUSH(&fit->needs[mrp_need_fibre(need)], need);
             connection->cover[hop] = MRP_NO_CARRIER;
@@ -59,6 +63,7 @@ static void fit_free(Fit *fit)
         free(fit->needs[fibre].at);
     for (int c = 0; c < fit->copies.count; c++)
         free(fit->copies.at[c].needs.at);
+    free(fit->connections.at);
     free(fit->needs);
     free(fit->copies.at);
     free(fit->spares.at);
@@ -154,32 +159,34 @@ static bool propose(Fit *fit, MrpPcycles *proposal)
         if (fit->copies.at[c].needs.count > 0)
             mrp_protect_assemble(sim, proposal, fit->copies.at[c].candidate,
                                  &fit->copies.at[c].needs);
-    for (int i = 0; i < sim->present.count; i++)
-        if (sim->present.at[i] &&
-            mrp_protect_cover(sim, proposal, sim->present.at[i]) != MRP_NOTHING_LACKS)
+    for (int i = 0; i < fit->connections.count; i++)
+        if (mrp_protect_cover(sim, proposal, fit->connections.at[i]) != MRP_NOTHING_LACKS)
             return false;
     return true;
 }
 
-static bool holds_less(const MrpHoldings *a, const MrpHoldings *b, const MrpModel *model)
+static bool holds_less(const MrpSim *sim, const MrpHoldings *a, const MrpHoldings *b)
 {
-    double saving = mrp_holdings_energy(b, model) - mrp_holdings_energy(a, model);
-    return saving > 0 || (saving == 0 && a->fibres < b->fibres);
+    const MrpModel *model = &sim->problem->model;
+    int by_energy = MRP_COMPARE(mrp_holdings_energy(a, model), mrp_holdings_energy(b, model));
+    int by_fibres = MRP_COMPARE(a->fibres, b->fibres);
+    if (sim->options.objective == MRP_LEAST_BLOCKING)
+        return (by_fibres ? by_fibres : by_energy) < 0;
+    return (by_energy ? by_energy : by_fibres) < 0;
 }
 
 bool mrp_reoptimise(MrpSim *sim)
 {
-    if (sim->connection_count == 0 || sim->failed)
+    if (sim->accepted_count == 0 || sim->failed)
         return false;
     MrpProtection *protection = sim->protection;
     const MrpModel *model = &sim->problem->model;
     const MrpHoldings *held = &sim->ledger.held[MRP_PROTECTING];
     MrpHoldings before = *held;
-    swap_covers(sim);
     Fit fit;
     fit_init(&fit, sim);
     mrp_pcycles_suspend(&protection->pcycles);
-    bool adopted = propose(&fit, &protection->proposal) && holds_less(held, &before, model);
+    bool adopted = propose(&fit, &protection->proposal) && holds_less(sim, held, &before);
     if (adopted) {
         MrpPcycles old = protection->pcycles;
         protection->pcycles = protection->proposal;
@@ -187,7 +194,7 @@ bool mrp_reoptimise(MrpSim *sim)
     } else {
         mrp_pcycles_suspend(&protection->proposal);
         mrp_pcycles_resume(&protection->pcycles);
-        swap_covers(sim);
+        swap_covers(&fit);
     }
     mrp_pcycles_clear(&protection->proposal);
     fit_free(&fit);

@@ -11,6 +11,6 @@ const MrpScheme *mrp_scheme(int position);
 void mrp_scheme_names(MrpText *text);
 
 extern const MrpScheme MRP_SIM_NRO, MRP_SIM_ODRO, MRP_SIM_OSRO;
-extern const MrpScheme MRP_SIM_SBPP, MRP_SIM_DEDICATED, MRP_SIM_NONE;
+extern const MrpScheme MRP_SIM_SBPP, MRP_SIM_DEDICATED, MRP_SIM_NONE, MRP_SIM_GIVEN;
 
 #endif

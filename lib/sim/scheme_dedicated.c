@@ -3,18 +3,23 @@
 
 static bool start(MrpSim *sim)
 {
-    return mrp_pairs_route_backups(&sim->pairs, sim->problem, sim->diag);
+    return mrp_pairs_route_backups(sim->pairs, sim->diag);
 }
 
-static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
+static MrpAnswer admit(MrpSim *sim, MrpRouting *routing, MrpConnection *request)
 {
-    MrpLack lack = mrp_sim_book_working(sim, connection);
+    MrpLack lack = mrp_sim_book_working(sim, routing, request);
     if (lack != MRP_NOTHING_LACKS)
         return (MrpAnswer){lack, MRP_WORKING};
-    lack = mrp_sim_book(sim, &connection->pair->backup, &connection->backup, MRP_PROTECTING);
-    if (lack != MRP_NOTHING_LACKS)
-        mrp_ledger_release(&sim->ledger, &connection->working, MRP_WORKING);
-    return (MrpAnswer){lack, MRP_PROTECTING};
+    const MrpChoice *choice = mrp_choice_first(&sim->choices, &routing->backup);
+    lack = mrp_provision(&sim->choices, &sim->ledger, &choice, &request->backup);
+    if (lack != MRP_NOTHING_LACKS) {
+        mrp_sim_release_working(sim, request);
+        return (MrpAnswer){lack, MRP_PROTECTING};
+    }
+    MRP_EACH_WAY (way, request)
+        mrp_ledger_take(&sim->ledger, &way->backup, MRP_PROTECTING);
+    return (MrpAnswer){MRP_NOTHING_LACKS};
 }
 
 static void release(MrpSim *sim, MrpConnection *connection)
@@ -22,9 +27,12 @@ static void release(MrpSim *sim, MrpConnection *connection)
     mrp_ledger_release(&sim->ledger, &connection->backup, MRP_PROTECTING);
 }
 
-static void describe(const MrpSim *sim, MrpDesign *design)
+static void describe(const MrpSim *sim, const MrpConnection *connection, MrpLightpath *lightpath,
+                     MrpDesign *design)
 {
-    mrp_sim_describe_backups(sim, design, true);
+    (void)sim;
+    lightpath->backup = mrp_booking_circuit(&connection->backup, &design->arena);
+    lightpath->dedicated = true;
 }
 
 const MrpScheme MRP_SIM_DEDICATED = {
@@ -33,4 +41,5 @@ const MrpScheme MRP_SIM_DEDICATED = {
     .admit = admit,
     .release = release,
     .describe = describe,
+    .survives = true,
 };

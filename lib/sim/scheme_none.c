@@ -1,9 +1,9 @@
 /* `none`: a lightpath, and no protection. */
 #include "sim/scheme.h"
 
-static MrpAnswer admit(MrpSim *sim, MrpConnection *connection)
+static MrpAnswer admit(MrpSim *sim, MrpRouting *routing, MrpConnection *request)
 {
-    return (MrpAnswer){mrp_sim_book_working(sim, connection), MRP_WORKING};
+    return (MrpAnswer){mrp_sim_book_working(sim, routing, request), MRP_WORKING};
 }
 
 const MrpScheme MRP_SIM_NONE = {.name = "none", .admit = admit};

@@ -6,6 +6,7 @@
 
 /* Simulates the problem that was read from the stream, whose limits the options may override.
  * Replaces the stream's design and its results with a `result` record and, if asked, a snapshot.
+ * Its `request` records are served, and give way to the trace or to nothing.
  * The options must have passed mrp_sim_check_options. */
 bool mrp_simulate(MrpProblem *problem, MrpSimOptions options, MrpStream *stream, MrpDiag *diag);
 

@@ -1,24 +1,23 @@
-/* The simulated network as it stands, and the events that change it.
- *
- * Holding times are exponential, so no departure needs to be scheduled: with n requests present,
- * the next event is an arrival with chance load / (load + n), and otherwise any one of them leaves.
- * A blocked request stays present, holding nothing. The events therefore depend on the seed alone,
- * and every scheme sees the same ones. */
+/* The simulated network as it stands, and the events that change it. */
 #ifndef MRP_SIM_STATE_H
 #define MRP_SIM_STATE_H
 
-#include "design/design.h"
-#include "sim/options.h"
 #include "sim/pairs.h"
 #include "sim/provision.h"
 
-/* A request that holds resources, or is about to. */
-typedef struct {
-    MrpPair *pair;
+/* A lightpath that holds resources, or is about to, with its protection. */
+typedef struct MrpConnection {
+    const MrpPair *pair;
+    struct MrpConnection *reverse; /* a bidirectional request's second, which itself has none */
     MrpBooking working, backup;
-    int *cover;     /* under p-cycles, each hop's, or MRP_NO_CARRIER */
+    int *cover;     /* under carriers, each hop's in the scheme's own numbers, or MRP_NO_CARRIER */
     int *old_cover; /* the same, set aside during a reoptimisation */
 } MrpConnection;
+
+typedef MRP_ARRAY(MrpConnection *) MrpConnections;
+
+/* The one or two connections of a request, from its first, which may be NULL. */
+#define MRP_EACH_WAY(way, first) for (MrpConnection *way = (first); way; way = way->reverse)
 
 /* A request is accepted if nothing lacks. Otherwise `role` is the part of it that failed. */
 typedef struct {
@@ -35,72 +34,82 @@ typedef struct {
 
 typedef struct MrpSim MrpSim;
 
-/* A protection scheme. Any function but `admit` may be NULL. */
+/* A protection scheme. Any function but `admit` may be NULL. It never sees unprotected requests. */
 typedef struct {
     const char *name;
     /* Checks the input, and sets the simulator's `protection` to any state of its own. */
     bool (*start)(MrpSim *sim);
     void (*stop)(MrpSim *sim); /* called if `protection` is set */
-    /* Books the lightpath of `connection->pair` and its protection, or else nothing. */
-    MrpAnswer (*admit)(MrpSim *sim, MrpConnection *connection);
-    /* Gives back the connection's protection. Its lightpath is not the scheme's concern. */
+    /* Books a request's lightpaths on this routing, with their protection, or else nothing. */
+    MrpAnswer (*admit)(MrpSim *sim, MrpRouting *routing, MrpConnection *request);
+    /* Gives back one connection's protection. Its lightpath is not the scheme's concern. */
     void (*release)(MrpSim *sim, MrpConnection *connection);
-    void (*on_schedule)(MrpSim *sim); /* every `interval` */
-    /* Adds the protection to a design that has a lightpath for each connection in `present`.
-     * NULL for a scheme that protects nothing. */
-    void (*describe)(const MrpSim *sim, MrpDesign *design);
-    bool reoptimises;
-    bool long_memory; /* what it sets up may last for hundreds of holding times */
+    bool (*on_block)(MrpSim *sim);    /* true if the request is then worth another try */
+    bool (*on_schedule)(MrpSim *sim); /* every `interval` */
+    /* For a snapshot: the first adds the carriers that the scheme has set up, and the second a
+     * connection's protection. That is NULL for a scheme that protects nothing. */
+    void (*describe_carriers)(const MrpSim *sim, MrpDesign *design);
+    void (*describe)(const MrpSim *sim, const MrpConnection *connection, MrpLightpath *lightpath,
+                     MrpDesign *design);
+    bool survives;       /* it keeps `survive` */
+    bool takes_carriers; /* the input's carriers stand throughout */
+    bool long_memory;    /* what it sets up may last for hundreds of holding times */
 } MrpScheme;
 
-/* Borrows the problem and the diag, and owns the rest. */
+/* Borrows the problem, the design, the pairs and the diag, and owns the rest. */
 struct MrpSim {
     const MrpProblem *problem;
-    MrpSimOptions options;
+    const MrpDesign *standing; /* circuits that are there from start to end; complete and valid */
+    MrpPairs *pairs;
+    MrpSimOptions options; /* settled */
     const MrpScheme *scheme;
+    MrpDiag *diag;
+
     void *protection; /* the scheme's own */
-    MrpPairs pairs;
     MrpChoices choices;
     MrpLedger ledger;
-
-    MrpRandom events, clock;
-    double until_due;                   /* the time left until the scheme's scheduled work */
-    MRP_ARRAY(MrpConnection *) present; /* NULL for a request that was blocked */
-    MRP_ARRAY(MrpConnection *) spare;
-    int connection_count;
-    int longest_route; /* in spans, of any pair */
+    double due; /* the time of the scheme's next scheduled work */
+    /* The requests that have come and not yet left. One that was blocked stays, as NULL, so that
+     * the events are the same under every scheme. */
+    MrpConnections present;
+    MrpConnections spare;
+    int accepted_count; /* of those present */
+    int longest_route;  /* in spans */
     MrpArena arena;
 
     MrpReoptimisations reoptimisations;
-    MrpDiag *diag;
-    bool failed; /* the solver broke down, and `diag` says how */
+    bool failed; /* the run cannot go on, and `diag` says why */
 };
 
-/* An empty network. The options must be settled. Call mrp_sim_free whatever this returns. */
-bool mrp_sim_init(MrpSim *sim, const MrpProblem *problem, const MrpScheme *scheme,
-                  const MrpSimOptions *options, MrpDiag *diag);
+/* Starts a simulator of which only the first group of fields is set. Call mrp_sim_free whatever
+ * this returns. */
+bool mrp_sim_start(MrpSim *sim);
 void mrp_sim_free(MrpSim *sim);
 
-/* Does what the scheme has scheduled before the next event, and the event if it is a departure.
- * Returns true if it is an arrival, which mrp_sim_arrive must then serve. */
-bool mrp_sim_advance(MrpSim *sim);
-MrpAnswer mrp_sim_arrive(MrpSim *sim);
+/* Does what the scheme has scheduled up to the time of the next event. */
+void mrp_sim_pass_time(MrpSim *sim, double now);
+
+/* Serves a request, which becomes the last of `present`. */
+MrpAnswer mrp_sim_arrive(MrpSim *sim, const MrpPair *pair);
 
 /* Ends the request at this index of `present`, whose last entry takes its place. */
 void mrp_sim_depart(MrpSim *sim, int index);
 
-/* For schemes: each books a path that shares nothing, on the best placement that is free. */
-MrpLack mrp_sim_book(MrpSim *sim, MrpChoiceTree *path, MrpBooking *booking, MrpRole role);
-MrpLack mrp_sim_book_working(MrpSim *sim, MrpConnection *connection);
+static inline int mrp_sim_lightpath_count(const MrpSim *sim)
+{
+    return sim->standing->lightpaths.count +
+           sim->accepted_count * (sim->options.bidirectional ? 2 : 1);
+}
 
-/* Fills an empty design with the connections and their protection, and `demands` with their pairs.
- * The design borrows routes from the simulator. */
-void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design, MrpDemands *demands);
+/* For schemes: books a request's lightpaths on the best placement that is free. */
+MrpLack mrp_sim_book_working(MrpSim *sim, MrpRouting *routing, MrpConnection *request);
 
-/* For schemes: a booking as a circuit of a design. */
-MrpCircuit mrp_booking_circuit(const MrpBooking *booking, MrpDesign *design);
+/* For schemes: each enters a request's lightpaths, as they are provisioned, in the ledger. */
+void mrp_sim_take_working(MrpSim *sim, MrpConnection *request);
+void mrp_sim_release_working(MrpSim *sim, MrpConnection *request);
 
-/* For schemes: adds each connection's backup to a design that mrp_sim_snapshot has begun. */
-void mrp_sim_describe_backups(const MrpSim *sim, MrpDesign *design, bool dedicated);
+/* Makes `design` the standing circuits and the connections, with their protection. It borrows
+ * routes from the simulator. */
+void mrp_sim_snapshot(const MrpSim *sim, MrpDesign *design);
 
 #endif
