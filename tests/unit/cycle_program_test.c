@@ -55,17 +55,23 @@ static void finds_the_least_energy_within_the_wavelengths(void **state)
     Fixture fixture;
     fixture_read(&fixture, INPUT);
     MrpSimOptions options = mrp_sim_options();
-    options.load = 1;
-    options.weighted = true;
-    MrpSim sim;
-    assert_true(mrp_sim_settle_options(&options, &fixture.problem, &fixture.diag));
-    assert_true(mrp_sim_init(&sim, &fixture.problem, &MRP_SIM_NRO, &options, &fixture.diag));
+    MrpPairs pairs;
+    mrp_pairs_init(&pairs, &fixture.problem, 1);
+    assert_true(mrp_pairs_add_drawn(&pairs, true, &fixture.diag));
+    MrpDesign standing = {0};
+    MrpSim sim = {&fixture.problem, &standing, &pairs, options, &MRP_SIM_NRO, &fixture.diag};
+    assert_true(mrp_sim_start(&sim));
     MrpRandom random = mrp_random_start(1, 0);
     int feasible = 0;
     for (int trial = 0; trial < 40; trial++) {
         MrpHopNeeds needs[FIBRES] = {0};
-        for (int f = 0; f < FIBRES; f++)
+        for (int f = 0; f < FIBRES; f++) {
             needs[f].count = mrp_random_below(&random, MOST_COPIES + 1);
+            int span = fixture.problem.network.fibres[f].first_span;
+            for (int wave = 0; wave < MOST_COPIES; wave++) /* the lightpaths' own */
+                (wave < needs[f].count ? mrp_channels_take : mrp_channels_release)(
+                    &sim.ledger.channels, span, wave, NULL);
+        }
         MrpInts chosen = {0};
         assert_true(mrp_choose_cycles(&sim, needs, &chosen));
         int copies[CYCLES] = {0};
@@ -79,6 +85,7 @@ static void finds_the_least_energy_within_the_wavelengths(void **state)
     }
     assert_true(feasible >= 30);
     mrp_sim_free(&sim);
+    mrp_pairs_free(&pairs);
     fixture_free(&fixture);
 }
 

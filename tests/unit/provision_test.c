@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/shared_backup.h"
+#include "sim/provision.h"
 #include "support.h"
 
 enum { SPANS = 7, PLACEMENTS = 729 /* three ways at each of six sites */, WAVELENGTHS = 130 };
@@ -100,8 +100,7 @@ static void matches_brute_force(void **state)
         int first_fit[SPANS];
         MrpBooking booking = {.wave = wave};
         const MrpChoice *choice = mrp_choice_first(&choices, &tree);
-        MrpSupply supply = mrp_free_supply(&ledger);
-        MrpLack lack = mrp_provision(&choices, &supply, &choice, &booking);
+        MrpLack lack = mrp_provision(&choices, &ledger, &choice, &booking);
         answers[lack]++;
         double least = least_energy(model, &ledger, tree.route, first_fit);
         if (isinf(least)) {
@@ -136,20 +135,17 @@ static void backups_share_unless_one_cut_calls_on_both(void **state)
     MrpLedger ledger;
     mrp_choices_init(&choices, &fixture.problem, 0);
     mrp_ledger_init(&ledger, &fixture.problem);
-    MrpBits *scratch = MRP_NEW(MrpBits, 3 * fixture.problem.network.span_count);
     double alone = least_energy(&fixture.problem.model, &ledger, tree.route, NULL);
     for (int b = 0; b < MRP_COUNT(working); b++) {
         int wave[SPANS];
         MrpBooking booking = {.wave = wave};
-        assert_int_equal(
-            mrp_provision_shared(&choices, &ledger, scratch, &tree, working[b], &booking),
-            MRP_NOTHING_LACKS);
+        assert_int_equal(mrp_provision_shared(&choices, &ledger, &tree, working[b], &booking),
+                         MRP_NOTHING_LACKS);
         mrp_ledger_take_shared(&ledger, &booking, working[b]);
         const MrpHoldings *held = &ledger.held[MRP_PROTECTING];
         assert_near(mrp_holdings_energy(held, &fixture.problem.model), copies[b] * alone, 0);
         assert_near(held->fibres, copies[b] * 3, 1e-12);
     }
-    free(scratch);
     mrp_ledger_free(&ledger);
     mrp_choices_free(&choices);
     fixture_free(&fixture);

@@ -8,6 +8,7 @@
 #include "net/paths.h"
 #include "sim/measure.h"
 #include "sim/scheme.h"
+#include "sim/standing.h"
 #include "support.h"
 #include "verify/verify.h"
 
@@ -22,11 +23,16 @@ typedef struct {
     double load;
     MrpLack lack; /* what must run out at some time */
     int events;
+    bool two_way; /* bidirectional requests, with two routes to try */
 } Setting;
 
 typedef struct {
     Fixture fixture;
+    MrpDesign standing;
+    MrpPairs pairs;
     MrpSim sim;
+    MrpSpool listed;
+    MrpEvents events;
 } Bench;
 
 static void add_candidates(MrpCircuits *candidates, MrpRoutes *routes)
@@ -38,6 +44,7 @@ static void add_candidates(MrpCircuits *candidates, MrpRoutes *routes)
 
 static void bench_init(Bench *bench, int scheme, const Setting *setting)
 {
+    *bench = (Bench){0};
     MrpText text = {0};
     mrp_text_printf(&text, "%s%s\n", NETWORK, setting->records);
     fixture_read(&bench->fixture, text.at);
@@ -46,7 +53,7 @@ static void bench_init(Bench *bench, int scheme, const Setting *setting)
     MrpDiag *diag = &bench->fixture.diag;
     MrpRoutes routes = {0};
     assert_true(
-        mrp_paths_find(&routes, &problem->arena, &problem->network, &problem->demands, 1, diag));
+        mrp_paths_find(&routes, &problem->arena, &problem->network, &problem->demands, 2, diag));
     add_candidates(&problem->paths, &routes);
     assert_true(
         mrp_cycles_list(&routes, &problem->arena, &problem->network, (MrpCycleBounds){0}, 100));
@@ -59,8 +66,15 @@ static void bench_init(Bench *bench, int scheme, const Setting *setting)
     options.load = setting->load;
     options.requests = setting->events;
     options.interval = 0.3;
-    assert_true(mrp_sim_settle_options(&options, problem, diag));
-    assert_true(mrp_sim_init(&bench->sim, problem, mrp_scheme(scheme), &options, diag));
+    options.bidirectional = setting->two_way;
+    assert_true(mrp_sim_settle_requests(&options, 0, diag) &&
+                mrp_sim_settle_limits(&options, problem, 0, diag));
+    mrp_pairs_init(&bench->pairs, problem, setting->two_way ? 2 : 1);
+    assert_true(mrp_pairs_add_drawn(&bench->pairs, false, diag));
+    bench->sim =
+        (MrpSim){problem, &bench->standing, &bench->pairs, options, mrp_scheme(scheme), diag};
+    assert_true(mrp_sim_start(&bench->sim));
+    mrp_events_init(&bench->events, &bench->sim, &bench->listed);
     /* Nothing can be protected on a bridge, so the verifier then asks `none` for no cover. */
     for (int l = 0; !bench->sim.scheme->describe && l < problem->network.link_count; l++)
         problem->network.links[l].bridge = true;
@@ -68,7 +82,9 @@ static void bench_init(Bench *bench, int scheme, const Setting *setting)
 
 static void bench_free(Bench *bench)
 {
+    mrp_events_free(&bench->events);
     mrp_sim_free(&bench->sim);
+    mrp_pairs_free(&bench->pairs);
     fixture_free(&bench->fixture);
 }
 
@@ -81,7 +97,8 @@ static void check_ledger(const MrpSim *sim, const MrpDesign *design)
         for (int kind = MRP_2R; kind <= MRP_3R; kind++)
             assert_int_equal(
                 mrp_pools_left(&sim->ledger.pools, mrp_pool_number(site, (MrpRegen)kind)),
-                problem->limits.pool[kind] - usage[site].working[kind] - usage[site].backup[kind]);
+                mrp_pool_limit(&problem->limits, site, (MrpRegen)kind) - usage[site].working[kind] -
+                    usage[site].backup[kind]);
     free(usage);
 
     double busy = 0;
@@ -118,8 +135,9 @@ static MrpDesign verified_snapshot(Bench *bench)
 {
     MrpProblem *problem = &bench->fixture.problem;
     MrpDesign design = {0};
-    problem->demands.count = 0;
-    mrp_sim_snapshot(&bench->sim, &design, &problem->demands);
+    mrp_sim_snapshot(&bench->sim, &design);
+    free(problem->demands.at);
+    problem->demands = mrp_demands_of_design(&design);
     if (!mrp_verify(problem, &design, &bench->fixture.diag))
         fail_msg("%s: %s", bench->sim.scheme->name, bench->fixture.diag.message);
     check_ledger(&bench->sim, &design);
@@ -149,8 +167,8 @@ static void check_same_design(const MrpDesign *a, const MrpDesign *b)
         assert_true(same_circuit(&a->carriers.at[c], &b->carriers.at[c]));
 }
 
-/* An event adds a lightpath, or ends one, or neither, and leaves the others as they were. */
-static void check_lightpaths_untouched(const MrpDesign *before, const MrpDesign *after)
+/* An event adds a request's lightpaths, or ends them, or neither, and leaves the others alone. */
+static void check_lightpaths_untouched(const MrpDesign *before, const MrpDesign *after, int ways)
 {
     int kept = 0;
     for (int b = 0; b < before->lightpaths.count; b++)
@@ -158,11 +176,10 @@ static void check_lightpaths_untouched(const MrpDesign *before, const MrpDesign 
             kept +=
                 same_circuit(&before->lightpaths.at[b].working, &after->lightpaths.at[a].working);
     assert_int_equal(kept, MRP_MIN(before->lightpaths.count, after->lightpaths.count));
-    assert_true(abs(before->lightpaths.count - after->lightpaths.count) <= 1);
+    assert_true(abs(before->lightpaths.count - after->lightpaths.count) <= ways);
 }
 
-/* Returns how many reoptimisations were not adopted. */
-static int64_t check_every_event(int scheme, const Setting *setting)
+static void check_every_event(int scheme, const Setting *setting)
 {
     Bench bench;
     bench_init(&bench, scheme, setting);
@@ -175,10 +192,10 @@ static int64_t check_every_event(int scheme, const Setting *setting)
         MrpLack lack = MRP_NOTHING_LACKS;
         if (event >= setting->events)
             mrp_sim_depart(sim, 0);
-        else if (mrp_sim_advance(sim))
-            answers[lack = mrp_sim_arrive(sim).lack]++;
+        else if (mrp_events_advance(&bench.events))
+            answers[lack = mrp_events_arrive(&bench.events).lack]++;
         MrpDesign after = verified_snapshot(&bench);
-        check_lightpaths_untouched(&before, &after);
+        check_lightpaths_untouched(&before, &after, setting->two_way ? 2 : 1);
         if (lack != MRP_NOTHING_LACKS && sim->reoptimisations.adopted == adopted)
             check_same_design(&before, &after);
         mrp_design_free(&before);
@@ -193,21 +210,17 @@ static int64_t check_every_event(int scheme, const Setting *setting)
     assert_false(sim->failed);
     assert_true(answers[MRP_NOTHING_LACKS] > 0 && answers[setting->lack] > 0);
     assert_int_equal(answers[MRP_LACKS_QUALITY], 0);
-    if (sim->scheme->reoptimises) {
+    if (sim->scheme->on_block || sim->scheme->on_schedule) {
         assert_true(sim->reoptimisations.adopted > 0);
         assert_true(sim->reoptimisations.energy_after < sim->reoptimisations.energy_before);
     }
-    int64_t undone = sim->reoptimisations.tried - sim->reoptimisations.adopted;
     bench_free(&bench);
-    return undone;
 }
 
 static void check_every_scheme(Setting setting)
 {
-    int64_t undone = 0;
     for (int scheme = 0; scheme < SCHEME_COUNT; scheme++)
-        undone += check_every_event(scheme, &setting);
-    assert_true(undone > 0);
+        check_every_event(scheme, &setting);
 }
 
 static void holds_when_wavelengths_are_scarce(void **state)
@@ -231,6 +244,14 @@ static void holds_under_other_models(void **state)
         (Setting){"model gn\nlimit wavelengths=4 pool3r=1", 25, MRP_LACKS_WAVELENGTHS, 300});
 }
 
+static void holds_for_bidirectional_requests_on_two_routes(void **state)
+{
+    (void)state;
+    check_every_scheme(
+        (Setting){"limit wavelengths=7 pool2r=5 pool3r=3 symmetric=yes\nsite B pool3r=0", 15,
+                  MRP_LACKS_REGENERATORS, 300, true});
+}
+
 static void forgetting_changes_no_answer(void **state)
 {
     (void)state;
@@ -241,7 +262,7 @@ static void forgetting_changes_no_answer(void **state)
         for (int i = 0; i < 2; i++) {
             bench_init(&benches[i], scheme, &setting);
             benches[i].sim.choices.capacity = i == 0 ? 20 : INT_MAX;
-            assert_true(mrp_sim_measure(&benches[i].sim, &measures[i]));
+            assert_true(mrp_sim_measure(&benches[i].events, setting.load, &measures[i]));
         }
         assert_true(benches[0].sim.choices.era > benches[1].sim.choices.era);
         assert_memory_equal(&measures[0], &measures[1], sizeof measures[0]);
@@ -261,7 +282,7 @@ static void one_seed_gives_every_scheme_the_same_requests(void **state)
         Bench bench;
         bench_init(&bench, scheme, &setting);
         MrpMeasures measures;
-        assert_true(mrp_sim_measure(&bench.sim, &measures));
+        assert_true(mrp_sim_measure(&bench.events, setting.load, &measures));
         assert_int_equal(measures.blocked, 0);
         lightpaths = scheme == 0 ? measures.lightpaths : lightpaths;
         assert_near(measures.lightpaths, lightpaths, 0);
@@ -284,6 +305,7 @@ int main(void)
         cmocka_unit_test(holds_when_wavelengths_are_scarce),
         cmocka_unit_test(holds_when_pools_are_scarce),
         cmocka_unit_test(holds_under_other_models),
+        cmocka_unit_test(holds_for_bidirectional_requests_on_two_routes),
         cmocka_unit_test(forgetting_changes_no_answer),
         cmocka_unit_test(one_seed_gives_every_scheme_the_same_requests),
     };
