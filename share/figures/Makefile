@@ -51,9 +51,31 @@ here := $(shell cd "$$(dirname $(call quote,$(strip $(MAKEFILE_LIST))))" && pwd)
 export PATH := $(PATH):$(here)/../../../bin:$(here)/../../build/bin
 export LC_ALL := C
 
-ifneq ($(words $(OUT)),1)
-$(error make cannot work in '$(OUT)': set OUT to a folder with no space in its name)
+# Make cannot work on names with a space, a colon, a quote and so on, so it reaches such a folder
+# through a link in BUILD. A name that the user gave is taken as it stands, but for $(BUILD).
+is_plain = $(if $(filter -%,$1),,$(shell printf %s $(call quote,$1) | LC_ALL=C tr -d -- '-+,./@~_0-9A-Za-z\200-\377' | grep -q . || echo yes))
+define newline
+
+
+endef
+folder := $(subst $$(BUILD),$(BUILD),$(value OUT))
+ifneq ($(if $(strip $(folder)),$(findstring $(newline),$(folder)),empty),)
+$(error OUT is empty or holds a line break: name the folder for the figures)
 endif
+ifeq ($(call is_plain,$(folder)),)
+ifeq ($(call is_plain,$(BUILD)),)
+$(error make cannot work in '$(BUILD)': give BUILD a name of letters, digits and any of - + , . / @ _)
+endif
+override OUT := $(shell folder=$(call quote,$(folder)) && mkdir -p -- "$$folder" $(BUILD) && \
+	folder=$$(CDPATH= cd -- "$$folder" && pwd) && link=$(BUILD)/out-$$(echo "$$folder" | cksum | tr ' ' -) && \
+	ln -sfn "$$folder" $$link && echo $$link)
+ifeq ($(OUT),)
+$(error cannot make the folder '$(folder)', or a link to it in $(BUILD): give another OUT or BUILD)
+endif
+endif
+unexport OUT
+$(foreach list,LOADS BUDGETS SEEDS,$(foreach n,$($(list)),$(if $(call is_plain,$n),, \
+	$(error $(list) cannot hold '$n': give numbers with spaces between them))))
 ifneq ($(words $(BUDGETS)),2)
 $(error BUDGETS must be two energies, for the figures a and b)
 endif
@@ -98,6 +120,8 @@ stamp = $1/stamps/$2.$(shell PATH=$(call quote,$(PATH)) bash $(call quote,$(here
 # The runs: static/TRAFFIC/TBPS/SEED/SERIES.mrp.gz and dynamic/BUDGET/LOAD/SEED/SERIES.mrp.gz.
 
 static_series = ilp refined pcycle pcycle-seq sbpp
+# Not the paper's, so only the figures of energy and wavelengths have it, and no claim does.
+our_series = ptrail
 dynamic_series = nro odro osro sbpp
 static_folders = $(foreach v,$(VOLUMES),$(addprefix $(runs)/static/$1/$v/,$2))
 uniform_folders := $(call static_folders,uniform,$(SEEDS))
@@ -138,7 +162,7 @@ $(call designs,refined): %/refined.mrp.gz: %/ilp.mrp.gz $(call stamp,$(runs),ref
 	$(refined)
 
 heuristic = $(call plan,$(HEUR) --scheme $(series))
-$(call designs,pcycle pcycle-seq sbpp): $$(@D)/demands.mrp.gz $(call stamp,$(runs),heuristic)
+$(call designs,pcycle pcycle-seq sbpp ptrail): $$(@D)/demands.mrp.gz $(call stamp,$(runs),heuristic)
 	$(heuristic)
 
 simulate = $(read) | $(DYNSIM) --scheme $(series) --budget $(call part,1) --load $(call part,2) \
@@ -163,6 +187,8 @@ high_budget = $(word 2,$(BUDGETS))
 
 $(OUT)/fig3a.tsv $(OUT)/fig3b.tsv $(OUT)/uniform.tsv: $(call designs,$(static_series),$(uniform_folders))
 $(OUT)/fig5a.tsv $(OUT)/fig5b.tsv $(OUT)/matrix.tsv: $(call designs,$(static_series),$(matrix_folders))
+$(OUT)/fig3a.tsv $(OUT)/fig3b.tsv: $(call designs,$(our_series),$(uniform_folders))
+$(OUT)/fig5a.tsv $(OUT)/fig5b.tsv: $(call designs,$(our_series),$(matrix_folders))
 $(OUT)/fig4.tsv: $(call designs,$(cycle_series),$(uniform_folders))
 $(OUT)/fig6.tsv: $(call designs,$(cycle_series),$(matrix_folders))
 $(OUT)/fig8a.tsv $(OUT)/fig10a.tsv: $(call simulations,$(dynamic_series),$(low_budget))

@@ -18,9 +18,10 @@ x_max = STATS_max
 
 # One look a scheme, in all figures. Markers and dashes tell them apart in grey, and the colours are
 # Okabe and Ito's, for readers who are colour-blind.
-array SERIES[8] = ["pcycle-seq", "pcycle", "ilp", "refined", "nro", "osro", "odro", "sbpp"]
-array TITLES[8] = ["p-cycle-HEU, one by one", "p-cycle-HEU, Algorithm 1", "p-cycle-ILP", \
-    "p-cycle-ILP, refined", "p-cycle-NRO", "p-cycle-oSRO", "p-cycle-oDRO", "SBPP"]
+array SERIES[9] = ["pcycle-seq", "pcycle", "ilp", "refined", "nro", "osro", "odro", "sbpp", "ptrail"]
+array TITLES[9] = ["p-cycle-HEU, one by one", "p-cycle-HEU, Algorithm 1", "p-cycle-ILP", \
+    "p-cycle-ILP, refined", "p-cycle-NRO", "p-cycle-oSRO", "p-cycle-oDRO", "SBPP", \
+    "Trails (ours, not in the paper)"]
 set style line 1 linecolor "#CC79A7" linewidth 1.6 dashtype (6,3) pointtype 10 pointsize 1.2*marker
 set style line 2 linecolor "#D55E00" linewidth 1.6 dashtype (10,3,2,3) pointtype 9 pointsize 1.2*marker
 set style line 3 linecolor "#0072B2" linewidth 1.6 dashtype solid pointtype 4 pointsize marker
@@ -29,10 +30,11 @@ set style line 5 linecolor "#E69F00" linewidth 1.6 dashtype (6,3) pointtype 8 po
 set style line 6 linecolor "#882255" linewidth 1.6 dashtype (10,3,2,3) pointtype 5 pointsize marker
 set style line 7 linecolor "#332288" linewidth 1.6 dashtype solid pointtype 6 pointsize marker
 set style line 8 linecolor "#009E73" linewidth 1.6 dashtype (3,2) pointtype 13 pointsize 1.2*marker
-set style line 9 linecolor "#555555" linewidth 1.6 dashtype (1,3)
+set style line 9 linecolor "#56B4E9" linewidth 1.6 dashtype solid pointtype 11 pointsize 1.2*marker
+set style line 10 linecolor "#555555" linewidth 1.6 dashtype (1,3)
 REFINED = 4
 OSRO = 6
-BOUND = 9
+BOUND = 10
 
 set border 3
 set tics out nomirror scale 0.6,0.3
@@ -87,11 +89,11 @@ clip(value) = value < floor_y ? floor_y : value > ceiling_y ? ceiling_y : value
 centre(s, key) = has(s, key."_ci95") ? y(s, key) : NaN
 edge(s, key, side) = has(s, key."_ci95") ? clip(y(s, key) + side*column(key."_ci95")) : NaN
 
-shown = dynamic ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8"
+shown = dynamic ? "5 6 7 8" : y_key eq "pe" ? "1 2 3 4" : "1 2 3 4 8 9"
 style(i) = int(word(shown, i))
 
 # The key has two columns below the plot, where it hides no point.
-rows = y_key[1:5] eq "reopt" ? 1 : (words(shown) + 1)/2
+rows = y_key[1:5] eq "reopt" ? 1 : (words(shown) + (y_key eq "energy") + 1)/2
 set margins at screen 0.17, at screen 0.97, at screen 0.17 + 0.045*rows, at screen 0.92
 set key at screen 0.52,0.015 center bottom vertical maxrows rows Left reverse samplen 3.5 \
     width (dynamic ? 1 : -3)

@@ -28,6 +28,7 @@ remade() {
         (($(wc -l <"out/fig$figure.tsv") >= 3))
     done
     grep -q 'Lower bound' out/fig3a.svg
+    [[ $(grep -l 'Trails (ours' out/*.svg | xargs) == 'out/fig3a.svg out/fig3b.svg out/fig5a.svg out/fig5b.svg' ]]
     (($(wc -l <out/claims.tsv) == 31))
     run -1 grep 'no data' out/claims.tsv
     study -q figures claims
@@ -51,7 +52,7 @@ remade() {
     [[ $(remade fig3a fig8a REOPT_REQUESTS=300) == "odro osro" ]]
     [[ $(remade fig8a MODEL=reach) == "candidates nro odro osro sbpp" ]]
     echo '# a new release' >>bin/mrp-heur
-    [[ $(remade fig3a fig8a) == "pcycle pcycle-seq sbpp" ]]
+    [[ $(remade fig3a fig8a) == "pcycle pcycle-seq ptrail sbpp" ]]
     rm out/quick-runs/dynamic/15000/5/1/nro.mrp.gz
     [[ $(remade fig8a) == nro ]]
     echo 'link B D 900' >>"my net.mrp"
@@ -76,6 +77,19 @@ remade() {
     [[ $(field lightpaths <out/quick-runs/static/uniform/0.12/1/ilp.mrp.gz) == 3 ]]
     grep -P '^sbpp\tuniform\t0.5\t' out/fig3a.tsv
     refuses 2 "VOLUMES cannot hold '0.01 4T'" small fig3a VOLUMES='0.01 1 4T'
+}
+
+@test "any folder can be OUT, and its name is never run" {
+    use_fast_tools
+    # shellcheck disable=SC2016 # nothing is to expand these
+    for folder in 'my figures' 'a;touch ran' '`touch ran`' 'a$(touch ran)$b' "it's 5%: a=b #*" -x 'résultats'; do
+        small -s fig9a OUT="$folder"
+        [[ -s ./$folder/fig9a.svg && ! -e ran ]]
+        small -q fig9a OUT="$folder"
+    done
+    refuses 2 'OUT is empty' small fig9a OUT=
+    refuses 2 "cannot work in 'a b'" small fig9a OUT='c d' BUILD='a b'
+    refuses 2 "LOADS cannot hold '5;touch'" small fig9a LOADS='5;touch ran'
 }
 
 @test "a stage that fails, is killed or plans badly leaves no target" {
