@@ -46,34 +46,25 @@ void mrp_channels_limit(MrpChannelTable *channels, int wavelengths)
             mrp_channels_take_own(channels->taken, span, wave);
 }
 
+MrpSharedBand *mrp_shared_band_new(int failure_count)
+{
+    return mrp_alloc(1, sizeof(MrpSharedBand) + (size_t)failure_count * sizeof(MrpBits));
+}
+
 bool mrp_channels_take(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
 {
-    int band = wave >> 6;
-    if (band >= channels->taken.band_count)
-        widen(channels, MRP_MAX(band + 1, 2 * channels->taken.band_count));
+    if (wave / 64 >= channels->taken.band_count)
+        widen(channels, MRP_MAX(wave / 64 + 1, 2 * channels->taken.band_count));
+    if (working)
+        return mrp_channels_take_shared(channels, span, wave, working);
     mrp_channels_take_own(channels->taken, span, wave);
-    if (!working)
-        return true;
-    MrpSharedBand **place = &channels->shared[band * channels->taken.span_count + span];
-    if (!*place)
-        *place = mrp_alloc(1, sizeof **place + (size_t)channels->failure_count * sizeof(MrpBits));
-    MrpSharedBand *shared = *place;
-    shared->held |= mrp_bit(wave);
-    for (int r = 0; r < working->risk_count; r++)
-        shared->called[working->risk[r]] |= mrp_bit(wave);
-    return ++shared->backups[wave & 63] == 1;
+    return true;
 }
 
 bool mrp_channels_release(MrpChannelTable *channels, int span, int wave, const MrpRoute *working)
 {
-    if (working) {
-        MrpSharedBand *shared = channels->shared[(wave >> 6) * channels->taken.span_count + span];
-        for (int r = 0; r < working->risk_count; r++)
-            shared->called[working->risk[r]] &= ~mrp_bit(wave);
-        if (--shared->backups[wave & 63] > 0)
-            return false;
-        shared->held &= ~mrp_bit(wave);
-    }
+    if (working)
+        return mrp_channels_release_shared(channels, span, wave, working);
     mrp_channels_release_own(channels->taken, span, wave);
     return true;
 }

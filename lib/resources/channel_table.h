@@ -43,6 +43,8 @@ typedef struct {
     MrpBits called[]; /* by failure: held for a lightpath that it hits */
 } MrpSharedBand;
 
+MrpSharedBand *mrp_shared_band_new(int failure_count);
+
 /* Owns its arrays, and gains bands as higher wavelengths are taken. */
 typedef struct {
     MrpSpectrum taken;      /* by anyone */
@@ -81,7 +83,8 @@ static inline MrpBits mrp_channels_sharable(const MrpChannelTable *channels, int
 bool mrp_channels_take(MrpChannelTable *channels, int span, int wave, const MrpRoute *working);
 bool mrp_channels_release(MrpChannelTable *channels, int span, int wave, const MrpRoute *working);
 
-/* The same, faster, for a circuit that shares nothing and a band that the table has. */
+/* The two cases of each, for inner loops. The table must have the band. */
+
 static inline void mrp_channels_take_own(MrpSpectrum taken, int span, int wave)
 {
     mrp_spectrum_band(taken, wave >> 6)[span] |= mrp_bit(wave);
@@ -90,6 +93,33 @@ static inline void mrp_channels_take_own(MrpSpectrum taken, int span, int wave)
 static inline void mrp_channels_release_own(MrpSpectrum taken, int span, int wave)
 {
     mrp_spectrum_band(taken, wave >> 6)[span] &= ~mrp_bit(wave);
+}
+
+static inline bool mrp_channels_take_shared(MrpChannelTable *channels, int span, int wave,
+                                            const MrpRoute *working)
+{
+    MrpSharedBand **place = &channels->shared[(wave >> 6) * channels->taken.span_count + span];
+    MrpSharedBand *shared =
+        *place ? *place : (*place = mrp_shared_band_new(channels->failure_count));
+    mrp_channels_take_own(channels->taken, span, wave);
+    shared->held |= mrp_bit(wave);
+    for (int r = 0; r < working->risk_count; r++)
+        shared->called[working->risk[r]] |= mrp_bit(wave);
+    return ++shared->backups[wave & 63] == 1;
+}
+
+static inline bool mrp_channels_release_shared(MrpChannelTable *channels, int span, int wave,
+                                               const MrpRoute *working)
+{
+    int band = wave >> 6;
+    MrpSharedBand *shared = channels->shared[band * channels->taken.span_count + span];
+    for (int r = 0; r < working->risk_count; r++)
+        shared->called[working->risk[r]] &= ~mrp_bit(wave);
+    bool was_last = --shared->backups[wave & 63] == 0;
+    MrpBits freed = was_last * mrp_bit(wave); /* no branch, which would be mispredicted */
+    shared->held &= ~freed;
+    mrp_spectrum_band(channels->taken, band)[span] &= ~freed;
+    return was_last;
 }
 
 #endif

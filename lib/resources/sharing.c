@@ -35,35 +35,40 @@ void mrp_pools_free(MrpPools *pools)
 
 /* Changes the calls of each failure that hits `working`, and returns the most that any now makes.
  */
-static int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRoute *working,
-                        int change, bool with_bridges)
+static inline int change_calls(MrpStock *stock, const MrpNetwork *network, const MrpRoute *working,
+                               int change, bool with_bridges)
 {
     if (!stock->calls)
         stock->calls = MRP_NEW(int, network->failure_count);
+    int *calls = stock->calls;
     int most = 0;
-    for (int r = 0; r < working->risk_count; r++) {
-        int failure = working->risk[r];
-        if (with_bridges || !network->failures[failure].bridge)
-            stock->calls[failure] += change;
-        most = MRP_MAX(most, stock->calls[failure]);
+    for (const int *risk = working->risk, *end = risk + working->risk_count; risk < end; risk++) {
+        calls[*risk] += with_bridges || !network->failures[*risk].bridge ? change : 0;
+        most = MRP_MAX(most, calls[*risk]);
     }
-    if (change > 0 || most + 1 < stock->shared)
+    if (change > 0 || most + 1 != stock->shared)
         return MRP_MAX(most, stock->shared);
-    for (int failure = 0; failure < network->failure_count && most < stock->shared; failure++)
-        most = MRP_MAX(most, stock->calls[failure]);
+    for (int failure = 0; failure < network->failure_count; failure++)
+        if (calls[failure] > most)
+            return stock->shared;
     return most;
+}
+
+void mrp_pools_count_shared(MrpPools *pools, int pool, const MrpRoute *working, int change)
+{
+    MrpStock *stock = &pools->stock[pool];
+    int most = change_calls(stock, &pools->problem->network, working, change, false);
+    pools->total[mrp_pool_regen(pool)] += most - stock->shared;
+    stock->shared = most;
 }
 
 void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working, int change)
 {
-    MrpStock *stock = &pools->stock[mrp_pool_number(site, regen)];
     if (working) {
-        int most = change_calls(stock, &pools->problem->network, working, change, false);
-        pools->total[regen] += most - stock->shared;
-        stock->shared = most;
+        mrp_pools_count_shared(pools, mrp_pool_number(site, regen), working, change);
     } else {
         pools->total[regen] += change;
-        stock->own += change;
+        pools->stock[mrp_pool_number(site, regen)].own += change;
     }
 }
 

@@ -52,6 +52,7 @@ void mrp_pools_free(MrpPools *pools);
  */
 void mrp_pools_count(MrpPools *pools, int site, MrpRegen regen, const MrpRoute *working,
                      int change);
+void mrp_pools_count_shared(MrpPools *pools, int pool, const MrpRoute *working, int change);
 void mrp_pools_count_circuit(MrpPools *pools, const MrpCircuit *circuit, const MrpRoute *working,
                              int change);
 void mrp_pools_count_lightpath(MrpPools *pools, const MrpLightpath *lightpath, int change);

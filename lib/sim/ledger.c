@@ -70,28 +70,39 @@ void mrp_ledger_take_design(MrpLedger *ledger, const MrpDesign *design)
     total_protecting(ledger);
 }
 
-/* Inlined, so that the test of `change` leaves the simulator's hottest loop. */
+static inline void enter_channel(MrpSpectrum taken, int span, int wave, int change)
+{
+    if (change == TAKE)
+        mrp_channels_take_own(taken, span, wave);
+    else
+        mrp_channels_release_own(taken, span, wave);
+}
+
+/* Inlined, so that the test of `change` leaves the simulator's hottest loops. */
 __attribute__((always_inline)) static inline void
 enter(MrpLedger *ledger, const MrpBooking *booking, MrpRole role, int change)
 {
     MrpPlacement *placement = booking->placement;
     MrpSpectrum taken = ledger->channels.taken;
+    int span_count = placement->route->span_count;
+    ledger->held[role].fibres += change * placement->route->hop_count;
+    placement->users += change;
+    if (placement->regen_count == 0) {
+        for (int s = 0, wave = booking->wave[0]; s < span_count; s++)
+            enter_channel(taken, placement->span[s], wave, change);
+        return;
+    }
     /* One loop over the spans is mispredicted less often than one for each segment. */
-    for (int s = 0, segment = 0; s < placement->route->span_count; s++) {
+    for (int s = 0, segment = 0; s < span_count; s++) {
         segment += s == placement->segment[segment + 1];
-        if (change == TAKE)
-            mrp_channels_take_own(taken, placement->span[s], booking->wave[segment]);
-        else
-            mrp_channels_release_own(taken, placement->span[s], booking->wave[segment]);
+        enter_channel(taken, placement->span[s], booking->wave[segment], change);
     }
     for (int r = 0; r < placement->regen_count; r++)
         ledger->pools.stock[placement->pool[r]].own += change;
     for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
-        ledger->pools.total[regen] += change * placement->count_of[regen];
+        ledger->pools.total[regen] += (int64_t)change * placement->count_of[regen];
         ledger->held[role].regens[regen] += change * placement->count_of[regen];
     }
-    ledger->held[role].fibres += change * placement->route->hop_count;
-    placement->users += change;
 }
 
 void mrp_ledger_take(MrpLedger *ledger, const MrpBooking *booking, MrpRole role)
@@ -104,22 +115,20 @@ void mrp_ledger_release(MrpLedger *ledger, const MrpBooking *booking, MrpRole ro
     enter(ledger, booking, role, RELEASE);
 }
 
-static inline void enter_shared(MrpLedger *ledger, const MrpBooking *backup,
-                                const MrpRoute *working, int change)
+__attribute__((always_inline)) static inline void
+enter_shared(MrpLedger *ledger, const MrpBooking *backup, const MrpRoute *working, int change)
 {
     MrpPlacement *placement = backup->placement;
     double fibres = 0;
     for (int s = 0, segment = 0; s < placement->route->span_count; s++) {
         segment += s == placement->segment[segment + 1];
-        bool alone = (change == TAKE ? mrp_channels_take : mrp_channels_release)(
+        bool alone = (change == TAKE ? mrp_channels_take_shared : mrp_channels_release_shared)(
             &ledger->channels, placement->span[s], backup->wave[segment], working);
         fibres += alone * ledger->fibre_share[placement->span[s]];
     }
     ledger->held[MRP_PROTECTING].fibres += change * fibres;
     for (int r = 0; r < placement->regen_count; r++) {
-        int position = placement->position[r];
-        mrp_pools_count(&ledger->pools, placement->route->site[position],
-                        placement->regen[position], working, change);
+        mrp_pools_count_shared(&ledger->pools, placement->pool[r], working, change);
     }
     total_protecting(ledger);
     placement->users += change;
@@ -133,10 +142,4 @@ void mrp_ledger_take_shared(MrpLedger *ledger, const MrpBooking *backup, const M
 void mrp_ledger_release_shared(MrpLedger *ledger, const MrpBooking *backup, const MrpRoute *working)
 {
     enter_shared(ledger, backup, working, RELEASE);
-}
-
-double mrp_holdings_energy(const MrpHoldings *holdings, const MrpModel *model)
-{
-    return holdings->regens[MRP_2R] * model->energy[MRP_2R] +
-           holdings->regens[MRP_3R] * model->energy[MRP_3R];
 }

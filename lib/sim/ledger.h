@@ -49,6 +49,10 @@ void mrp_ledger_take_shared(MrpLedger *ledger, const MrpBooking *backup, const M
 void mrp_ledger_release_shared(MrpLedger *ledger, const MrpBooking *backup,
                                const MrpRoute *working);
 
-double mrp_holdings_energy(const MrpHoldings *holdings, const MrpModel *model);
+static inline double mrp_holdings_energy(const MrpHoldings *holdings, const MrpModel *model)
+{
+    return holdings->regens[MRP_2R] * model->energy[MRP_2R] +
+           holdings->regens[MRP_3R] * model->energy[MRP_3R];
+}
 
 #endif

@@ -168,10 +168,13 @@ static double added_energy(const Supply *supply, const MrpPlacement *placement, 
     double sum = 0;
     double most = 0;
     for (int r = 0; r < placement->regen_count; r++) {
+        int pool = placement->pool[r];
         int position = placement->position[r];
-        double energy = mrp_pools_price(supply->pools, placement->route->site[position],
-                                        placement->regen[position], supply->working);
-        if (supply->ways > 1 && !has_regenerators(supply, placement->pool[r]))
+        const MrpStock *stock = &supply->pools->stock[pool];
+        bool shares = mrp_stock_need(stock, supply->working) <= mrp_stock_total(stock);
+        double energy =
+            shares ? 0 : supply->pools->problem->model.energy[placement->regen[position]];
+        if (!has_regenerators(supply, pool))
             energy = HUGE_VAL;
         sum += energy;
         if (energy > most) {

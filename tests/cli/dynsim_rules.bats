@@ -82,7 +82,7 @@ within() { LC_ALL=C awk -v x="$1" -v mean="$2" -v half="$3" 'BEGIN { exit !(x >=
     printf '%s\n' 'lightpath old A,B regen=.. waves=1 fixed=yes' 'protect old A,B P' \
         'pcycle P A,D,C,B regen=.... waves=2,2,2,2 fixed=yes' >service
     requests 'A B' 'A B' 'B C' >list
-    for case in 'none 2 aba' 'given 3 bba' 'nro 3 aba' 'dedicated 3 abb'; do
+    for case in 'none 2 aba' 'given 3 bba' 'nro 2 aba' 'dedicated 2 abb'; do
         read -r scheme waves expected <<<"$case"
         square service --scheme "$scheme" -W "$waves" --trace --snapshot <list >out
         [[ $(outcomes <out) == "$expected" && $(grep -cxFf service out) == 3 ]]
@@ -110,7 +110,7 @@ within() { LC_ALL=C awk -v x="$1" -v mean="$2" -v half="$3" 'BEGIN { exit !(x >=
     refuses 2 'symmetric=yes.*--bidirectional' square --load 1 <<<'limit symmetric=yes'
     refuses 1 'A to C is within max_km=150' square --scheme none --load 1 <<<'limit max_km=150'
     for scheme in nro dedicated; do
-        refuses 1 'within max_detour_km=150' square --scheme $scheme --load 1 <<<'limit max_detour_km=150'
+        refuses 1 'within max_km=250' square --scheme $scheme --load 1 <<<'limit max_km=250'
     done
     printf 'link %s 100\n' 'A B' 'B C' 'C A' 'C D' 'D E' 'E C' | mrp-paths -q >bow-tie.mrp
     refuses 1 'A to D cannot keep to .survive.*failure of C' \

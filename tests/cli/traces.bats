@@ -72,7 +72,7 @@ END
     refuses 2 'list:3: .*lacks a field' bad 'request 2 A B 5'
     refuses 2 'list:3: .*write yes or no' bad 'request 2 A B 5 6 protect=maybe'
     refuses 2 'list:3: .*A to C has no candidate path' bad 'request 2 A C 5 6' - <<<'link B C 5'
-    refuses 2 'list:1: B is a transit node' bad '' - <<<'node B transit=yes'
+    refuses 2 'list:1: B is a transit node' bad '' - <<<$'node A\nnode B transit=yes'
     refuses 2 'leaves none' bad '' --warmup 1
 }
 

@@ -248,7 +248,7 @@ static void holds_for_bidirectional_requests_on_two_routes(void **state)
 {
     (void)state;
     check_every_scheme(
-        (Setting){"limit wavelengths=7 pool2r=5 pool3r=3 symmetric=yes\nsite B pool3r=0", 15,
+        (Setting){"limit wavelengths=12 pool2r=3 pool3r=3 symmetric=yes\nsite B pool3r=0", 15,
                   MRP_LACKS_REGENERATORS, 300, true});
 }
 
