@@ -7,6 +7,10 @@
  * the most, all are. */
 enum { EXACT_SIGNALS = 24, MOST_SIGNALS = 200 };
 
+/* A new section counts as this many steps, so that a limit on work also limits the tree's memory.
+ */
+enum { STEPS_PER_SECTION = 30 };
+
 typedef struct {
     MrpSignal signal;
     int count_2r;
@@ -117,6 +121,7 @@ static void grow(MrpRegenSections *sections, const MrpRoute *route, int from, in
             section.sibling = sections->tree.at[parent].child;
             sections->tree.at[parent].child = child;
             MRP_PUSH(&sections->tree, section);
+            sections->steps += STEPS_PER_SECTION;
         }
         parent = child;
     }

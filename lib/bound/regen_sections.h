@@ -25,7 +25,7 @@ typedef struct {
     const MrpModel *model;
     double threshold;
     MRP_ARRAY(MrpRegenSection) tree; /* item s, for each span of the network, is that span's root */
-    double steps;                    /* how many signals it has worked out */
+    double steps;                    /* its work, in signals worked out */
 } MrpRegenSections;
 
 void mrp_regen_sections_init(MrpRegenSections *sections, const MrpModel *model,

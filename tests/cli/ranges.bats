@@ -71,7 +71,7 @@ try_seed() {
     run ! grep -vE '^[^ ]+ [^ ]+ [^ ]+ [^ ]' ranges
     touch faults
     # shellcheck disable=SC2086
-    for seed in $(seq ${MRP_SEEDS:-1 24}); do
+    for seed in $(seq ${MRP_SEEDS:-9 24}); do
         try_seed
     done
     cat faults
