@@ -100,12 +100,13 @@ MrpCachedCircuit *mrp_place_cached(MrpBackupSearch *search, const MrpRouting *ro
             return least;
     }
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
+    double grain = MRP_PRICE_GRAIN * (1 + search->problem->model.energy[MRP_3R]);
     for (int p = 1; p < route->span_count; p++) {
         for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
             int pool = mrp_pool_number(route->site[p], (MrpRegen)regen);
             price[p].of[regen] = search->pricing.pools.limit[pool] == 0
                                      ? HUGE_VAL
-                                     : mrp_pricing_price(&search->pricing, pool, shared_for);
+                                     : grain * ceil(mrp_pricing_price(&search->pricing, pool, shared_for) / grain);
         }
     }
     MrpCachedCircuit *cached = place_at(search, alternatives, route, price);

@@ -11,8 +11,11 @@ enum { MRP_MAX_WORKINGS = 4, MRP_MAX_BACKUPS = 20 };
 #define MRP_NEAR_MISS 0.2
 /* Too small to outweigh any energy, it breaks ties for short routes. */
 #define MRP_ENERGY_A_KM 1e-8
-/* See MrpPlaceTerms. Where many regenerators are free, finer grains cost time and save nothing. */
-#define MRP_SEARCH_BER_GRAIN 0.1
+/* A placement at the current prices takes most of the time on long routes, as it must tell apart
+ * many that are nearly alike. So it treats BERs as equal within this share of the threshold, and
+ * rounds prices up to this share of a 3R. The steps that this saves gain more than it loses. */
+#define MRP_SEARCH_BER_GRAIN 0.25
+#define MRP_PRICE_GRAIN 0.02
 
 /* Exploring. A fibre looks longer by up to the square of this, times its length, which reaches
  * routes a few hops longer than the shortest. */
@@ -39,10 +42,10 @@ enum { MRP_MAX_STALE_SWEEPS = 150 };
 enum { MRP_MAX_LOWERINGS = 7, MRP_LOWERING_SHARE = 50 };
 
 /* Annealing. An effort of 1 may spend this work, and more in proportion to the pairs of nodes from
- * MRP_PAIRS_FOR_WORK on, up to a limit: a few seconds, or ten on the largest networks. */
+ * MRP_PAIRS_FOR_WORK on, up to a limit: a few CPU seconds, or thirty on the largest networks. */
 #define MRP_ANNEALING_WORK 2.5e9
 #define MRP_PAIRS_FOR_WORK 600.0
-#define MRP_MAX_WORK_FACTOR 4.0
+#define MRP_MAX_WORK_FACTOR 8.0
 /* A small design has no use for more sweeps than this, and needs far fewer if no lightpath's choice
  * affects another's. */
 #define MRP_SWEEPS 300.0
