@@ -35,6 +35,7 @@ typedef struct {
 
 extern const MrpProtection MRP_PROTECTION_PCYCLES;
 extern const MrpProtection MRP_PROTECTION_BACKUPS;
+extern const MrpProtection MRP_PROTECTION_DEDICATED; /* the same, with a stronger `need` */
 extern const MrpProtection MRP_PROTECTION_TRAILS;
 
 /* The ways that a design uses. It counts the protection that is in service only if `in_service`. */

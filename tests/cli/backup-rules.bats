@@ -77,7 +77,7 @@ three_ways() {
         [[ $(routes 'lightpath|backup' refined.mrp) == 'S,B,T S,T' ]]
     done
     echo 'site B pool3r=0' >>problem.mrp
-    refuses 3 'site A' mrp-heur --scheme sbpp problem.mrp
+    refuses 3 'demand.*S to T.*site A' mrp-heur --scheme sbpp problem.mrp
 }
 
 @test "an unprotected lightpath gets no backup, and may cross a bridge" {
@@ -143,6 +143,7 @@ three_ways() {
     [[ $(field highest_wavelength <design.mrp) == 6 ]]
     plan dedicated -W 6
     [[ $(field energy <refined.mrp) == 0 ]]
+    refuses 3 'fibre .*provably needs 6' mrp-heur --scheme dedicated -W 5 problem.mrp
 }
 
 @test "a design that several workers refine is the same on any threads" {
