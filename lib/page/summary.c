@@ -64,6 +64,8 @@ static void answer_survival(const Facts *facts, MrpAnswer *answer)
     answer->text = !facts->holds  ? "Not proved"
                    : is_protected ? PLANNED[network->survives_nodes][network->survives_groups]
                                   : "No failure";
+    if (facts->holds && is_protected && facts->exposed + facts->unprotected > 0)
+        answer->text = mrp_arena_printf(facts->words, "%s, in part", answer->text);
     for (int kind = 0; kind < MRP_COUNT(KINDS); kind++) {
         double lost = most_lost(facts, (MrpFailureKind)kind);
         list(facts, &answer->remark, lost >= 0,

@@ -7,6 +7,7 @@ const assert = require('assert');
 const {withTab} = require('./tab');
 
 const CLICKS_A_KIND = 10; // on links, and on nodes
+const BROWSER_STARTS_MS = 3000; // its own start is no part of the page's time
 
 /** Runs in the page, and makes each click leave its time in the body's `data-ms`. */
 function timeClicks() {
@@ -16,6 +17,7 @@ function timeClicks() {
 }
 
 withTab(async tab => {
+    await new Promise(done => setTimeout(done, BROWSER_STARTS_MS));
     await tab.open(process.argv[2]);
     await tab.painted();
     const opening = await tab.run(() => performance.now());

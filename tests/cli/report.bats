@@ -68,7 +68,7 @@ words() {
     { design dedicated | grep -vx end; printf '%s\n' 'limit max_km=9000' 'site New_York pool3r=99' end; } >plan.mrp
     mrp-report plan.mrp -o page.html
     words page.html >said
-    grep -E '^ plan .* The design holds.* Survives Link cuts a cut loses up to 10 lightpaths' said
+    grep -E '^ plan .* The design holds.* Survives Link cuts, in part a cut loses up to 10 lightpaths' said
     grep -F "Energy $(field energy <plan.mrp) " said
     grep -F "Wavelengths needed $(field highest_wavelength <plan.mrp) " said
     tr -d , <said | grep -F "Worst detour +$(field worst_detour_km <plan.mrp) km"
