@@ -28,8 +28,8 @@ bool mrp_complete_backups(const MrpProblem *problem, MrpDesign *design, bool par
  * others, the limits and the wavelengths to the caller. */
 bool mrp_repair_backups(const MrpProblem *problem, MrpDesign *design, MrpDiag *diag);
 
-/* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. If it costs
- * the same, its busiest fibre is no busier. */
+/* Takes a valid design and leaves a valid one, wavelengths and all, that costs no more. Among those
+ * of one energy it looks for the lightest load. */
 void mrp_improve_backups(const MrpProblem *problem, MrpDesign *design,
                          const MrpRefineOptions *options, MrpDiag *diag);
 

@@ -26,8 +26,9 @@ static bool is_listed(const MrpInts *list, int number)
     return false;
 }
 
-const MrpRoute *mrp_restored_risks(MrpArena *arena, const MrpNetwork *network,
-                                   const MrpRoute *working, const MrpInts *exposures)
+/* `working` without the risks that call on no backup's regenerators: bridges, and `exposures`. */
+static const MrpRoute *restored_risks(MrpArena *arena, const MrpNetwork *network,
+                                      const MrpRoute *working, const MrpInts *exposures)
 {
     MrpInts risks = {0};
     for (int r = 0; r < working->risk_count; r++)
@@ -73,7 +74,7 @@ MrpCachedCircuit *mrp_cached_fibres(MrpAlternatives *alternatives, const int *fi
     const MrpNetwork *network = &alternatives->cache->problem->network;
     MrpArena *arena = &alternatives->cache->arena;
     const MrpRoute *route = mrp_route_new(arena, network, fibres, hop_count);
-    const MrpRoute *restored = mrp_restored_risks(arena, network, route, &alternatives->exposures);
+    const MrpRoute *restored = restored_risks(arena, network, route, &alternatives->exposures);
     MrpBits *risks = MRP_ARENA_NEW(arena, MrpBits, mrp_bits_words(network->failure_count));
     for (int r = 0; r < restored->risk_count; r++)
         mrp_bits_add(risks, restored->risk[r]);

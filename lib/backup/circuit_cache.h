@@ -52,8 +52,4 @@ MrpCachedCircuit *mrp_cached_circuit(MrpAlternatives *alternatives, const MrpCir
 void mrp_alternatives_remember(MrpAlternatives *alternatives, MrpCachedCircuit *working,
                                MrpCachedCircuit *backup, int64_t step);
 
-/* `working` without the risks that call on no backup's regenerators: bridges, and `exposures`. */
-const MrpRoute *mrp_restored_risks(MrpArena *arena, const MrpNetwork *network,
-                                   const MrpRoute *working, const MrpInts *exposures);
-
 #endif

@@ -104,9 +104,10 @@ MrpCachedCircuit *mrp_place_cached(MrpBackupSearch *search, const MrpRouting *ro
     for (int p = 1; p < route->span_count; p++) {
         for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
             int pool = mrp_pool_number(route->site[p], (MrpRegen)regen);
-            price[p].of[regen] = search->pricing.pools.limit[pool] == 0
-                                     ? HUGE_VAL
-                                     : grain * ceil(mrp_pricing_price(&search->pricing, pool, shared_for) / grain);
+            price[p].of[regen] =
+                search->pricing.pools.limit[pool] == 0
+                    ? HUGE_VAL
+                    : grain * ceil(mrp_pricing_price(&search->pricing, pool, shared_for) / grain);
         }
     }
     MrpCachedCircuit *cached = place_at(search, alternatives, route, price);

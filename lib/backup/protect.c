@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backup/circuit_cache.h"
 #include "backup/router.h"
 #include "design/twins.h"
 #include "resources/sharing.h"
@@ -35,32 +34,22 @@ static Turn turn_of(const MrpLightpath *lightpath)
 
 static bool same_route(const MrpRoute *a, const MrpRoute *b)
 {
-    return a && b && a->hop_count == b->hop_count &&
+    return a->hop_count == b->hop_count &&
            memcmp(a->fibre, b->fibre, (size_t)a->hop_count * sizeof *a->fibre) == 0;
 }
 
 /* Places the path anew unless it is stated, or passes and fits the pools, and counts it in. */
-static bool hold(Protector *protector, MrpCircuit *path, const MrpRoute *restored)
+static bool hold(Protector *protector, MrpCircuit *path, const MrpRoute *shared_for)
 {
     const MrpModel *model = &protector->problem->model;
     bool holds =
         path->regen &&
         (path->fixed || (mrp_path_ber(model, path->route, path->regen) <= model->threshold &&
-                         mrp_pools_admit(&protector->pools, path, restored)));
-    if (!holds && !mrp_pools_place(&protector->pools, path, restored, &protector->design->arena))
+                         mrp_pools_admit(&protector->pools, path, shared_for)));
+    if (!holds && !mrp_pools_place(&protector->pools, path, shared_for, &protector->design->arena))
         return false;
-    mrp_pools_count_circuit(&protector->pools, path, restored, 1);
+    mrp_pools_count_circuit(&protector->pools, path, shared_for, 1);
     return true;
-}
-
-static bool hold_backup(Protector *protector, MrpCircuit *backup, const MrpRoute *working)
-{
-    const MrpNetwork *network = &protector->problem->network;
-    MrpInts exposures = {0};
-    mrp_list_exposures(network, working, backup->route, &exposures);
-    working = mrp_restored_risks(&protector->design->arena, network, working, &exposures);
-    free(exposures.at);
-    return hold(protector, backup, working);
 }
 
 /* Moves the lightpath to these routes if both can hold. A circuit that stays on its route keeps its
@@ -71,12 +60,11 @@ static bool take_routes(Protector *protector, MrpLightpath *lightpath, MrpRouteP
     MrpCircuit backup = lightpath->backup;
     if (!same_route(routes.working, working.route))
         working = (MrpCircuit){.route = routes.working};
-    if (!same_route(routes.backup, backup.route))
+    if (!routes.backup || !backup.route || !same_route(routes.backup, backup.route))
         backup = (MrpCircuit){.route = routes.backup};
     if (!hold(protector, &working, NULL))
         return false;
-    if (backup.route && !(lightpath->dedicated ? hold(protector, &backup, NULL)
-                                               : hold_backup(protector, &backup, working.route))) {
+    if (backup.route && !hold(protector, &backup, lightpath->dedicated ? NULL : working.route)) {
         mrp_pools_count_circuit(&protector->pools, &working, NULL, -1);
         return false;
     }
@@ -134,8 +122,8 @@ static MrpRoutePair routes_for(Protector *protector, const MrpLightpath *lightpa
         return (MrpRoutePair){request.preferred, backup, request.unprotected ? 0 : exposures};
     }
     MrpRouteRequest last = protector->last_request;
-    if (!same_route(request.preferred, last.preferred) || request.pinned != last.pinned ||
-        request.unprotected != last.unprotected)
+    if (!last.preferred || !same_route(request.preferred, last.preferred) ||
+        request.pinned != last.pinned || request.unprotected != last.unprotected)
         protector->last = mrp_router_find(&protector->router, request, &protector->design->arena);
     protector->last_request = request;
     return protector->last;
@@ -146,8 +134,8 @@ static bool refuse(Protector *protector, const MrpLightpath *lightpath, MrpRoute
 {
     const MrpDemands *demands = &protector->problem->demands;
     MrpWhere where = lightpath->working.where;
-    int d = mrp_demands_find(demands, mrp_route_source(request.preferred),
-                             mrp_route_destination(request.preferred));
+    const MrpRoute *route = lightpath->working.route;
+    int d = mrp_demands_find(demands, mrp_route_source(route), mrp_route_destination(route));
     const char *subject = request.pinned ? "under symmetric=yes, the demand" : "the demand";
     if (turn_of(lightpath) <= FIXED)
         subject = mrp_arena_printf(&protector->design->arena, "the fixed lightpath %s%s",

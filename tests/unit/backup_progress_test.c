@@ -32,7 +32,8 @@ static void the_bar_only_moves_on(void **state)
     assert_true(mrp_give_backups(&fixture.problem, &fixture.design, false, &diag));
     assert_true(bar.reports > 1);
     bar = (Bar){0};
-    mrp_improve_backups(&fixture.problem, &fixture.design, &(MrpRefineOptions){.effort = 0.1}, &diag);
+    mrp_improve_backups(&fixture.problem, &fixture.design, &(MrpRefineOptions){.effort = 0.1},
+                        &diag);
     assert_true(bar.fraction > 0.8);
     fixture_free(&fixture);
 }
