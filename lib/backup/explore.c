@@ -56,14 +56,28 @@ MrpCachedCircuit *mrp_any_candidate(MrpBackupSearch *search, const MrpRouting *r
     return unless_too_long(search, mrp_cached_route(mrp_alternatives_of(search, routing), route));
 }
 
+static bool is_coarse(const MrpBackupSearch *search)
+{
+    return search->alternatives.count >= MRP_COARSE_PAIRS;
+}
+
+static double placing_price(MrpBackupSearch *search, int pool, const MrpCachedCircuit *shared_for)
+{
+    if (search->pricing.pools.limit[pool] == 0)
+        return HUGE_VAL;
+    double price = mrp_pricing_price(&search->pricing, pool, shared_for);
+    double grain = MRP_COARSE_PRICE_GRAIN * (1 + search->problem->model.energy[MRP_3R]);
+    return is_coarse(search) ? grain * ceil(price / grain) : price;
+}
+
 /* `price` is as mrp_place_path takes it. */
 static MrpCachedCircuit *place_at(MrpBackupSearch *search, MrpAlternatives *alternatives,
                                   const MrpRoute *route, const MrpPrices *price)
 {
     MrpCircuit path = {.route = route, .regen = MRP_NEW(MrpRegen, route->span_count + 1)};
-    MrpPlaceTerms terms = {.price = price,
-                           .ber_grain = price ? MRP_SEARCH_BER_GRAIN : 0,
-                           .work = &search->pricing.work};
+    double grain = is_coarse(search) ? MRP_COARSE_BER_GRAIN : MRP_SEARCH_BER_GRAIN;
+    MrpPlaceTerms terms = {
+        .price = price, .ber_grain = price ? grain : 0, .work = &search->pricing.work};
     double total =
         mrp_place_path(price ? &search->quick : &search->problem->model, route, &terms, path.regen);
     MrpCachedCircuit *cached = isinf(total) ? NULL : mrp_cached_circuit(alternatives, &path);
@@ -100,16 +114,10 @@ MrpCachedCircuit *mrp_place_cached(MrpBackupSearch *search, const MrpRouting *ro
             return least;
     }
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
-    double grain = MRP_PRICE_GRAIN * (1 + search->problem->model.energy[MRP_3R]);
-    for (int p = 1; p < route->span_count; p++) {
-        for (int regen = MRP_2R; regen <= MRP_3R; regen++) {
-            int pool = mrp_pool_number(route->site[p], (MrpRegen)regen);
+    for (int p = 1; p < route->span_count; p++)
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
             price[p].of[regen] =
-                search->pricing.pools.limit[pool] == 0
-                    ? HUGE_VAL
-                    : grain * ceil(mrp_pricing_price(&search->pricing, pool, shared_for) / grain);
-        }
-    }
+                placing_price(search, mrp_pool_number(route->site[p], (MrpRegen)regen), shared_for);
     MrpCachedCircuit *cached = place_at(search, alternatives, route, price);
     free(price);
     return cached;

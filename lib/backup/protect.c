@@ -129,20 +129,24 @@ static MrpRoutePair routes_for(Protector *protector, const MrpLightpath *lightpa
     return protector->last;
 }
 
-static bool refuse(Protector *protector, const MrpLightpath *lightpath, MrpRouteRequest request,
-                   MrpRoutePair found, MrpDiag *diag)
+/* The lightpath's record, or else its demand's. */
+static MrpWhere record_of(const MrpProblem *problem, const MrpLightpath *lightpath)
 {
-    const MrpDemands *demands = &protector->problem->demands;
-    MrpWhere where = lightpath->working.where;
     const MrpRoute *route = lightpath->working.route;
-    int d = mrp_demands_find(demands, mrp_route_source(route), mrp_route_destination(route));
+    int d =
+        mrp_demands_find(&problem->demands, mrp_route_source(route), mrp_route_destination(route));
+    return lightpath->working.where.file || d < 0 ? lightpath->working.where
+                                                  : problem->demands.at[d].where;
+}
+
+static bool refuse(Protector *protector, const MrpLightpath *lightpath, MrpWhere where,
+                   MrpRouteRequest request, MrpRoutePair found, MrpDiag *diag)
+{
     const char *subject = request.pinned ? "under symmetric=yes, the demand" : "the demand";
     if (turn_of(lightpath) <= FIXED)
         subject = mrp_arena_printf(&protector->design->arena, "the fixed lightpath %s%s",
                                    lightpath->working.id,
                                    lightpath->backup.fixed ? ", with its fixed backup," : "");
-    else if (!where.file && d >= 0)
-        where = demands->at[d].where;
     return mrp_router_refuse(&protector->router, request, found, subject, where, diag);
 }
 
@@ -150,6 +154,7 @@ static bool protect(Protector *protector, int index, MrpDiag *diag)
 {
     const MrpNetwork *network = &protector->problem->network;
     MrpLightpath *lightpath = &protector->design->lightpaths.at[index];
+    MrpWhere where = record_of(protector->problem, lightpath);
     MrpRouteRequest request = request_for(protector, index);
     protector->settled[index] = true;
     if (routes_will_do(protector, lightpath, request) &&
@@ -159,10 +164,10 @@ static bool protect(Protector *protector, int index, MrpDiag *diag)
     MrpRoutePair found = routes_for(protector, lightpath, request);
     if (!found.working || (found.exposures > 0 && !protector->partial &&
                            !exposures_are_stated(network, lightpath, found)))
-        return refuse(protector, lightpath, request, found, diag);
+        return refuse(protector, lightpath, where, request, found, diag);
     protector->unproved += found.gave_up;
     return take_routes(protector, lightpath, found) ||
-           refuse(protector, lightpath, request, (MrpRoutePair){0}, diag);
+           refuse(protector, lightpath, where, request, (MrpRoutePair){0}, diag);
 }
 
 static bool check_twins(const Protector *protector, MrpDiag *diag)

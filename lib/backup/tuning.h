@@ -11,11 +11,15 @@ enum { MRP_MAX_WORKINGS = 4, MRP_MAX_BACKUPS = 20 };
 #define MRP_NEAR_MISS 0.2
 /* Too small to outweigh any energy, it breaks ties for short routes. */
 #define MRP_ENERGY_A_KM 1e-8
-/* A placement at the current prices takes most of the time on long routes, as it must tell apart
- * many that are nearly alike. So it treats BERs as equal within this share of the threshold, and
- * rounds prices up to this share of a 3R. The steps that this saves gain more than it loses. */
-#define MRP_SEARCH_BER_GRAIN 0.25
-#define MRP_PRICE_GRAIN 0.02
+/* Placing at the current prices must tell apart many placements that are nearly alike, so it treats
+ * BERs as equal within this share of the threshold. */
+#define MRP_SEARCH_BER_GRAIN 0.1
+/* With so many pairs of nodes, steps are worth more than precision. The grain is then coarser, and
+ * prices are rounded up to this share of a 3R. That gains 2% there, and loses 1% on small designs.
+ */
+enum { MRP_COARSE_PAIRS = 2000 };
+#define MRP_COARSE_BER_GRAIN 0.25
+#define MRP_COARSE_PRICE_GRAIN 0.02
 
 /* Exploring. A fibre looks longer by up to the square of this, times its length, which reaches
  * routes a few hops longer than the shortest. */
