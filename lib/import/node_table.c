@@ -156,11 +156,15 @@ static void read_rows(Reader *reader, MrpSiteType *types, const MrpDiag *diag)
 static bool find_header(Reader *reader, const MrpSheet *table)
 {
     reader->table = table;
-    reader->header = find_position_header(table, &reader->position);
-    for (int r = 0; !reader->header && r < MRP_MIN(table->rows.count, MRP_MOST_TITLE_ROWS); r++)
-        if (table->rows.at[r].width > 1 && mrp_row_count_numbers(&table->rows.at[r]) == 0)
-            reader->header = &table->rows.at[r];
-    return reader->header != NULL;
+    for (int r = 0; r < MRP_MIN(table->rows.count, MRP_MOST_TITLE_ROWS); r++) {
+        const MrpSheetRow *row = &table->rows.at[r];
+        if (row->width > 1 && mrp_row_count_numbers(row) == 0) {
+            const MrpSheetRow *of_positions = find_position_header(table, &reader->position);
+            reader->header = of_positions ? of_positions : row;
+            return true;
+        }
+    }
+    return false;
 }
 
 MrpSiteType *mrp_node_table_read(MrpRawNetwork *raw, MrpTables *all, const MrpDiag *diag)
