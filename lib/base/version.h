@@ -2,7 +2,7 @@
 #ifndef MRP_BASE_VERSION_H
 #define MRP_BASE_VERSION_H
 
-#define MRP_VERSION "0.1.0"
+#define MRP_VERSION "0.2.0"
 
 enum { MRP_FORMAT_VERSION = 1 };
 
