@@ -44,6 +44,7 @@ typedef struct {
     MRP_ARRAY(Element) elements;
     MRP_ARRAY(Connection) starts; /* of chains */
     MrpSections sections;         /* of the chain at hand */
+    const char *bad_loss;         /* the first that is not a number of dB, or NULL */
 } Reader;
 
 static const char *text_of(const Reader *reader, json_t *object, const char *key)
@@ -129,20 +130,24 @@ static bool read_connection(Reader *reader, json_t *json, MrpDiag *diag)
 }
 
 /* A number of dB, or `missing`. */
-static double db_of(const Reader *reader, json_t *value, double missing)
+static double db_of(Reader *reader, json_t *value, double missing)
 {
     const char *word = mrp_json_text(reader->raw, value);
     double db = 0;
-    return word && mrp_parse_real(word, &db) && db >= 0 ? db : missing;
+    if (word && mrp_parse_real(word, &db) && db >= 0)
+        return db;
+    if (word && !reader->bad_loss)
+        reader->bad_loss = word;
+    return missing;
 }
 
 /* A fibre's dB/km, the highest if it has one for each frequency; or 0. */
-static double loss_coefficient(const Reader *reader, json_t *params)
+static double loss_coefficient(Reader *reader, json_t *params)
 {
     json_t *coefficient = mrp_json_member(params, "loss_coef");
     const json_t *values = mrp_json_member(coefficient, "value");
     const json_t *points = mrp_json_member(params, "loss_coef_per_frequency");
-    double highest = db_of(reader, coefficient, 0);
+    double highest = values ? 0 : db_of(reader, coefficient, 0);
     for (size_t i = 0; i < json_array_size(values); i++)
         highest = fmax(highest, db_of(reader, json_array_get(values, i), 0));
     for (size_t i = 0; i < json_array_size(points); i++)
@@ -152,7 +157,7 @@ static double loss_coefficient(const Reader *reader, json_t *params)
     return highest;
 }
 
-static double lumped_loss_db(const Reader *reader, json_t *params)
+static double lumped_loss_db(Reader *reader, json_t *params)
 {
     static const char *const KEYS[] = {"att_in", "con_in", "con_out"};
     double db = 0;
@@ -164,8 +169,8 @@ static double lumped_loss_db(const Reader *reader, json_t *params)
     return db;
 }
 
-static bool add_fibre(const Reader *reader, const Element *fibre, MrpSection *section,
-                      MrpRawLink *link, MrpDiag *diag)
+static bool add_fibre(Reader *reader, const Element *fibre, MrpSection *section, MrpRawLink *link,
+                      MrpDiag *diag)
 {
     json_t *params = mrp_json_member(fibre->json, "params");
     const char *unit = identity_of(reader, params, "length_units");
@@ -186,7 +191,7 @@ static bool add_fibre(const Reader *reader, const Element *fibre, MrpSection *se
     return true;
 }
 
-static void add_splice(const Reader *reader, const Element *splice, MrpSection *section)
+static void add_splice(Reader *reader, const Element *splice, MrpSection *section)
 {
     json_t *params = mrp_json_member(splice->json, "params");
     mrp_section_add_loss(section, db_of(reader, mrp_json_member(params, "loss"), MRP_SPLICE_DB));
@@ -296,6 +301,11 @@ static bool read_root(MrpRawNetwork *raw, json_t *root, MrpDiag *diag)
             break;
         }
     }
+    if (ok && reader.bad_loss)
+        mrp_warn(diag, reader.file,
+                 "left out losses that cannot be used, such as '%.80s'\n"
+                 "give each as a number of 0 or more, if you plan with the coherent model",
+                 reader.bad_loss);
     mrp_index_free(&reader.uids);
     free(reader.elements.at);
     free(reader.starts.at);

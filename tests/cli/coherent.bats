@@ -69,12 +69,14 @@ SPLICE='"type": "Fused"'
     done
 }
 
-@test "one-way fibres and uneven directions get a warning" {
+@test "one-way fibres, uneven directions and losses that are not numbers get a warning" {
     line A B "$(fibre 80)" | topology | mrp-topo 2>err >out
     grep 'warning: .*no way back' err
     { line A B "$(fibre 70)" "$EDFA" "$(fibre 70)" && line B A "$(fibre 140)"; } |
         topology | mrp-topo 2>err >out
     grep 'warning: .*differ in their amplifiers' err
+    both_ways "$(fibre 80 SSMF '"loss_coef": "0,25"')" 2>err >out
+    grep "warning: .*losses that cannot be used, such as '0,25'" err
 }
 
 @test "a link's keys matter to the coherent model alone" {
