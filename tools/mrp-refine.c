@@ -24,8 +24,7 @@ static bool write_bound(Tool *tool, const MrpHeuristic *scheme, const MrpProblem
                         const MrpDesign *design)
 {
     double bound = 0;
-    if (scheme->protection != &MRP_PROTECTION_PCYCLES ||
-        (mrp_ways_of_protection(design, true) & ~(unsigned)MRP_BY_LINK_PCYCLES))
+    if (scheme->protection != &MRP_PROTECTION_PCYCLES || !mrp_lower_bound_applies(design))
         return true;
     if (!mrp_lower_bound(problem, design, &bound, &tool->diag))
         return false;

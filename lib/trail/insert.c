@@ -17,7 +17,7 @@ static const MrpRouteOption *required_route(const MrpSubproblem *sub, const MrpS
 
 static double working_cost(const MrpSubproblem *sub, const MrpRouteOption *option)
 {
-    return sub->prices.working * option->energy + sub->prices.signal_km * option->km;
+    return sub->prices.working * option->energy + sub->prices.km * option->km;
 }
 
 double mrp_least_insertion_cost(const MrpSubproblem *sub, int lightpath)
@@ -108,7 +108,7 @@ static double build(MrpSubproblem *sub, int lightpath, const MrpTrailOffer *offe
     }
     mrp_trail_add_client(trail, client);
     mrp_count_work(sub, 4 * trail->route.span_count);
-    double cost = old ? mrp_price_trail(sub, old, -1) : 0;
+    double cost = old ? old->handicap + mrp_price_trail(sub, old, -1) : 0;
     if (offer->passes || mrp_place_trail(&sub->placer, sub->table, trail)) {
         cost += mrp_price_trail(sub, trail, 1);
         mrp_price_trail(sub, trail, -1);
@@ -120,31 +120,33 @@ static double build(MrpSubproblem *sub, int lightpath, const MrpTrailOffer *offe
     return cost;
 }
 
-bool mrp_insert_lightpath(MrpSubproblem *sub, int lightpath, double bound, bool alone)
+MrpInsertion mrp_best_insertion(MrpSubproblem *sub, int lightpath, double bound, bool alone)
 {
-    const MrpService *service = &sub->services[lightpath];
-    list_choices(sub, service, bound);
-    if (sub->choices.count == 0)
-        return false;
-    MrpTrailOffers offers;
-    mrp_list_offers(sub, service, bound, alone, &offers);
-    MrpTrail *best = NULL;
-    MrpTrail *replaced = NULL;
+    MrpInsertion best = {0};
+    MrpTrailOffers offers = {0};
+    list_choices(sub, &sub->services[lightpath], bound);
+    if (sub->choices.count > 0)
+        mrp_list_offers(sub, lightpath, bound, alone, &offers);
     for (int i = 0; i < offers.count && offers.at[i].estimate < bound; i++) {
-        MrpTrail *trail = mrp_blank_trail(sub);
-        double cost = build(sub, lightpath, &offers.at[i], trail);
-        MrpTrail *loser = cost < bound ? best : trail;
+        MrpInsertion insertion = {mrp_blank_trail(sub), offers.at[i].trail};
+        double cost = build(sub, lightpath, &offers.at[i], insertion.trail);
+        MrpTrail *loser = cost < bound ? best.trail : insertion.trail;
         if (cost < bound) {
             bound = cost;
-            best = trail;
-            replaced = offers.at[i].trail;
+            best = insertion;
         }
         if (loser)
             mrp_discard_trail(sub, loser);
     }
-    if (replaced)
-        mrp_remove_trail(sub, replaced);
-    if (best)
-        mrp_add_trail(sub, best);
-    return best != NULL;
+    return best;
+}
+
+bool mrp_insert_lightpath(MrpSubproblem *sub, int lightpath, double bound, bool alone)
+{
+    MrpInsertion best = mrp_best_insertion(sub, lightpath, bound, alone);
+    if (best.replaced)
+        mrp_remove_trail(sub, best.replaced);
+    if (best.trail)
+        mrp_add_trail(sub, best.trail);
+    return best.trail != NULL;
 }

@@ -49,12 +49,6 @@ static void clear_hop(MrpSubproblem *sub, MrpTrail *trail)
     mrp_add_trimmed(sub, draft);
 }
 
-static double km_between(const MrpRouteTable *table, int a, int b)
-{
-    const MrpPairRoutes *pair = mrp_routes_between(table, a, b);
-    return a == b ? 0 : pair ? pair->least_km : HUGE_VAL;
-}
-
 /* Of a sample of trails, takes the client whose ends lie nearest to those of a waiting one. One of
  * the same pair would only change places with it. */
 static void take_neighbour(MrpSubproblem *sub)
@@ -69,8 +63,7 @@ static void take_neighbour(MrpSubproblem *sub)
         mrp_count_work(sub, 2 * trail->clients.count);
         for (int c = 0; c < trail->clients.count; c++) {
             const MrpPairRoutes *other = sub->services[trail->clients.at[c].lightpath].pair;
-            double km = km_between(sub->table, pair->source, other->source) +
-                        km_between(sub->table, pair->destination, other->destination);
+            double km = mrp_km_apart(sub->table, pair, other);
             if (km < least_km && other != pair) {
                 least_km = km;
                 nearest = trail;
@@ -155,20 +148,22 @@ static void reroute(MrpSubproblem *sub, MrpTrail *trail)
     mrp_add_trimmed(sub, draft);
 }
 
-static void ruin(MrpSubproblem *sub)
+void mrp_ruin_trail(MrpSubproblem *sub, MrpTrail *trail)
 {
-    MrpTrail *trail = trail_to_ruin(sub);
     double kind = mrp_random_real(&sub->random);
-    if (trail->clients.count == 0)
-        return;
-    if (kind < MRP_TRAIL_REROUTE_SHARE && trail->route.hop_count > 0 && !trail->held) {
+    if (kind < MRP_TRAIL_REROUTE_SHARE && trail->route.hop_count > 0 && !trail->held)
         reroute(sub, trail);
-        return;
-    }
-    if (kind < MRP_TRAIL_REROUTE_SHARE + MRP_TRAIL_CLEAR_SHARE)
+    else if (kind < MRP_TRAIL_REROUTE_SHARE + MRP_TRAIL_CLEAR_SHARE)
         clear_hop(sub, trail);
     else
         take_client(sub, trail, mrp_random_below(&sub->random, trail->clients.count));
+}
+
+static void ruin(MrpSubproblem *sub)
+{
+    MrpTrail *trail = trail_to_ruin(sub);
+    if (trail->clients.count > 0)
+        mrp_ruin_trail(sub, trail);
     int neighbours = mrp_random_below(&sub->random, MRP_TRAIL_MOST_NEIGHBOURS + 1);
     for (int i = 0; i < neighbours && sub->waiting.count > 0; i++)
         take_neighbour(sub);

@@ -5,7 +5,7 @@
 typedef struct {
     MrpSubproblem *sub;
     const MrpRouteTable *table;
-    int source, destination;
+    int lightpath, source, destination;
     double least_working; /* the cost of the cheapest choice */
     double least_regen;   /* the energy of the cheapest regenerator */
     double bound;         /* no offer that costs this much is wanted */
@@ -40,20 +40,29 @@ static bool within_length(const Scan *scan, const MrpWorkingChoice *choice, doub
 }
 
 /* What protection costs at the least, over an arc with so many km of new trail. */
-static double estimate(const Scan *scan, const Overlap *overlap, double new_km)
+static inline double estimate(const Scan *scan, const Overlap *overlap, double new_km)
 {
     const MrpTrailPrices *prices = &scan->sub->prices;
     double lacking = mrp_least_energy(scan->table, overlap->km + new_km) - overlap->energy;
-    return MRP_MAX(lacking, 0) + (prices->trail_km + prices->new_km) * new_km +
-           prices->signal_km * (overlap->km + new_km);
+    return overlap->trail->handicap + MRP_MAX(lacking, 0) + (prices->km + prices->new_km) * new_km +
+           prices->km * (overlap->km + new_km);
 }
 
-static Overlap overlap_of(const Scan *scan, MrpTrail *trail, int entry, int hop_count)
+static inline Overlap overlap_of(const Scan *scan, MrpTrail *trail, int entry, int hop_count)
 {
     MrpRegen at_entry = trail->regen.at[trail->position.at[entry]];
     return (Overlap){trail, entry, hop_count, mrp_arc_sum(trail, trail->km.at, entry, hop_count),
                      mrp_arc_sum(trail, trail->energy.at, entry, hop_count) -
                          scan->table->problem->model.energy[at_entry]};
+}
+
+static bool has_room(const Scan *scan, const MrpTrail *trail)
+{
+    int room = scan->sub->services[scan->lightpath].copies;
+    for (int c = 0; room > 0 && c < trail->clients.count; c++)
+        if (trail->clients.at[c].lightpath == scan->lightpath && --room == 0)
+            return false;
+    return true;
 }
 
 /* Lists in `open_choices` the working routes that the overlap can protect, and that leave room for
@@ -73,7 +82,7 @@ static bool open_choices(Scan *scan, const Overlap *overlap, double cost)
             sub->open_choices.at[count++] = sub->choices.at[c];
     mrp_count_work(sub, c + overlap->hop_count);
     sub->open_choices.count = count;
-    return count > 0;
+    return count > 0 && has_room(scan, overlap->trail);
 }
 
 static void offer_as_it_runs(Scan *scan, Overlap overlap)
@@ -81,7 +90,7 @@ static void offer_as_it_runs(Scan *scan, Overlap overlap)
     MrpSubproblem *sub = scan->sub;
     double cost = estimate(scan, &overlap, 0);
     if (overlap.trail->held)
-        cost = sub->prices.signal_km * overlap.km;
+        cost = sub->prices.km * overlap.km;
     if (!open_choices(scan, &overlap, cost))
         return;
     const MrpWorkingChoice *choice = sub->open_choices.at;
@@ -92,7 +101,7 @@ static void offer_as_it_runs(Scan *scan, Overlap overlap)
     mrp_count_work(sub, span_count);
     bool passes = mrp_arc_passes(overlap.trail, sub->placer.cache.quick.model,
                                  overlap.trail->position.at[overlap.entry], span_count);
-    double length_cost = sub->prices.signal_km * overlap.km;
+    double length_cost = overlap.trail->handicap + sub->prices.km * overlap.km;
     cost = choice->cost + (passes ? length_cost : MRP_MAX(cost, length_cost + scan->least_regen));
     if (cost < scan->bound && (passes || !overlap.trail->held))
         keep(scan, (MrpTrailOffer){cost, choice->option, overlap.trail, .passes = passes}, passes);
@@ -184,6 +193,8 @@ static void offer_extended(Scan *scan, Overlap overlap, const MrpPairRoutes *bef
  * there, and likewise at its destination. If it passes them in the wrong order, it is closed. */
 static void scan_trail(Scan *scan, MrpTrail *trail)
 {
+    if (scan->least_working + trail->handicap >= scan->bound)
+        return;
     const MrpRoute *route = &trail->route;
     int entry = trail->hop_at[scan->source];
     int exit = trail->hop_at[scan->destination];
@@ -222,7 +233,7 @@ static void offer_new_trail(Scan *scan, const MrpPairRoutes *pair)
         const MrpRouteOption *arc = &pair->option[i];
         if (arc->energy + scan->least_working >= best.estimate)
             break;
-        double cost = arc->energy + (sub->prices.trail_km + sub->prices.signal_km) * arc->km;
+        double cost = arc->energy + 2 * sub->prices.km * arc->km;
         match(scan, (MrpTrailOffer){cost, .after = arc, .passes = !sub->tally.has_pools}, arc->km,
               &best);
     }
@@ -243,13 +254,15 @@ static void offer_no_trail(Scan *scan, const MrpService *service)
     }
 }
 
-void mrp_list_offers(MrpSubproblem *sub, const MrpService *service, double bound, bool alone,
+void mrp_list_offers(MrpSubproblem *sub, int lightpath, double bound, bool alone,
                      MrpTrailOffers *offers)
 {
+    const MrpService *service = &sub->services[lightpath];
     const MrpProblem *problem = sub->table->problem;
     const double *energy = problem->model.energy;
     Scan scan = {.sub = sub,
                  .table = sub->table,
+                 .lightpath = lightpath,
                  .source = service->pair->source,
                  .destination = service->pair->destination,
                  .least_working = sub->choices.at[0].cost,

@@ -22,7 +22,7 @@ typedef struct {
 
 /* Lists the best offers whose estimate is below `bound`, for a lightpath that may take the
  * subproblem's `choices`. With `alone` it looks at no trail, and offers only a new one. */
-void mrp_list_offers(MrpSubproblem *sub, const MrpService *service, double bound, bool alone,
+void mrp_list_offers(MrpSubproblem *sub, int lightpath, double bound, bool alone,
                      MrpTrailOffers *offers);
 
 #endif

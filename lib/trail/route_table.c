@@ -28,7 +28,7 @@ typedef struct {
 
 static const MrpInts NO_EXPOSURES = {0};
 
-static MrpPairRoutes **entry_of(const MrpRouteTable *table, int source, int destination)
+static MrpPairRoutes *entry_of(const MrpRouteTable *table, int source, int destination)
 {
     return &table->between[(size_t)table->terminal[source] * table->terminal_count +
                            (size_t)table->terminal[destination]];
@@ -86,8 +86,8 @@ static void list_pairs(Builder *builder, const MrpPairSeeds *seeds, int seed_cou
     for (int n = 0; n < node_count; n++)
         if (table->terminal[n] >= 0)
             add_neighbours(builder, n);
-    table->between = MRP_ARENA_NEW(&table->arena, MrpPairRoutes *,
-                                   table->terminal_count * table->terminal_count);
+    table->between =
+        MRP_ARENA_NEW(&table->arena, MrpPairRoutes, table->terminal_count * table->terminal_count);
 }
 
 static void mark_sets(const MrpRouteTable *table, MrpRouteOption *option, const MrpInts *exposures,
@@ -155,15 +155,13 @@ static void enter(const Builder *builder, MrpPairRoutes routes, const MrpPairSee
                   arena);
         routes.least_km = MRP_MIN(routes.least_km, routes.option[i].km);
     }
-    if (routes.count > 0)
-        *entry_of(builder->table, routes.source, routes.destination) =
-            mrp_arena_copy(arena, &routes, 1, sizeof routes);
+    *entry_of(builder->table, routes.source, routes.destination) = routes;
 }
 
 static void link_reverses(const MrpRouteTable *table, MrpPairRoutes *routes)
 {
     MrpArena scratch = {0};
-    for (int i = 0; routes && i < routes->count; i++)
+    for (int i = 0; i < routes->count; i++)
         routes->option[i].reverse = mrp_find_option(
             table, mrp_route_reverse(&scratch, &table->problem->network, routes->option[i].route));
     mrp_arena_free(&scratch);
@@ -207,7 +205,7 @@ static void fill_pair(const Builder *builder, int number, MrpQuickPlacer *placer
               (MrpPairRoutes){pair->node[end], pair->node[!end], count, end ? back : out, HUGE_VAL},
               pair->seeds[end], arena);
     for (int end = 0; problem->limits.symmetric && end < 2; end++)
-        link_reverses(builder->table, *entry_of(builder->table, pair->node[end], pair->node[!end]));
+        link_reverses(builder->table, entry_of(builder->table, pair->node[end], pair->node[!end]));
     free(sample.routes.at);
 }
 
@@ -230,16 +228,16 @@ static void tabulate_energy(MrpRouteTable *table)
     size_t entries = table->terminal_count * table->terminal_count;
     MrpRouteOption longest = {.km = 1};
     for (size_t e = 0; e < entries; e++)
-        for (int i = 0; table->between[e] && i < table->between[e]->count; i++)
-            if (table->between[e]->option[i].km > longest.km)
-                longest = table->between[e]->option[i];
+        for (int i = 0; i < table->between[e].count; i++)
+            if (table->between[e].option[i].km > longest.km)
+                longest = table->between[e].option[i];
     table->steps_per_km = (HALF - 1) / longest.km;
     double *least = table->least_energy;
     for (int s = 0; s < MRP_ENERGY_STEPS; s++)
         least[s] = longest.energy * MRP_MAX(s, HALF) / HALF;
     for (size_t e = 0; e < entries; e++) {
-        for (int i = 0; table->between[e] && i < table->between[e]->count; i++) {
-            const MrpRouteOption *option = &table->between[e]->option[i];
+        for (int i = 0; i < table->between[e].count; i++) {
+            const MrpRouteOption *option = &table->between[e].option[i];
             int step = (int)(option->km * table->steps_per_km);
             least[step] = MRP_MIN(least[step], option->energy);
         }
@@ -272,6 +270,18 @@ void mrp_route_table_init(MrpRouteTable *table, const MrpTrailTally *tally, cons
 void mrp_route_table_free(MrpRouteTable *table)
 {
     mrp_arena_free(&table->arena);
+}
+
+static double km_between(const MrpRouteTable *table, int a, int b)
+{
+    const MrpPairRoutes *pair = mrp_routes_between(table, a, b);
+    return a == b ? 0 : pair ? pair->least_km : HUGE_VAL;
+}
+
+double mrp_km_apart(const MrpRouteTable *table, const MrpPairRoutes *a, const MrpPairRoutes *b)
+{
+    return km_between(table, a->source, b->source) +
+           km_between(table, a->destination, b->destination);
 }
 
 const MrpRouteOption *mrp_find_option(const MrpRouteTable *table, const MrpRoute *route)

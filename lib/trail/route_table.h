@@ -39,8 +39,8 @@ typedef struct {
     MrpModel model; /* the problem's, in its quick form */
     int failure_words, node_words;
     size_t terminal_count;
-    int *terminal;           /* by node: its number among the ends of lightpaths, or -1 */
-    MrpPairRoutes **between; /* by two terminals */
+    int *terminal;          /* by node: its number among the ends of lightpaths, or -1 */
+    MrpPairRoutes *between; /* by two terminals */
     /* By length: the least energy of any route that is at least so long. */
     double least_energy[MRP_ENERGY_STEPS], steps_per_km;
     MrpArena arena;
@@ -61,8 +61,13 @@ static inline const MrpPairRoutes *mrp_routes_between(const MrpRouteTable *table
     int to = table->terminal[destination];
     if (from < 0 || to < 0)
         return NULL;
-    return table->between[(size_t)from * table->terminal_count + (size_t)to];
+    const MrpPairRoutes *pair = &table->between[(size_t)from * table->terminal_count + (size_t)to];
+    return pair->count > 0 ? pair : NULL;
 }
+
+/* How far the source of one pair is from that of another, plus the same for their destinations.
+ * INFINITY if the table does not know. */
+double mrp_km_apart(const MrpRouteTable *table, const MrpPairRoutes *a, const MrpPairRoutes *b);
 
 /* The option that runs along `route`, or NULL. */
 const MrpRouteOption *mrp_find_option(const MrpRouteTable *table, const MrpRoute *route);

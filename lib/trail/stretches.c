@@ -72,7 +72,7 @@ static bool must_convert(const MrpCircuit *circuit, int position)
 
 static bool may_hold(const MrpTrailTally *tally, int site, MrpRegen regen)
 {
-    return regen == MRP_NO_REGEN || (!tally->closed[mrp_pool_number(site, regen)] &&
+    return regen == MRP_NO_REGEN || (!tally->pool[mrp_pool_number(site, regen)].closed &&
                                      (regen == MRP_3R || tally->problem->model.has_2r));
 }
 

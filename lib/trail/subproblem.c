@@ -13,7 +13,7 @@ void mrp_subproblem_init(MrpSubproblem *sub, const MrpRouteTable *table, MrpServ
     mrp_place_cache_init(&sub->placer.cache, &table->model, &sub->tally, cache_size);
     double km_price = MRP_TRAIL_FINISH_LENGTH_PRICE * mrp_energy_unit(&table->model) /
                       sub->placer.cache.quick.fresh_km;
-    sub->prices = (MrpTrailPrices){.working = 1, .trail_km = km_price, .signal_km = km_price};
+    sub->prices = (MrpTrailPrices){.working = 1, .km = km_price};
 }
 
 void mrp_subproblem_free(MrpSubproblem *sub)
@@ -58,24 +58,29 @@ double mrp_count_trail(MrpTrailTally *tally, const MrpTrail *trail, int sign)
     return price;
 }
 
+void mrp_count_trails(MrpTrailTally *tally, const MrpTrails *trails, int sign)
+{
+    for (int t = 0; t < trails->count; t++)
+        mrp_count_trail(tally, trails->at[t], sign);
+}
+
 double mrp_trail_cost(const MrpTrail *trail, const MrpModel *model, MrpTrailPrices prices)
 {
     double cost =
-        mrp_route_energy(model, &trail->route, trail->regen.at) + prices.trail_km * trail->route.km;
+        mrp_route_energy(model, &trail->route, trail->regen.at) + prices.km * trail->route.km;
     for (int c = 0; c < trail->clients.count; c++) {
         const MrpClient *client = &trail->clients.at[c];
         double km = client->option->km;
         if (client->hop_count > 0)
             km += mrp_arc_sum(trail, trail->km.at, client->entry, client->hop_count);
-        cost += prices.working * client->energy + prices.signal_km * km;
+        cost += prices.working * client->energy + prices.km * km;
     }
     return cost;
 }
 
-/* Loads that have no price are not kept up, so that moves are quicker. */
-static double count_if_priced(MrpSubproblem *sub, const MrpTrail *trail, int sign)
+static double recount(MrpSubproblem *sub, const MrpTrail *trail, int sign)
 {
-    if (!mrp_tally_is_priced(&sub->tally))
+    if (sub->skips_count && !mrp_tally_is_priced(&sub->tally))
         return 0;
     mrp_count_work(sub, trail->route.span_count * (1 + trail->clients.count));
     return mrp_count_trail(&sub->tally, trail, sign);
@@ -85,7 +90,7 @@ double mrp_price_trail(MrpSubproblem *sub, const MrpTrail *trail, int sign)
 {
     mrp_count_work(sub, trail->route.span_count + trail->clients.count);
     return sign * mrp_trail_cost(trail, &sub->table->problem->model, sub->prices) +
-           count_if_priced(sub, trail, sign);
+           recount(sub, trail, sign);
 }
 
 static void locate_twins(MrpSubproblem *sub, MrpTrail *trail, bool present)
@@ -158,13 +163,13 @@ void mrp_reject_move(MrpSubproblem *sub)
         MrpTrail *trail = sub->added.at[t];
         if (trail->slot >= 0) {
             take_out(sub, trail);
-            count_if_priced(sub, trail, -1);
+            recount(sub, trail, -1);
         }
         mrp_discard_trail(sub, trail);
     }
     for (int t = 0; t < sub->removed.count; t++) {
         mrp_adopt_trail(sub, sub->removed.at[t]);
-        count_if_priced(sub, sub->removed.at[t], 1);
+        recount(sub, sub->removed.at[t], 1);
     }
     end_move(sub);
 }

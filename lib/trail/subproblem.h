@@ -11,6 +11,7 @@ typedef struct {
     const MrpRouteOption *only; /* the route that it must take, or NULL */
     bool keeps_regen;           /* it must also keep that option's regenerators */
     bool unprotected;
+    int copies; /* if it stands for others in a column, how often one trail may have it; else 0 */
     /* Under symmetric=yes: the lightpath that must take the reverse of its route, or -1. */
     int twin;
     /* Where it was dealt, and the route that it had then. All threads may read these. */
@@ -21,12 +22,12 @@ typedef struct {
     const MrpRouteOption *taken;
 } MrpService;
 
-/* What the search minimises besides the trails' energy, and the loads' penalties and tolls. */
+/* What the search minimises besides the trails' energy, and the tally's penalties and tolls. */
 typedef struct {
-    double working;   /* the weight of the working routes' energy */
-    double trail_km;  /* the price of a km of trail */
-    double signal_km; /* and of a km that a signal travels, on its route or its arc */
-    double new_km;    /* what an estimate adds for a km of new trail; no part of the cost */
+    double working; /* the weight of the working routes' energy */
+    double
+        km; /* the price of a km of trail, and of one that a signal travels on its route or arc */
+    double new_km; /* what an estimate adds for a km of new trail; no part of the cost */
 } MrpTrailPrices;
 
 /* Borrows the table and the services, and owns the rest. It must not move once initialised. */
@@ -35,6 +36,7 @@ typedef struct MrpSubproblem {
     MrpService *services; /* by lightpath */
     MrpTrailPrices prices;
     MrpTrailTally tally;
+    bool skips_count; /* its tally need not be kept up while nothing in it has a price */
     MrpTrailPlacer placer;
     MrpRandom random;
     MrpTrails trails;
@@ -82,6 +84,7 @@ void mrp_reject_move(MrpSubproblem *sub);
 /* Counts a trail and its clients into the tally, for a `sign` of 1, or out, for -1. Returns the
  * change in penalties and tolls. */
 double mrp_count_trail(MrpTrailTally *tally, const MrpTrail *trail, int sign);
+void mrp_count_trails(MrpTrailTally *tally, const MrpTrails *trails, int sign);
 
 /* The same for the subproblem's own tally, and returns the whole change in cost. */
 double mrp_price_trail(MrpSubproblem *sub, const MrpTrail *trail, int sign);
@@ -89,9 +92,20 @@ double mrp_price_trail(MrpSubproblem *sub, const MrpTrail *trail, int sign);
 /* The cost of a trail and its clients, apart from the tally. */
 double mrp_trail_cost(const MrpTrail *trail, const MrpModel *model, MrpTrailPrices prices);
 
+static inline int64_t *mrp_work_of(MrpSubproblem *sub)
+{
+    return &sub->placer.cache.quick.work;
+}
+
+/* Ends a round that was to take `quota`. What it took beyond that counts toward the next. */
+static inline void mrp_settle_work(MrpSubproblem *sub, int64_t quota)
+{
+    *mrp_work_of(sub) = MRP_MAX(*mrp_work_of(sub) - quota, 0);
+}
+
 static inline void mrp_count_work(MrpSubproblem *sub, int work)
 {
-    sub->placer.cache.quick.work += work;
+    *mrp_work_of(sub) += work;
 }
 
 #endif

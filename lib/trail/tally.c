@@ -40,7 +40,7 @@ static void count_held_regenerators(MrpTrailTally *tally, const MrpDesign *held)
         MrpStock *pool = &tally->pool[p];
         pool->limit = mrp_pool_limit(&problem->limits, site, regen);
         pool->used = usage[site].working[regen] + usage[site].backup[regen];
-        tally->closed[p] = pool->used >= pool->limit;
+        pool->closed = pool->used >= pool->limit;
         tally->has_pools = tally->has_pools || pool->limit != MRP_UNLIMITED;
     }
     free(usage);
@@ -50,11 +50,11 @@ void mrp_tally_init(MrpTrailTally *tally, const MrpProblem *problem, const MrpDe
 {
     const MrpNetwork *network = &problem->network;
     *tally = (MrpTrailTally){.problem = problem,
-                             .fibre = MRP_NEW(MrpStock, network->fibre_count),
-                             .pool = MRP_NEW(MrpStock, mrp_pool_count(network)),
-                             .closed = MRP_NEW(bool, mrp_pool_count(network)),
+                             .stock_count = network->fibre_count + mrp_pool_count(network),
                              .penalty = MRP_TRAIL_PENALTY * mrp_energy_unit(&problem->model),
                              .peak = 1};
+    tally->fibre = tally->stock = MRP_NEW(MrpStock, tally->stock_count);
+    tally->pool = tally->stock + network->fibre_count;
     for (int f = 0; f < network->fibre_count; f++)
         tally->fibre[f].limit = problem->limits.wavelengths;
     count_held_wavelengths(tally, held);
@@ -63,40 +63,48 @@ void mrp_tally_init(MrpTrailTally *tally, const MrpProblem *problem, const MrpDe
 
 void mrp_tally_copy(MrpTrailTally *copy, const MrpTrailTally *tally)
 {
-    const MrpNetwork *network = &tally->problem->network;
     *copy = *tally;
-    copy->fibre = mrp_copy(tally->fibre, (size_t)network->fibre_count, sizeof *tally->fibre);
-    copy->pool = mrp_copy(tally->pool, (size_t)mrp_pool_count(network), sizeof *tally->pool);
-    copy->closed = mrp_copy(tally->closed, (size_t)mrp_pool_count(network), sizeof *tally->closed);
+    copy->stock = mrp_copy(tally->stock, (size_t)tally->stock_count, sizeof *tally->stock);
+    copy->fibre = copy->stock;
+    copy->pool = copy->stock + tally->problem->network.fibre_count;
 }
 
 void mrp_tally_free(MrpTrailTally *tally)
 {
-    free(tally->fibre);
-    free(tally->pool);
-    free(tally->closed);
+    free(tally->stock);
 }
 
 /* What does not divide evenly goes to the first few shares. */
-static MrpStock share_of(MrpStock whole, int turn, int count)
-{
-    if (whole.limit != MRP_UNLIMITED && whole.used < whole.limit) {
-        int room = whole.limit - whole.used;
-        whole.limit = whole.used + room / count + (turn % count < room % count);
-    }
-    return whole;
-}
-
 void mrp_tally_share(MrpTrailTally *share, const MrpTrailTally *whole, int index, int count)
 {
-    const MrpNetwork *network = &whole->problem->network;
-    for (int f = 0; f < network->fibre_count; f++)
-        share->fibre[f] = share_of(whole->fibre[f], index, count);
-    for (int p = 0; p < mrp_pool_count(network); p++)
-        share->pool[p] = share_of(whole->pool[p], index, count);
+    for (int s = 0; s < whole->stock_count; s++) {
+        MrpStock stock = whole->stock[s];
+        int room = stock.limit - stock.used;
+        if (stock.limit != MRP_UNLIMITED && room > 0)
+            stock.limit = stock.used + room / count + (index % count < room % count);
+        share->stock[s] = stock;
+    }
+    share->by_prices = false;
     share->penalty = whole->penalty;
     share->peak_toll = whole->peak_toll;
     share->peak = whole->peak;
+}
+
+void mrp_tally_take_prices(MrpTrailTally *share, const MrpTrailTally *whole)
+{
+    double sum = 0;
+    int count = 0;
+    for (int s = 0; s < whole->stock_count; s++) {
+        MrpStock *stock = &share->stock[s];
+        *stock = whole->stock[s];
+        stock->used = stock->closed || stock->price > 0 ? stock->limit : 0;
+        if (stock >= share->pool && stock->price > 0) {
+            sum += stock->price;
+            count++;
+        }
+    }
+    share->by_prices = true;
+    share->penalty = sum / MRP_MAX(count, 1);
 }
 
 MrpPrices *mrp_route_prices(const MrpTrailTally *tally, const MrpRoute *route)
@@ -104,57 +112,70 @@ MrpPrices *mrp_route_prices(const MrpTrailTally *tally, const MrpRoute *route)
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 0; p < route->span_count; p++)
         for (MrpRegen regen = MRP_2R; regen < MRP_REGEN_KINDS; regen++)
-            price[p].of[regen] = tally->closed[mrp_pool_number(route->site[p], regen)]
+            price[p].of[regen] = tally->pool[mrp_pool_number(route->site[p], regen)].closed
                                      ? HUGE_VAL
                                      : tally->problem->model.energy[regen];
     return price;
 }
 
-/* The toll grows with the eighth power of the load, so the busiest fibres bear nearly all of it. */
-static double fibre_toll(const MrpTrailTally *tally, const MrpStock *fibre)
+static inline double unit_price(const MrpTrailTally *tally, const MrpStock *stock)
 {
+    return tally->by_prices ? stock->price : stock->used >= stock->limit ? tally->penalty : 0;
+}
+
+/* The toll grows with the eighth power of the load, so the busiest fibres bear nearly all of it. */
+static inline double fibre_price(const MrpTrailTally *tally, const MrpStock *fibre)
+{
+    if (tally->peak_toll == 0)
+        return unit_price(tally, fibre);
     double share = MRP_MIN((fibre->used + 1.0) / tally->peak, MRP_TRAIL_MOST_PEAK_SHARE);
     share *= share;
     share *= share;
-    return tally->peak_toll * share * share + (fibre->used >= fibre->limit ? tally->penalty : 0);
+    return tally->peak_toll * share * share + unit_price(tally, fibre);
 }
 
 double mrp_route_toll(const MrpTrailTally *tally, const MrpRoute *route)
 {
     double toll = 0;
     for (int h = 0; h < route->hop_count; h++)
-        toll += fibre_toll(tally, &tally->fibre[route->fibre[h]]);
+        toll += fibre_price(tally, &tally->fibre[route->fibre[h]]);
     return toll;
 }
 
 double mrp_tally_count(MrpTrailTally *tally, const MrpRoute *route, const MrpRegen *regen, int sign)
 {
+    int out = sign < 0 && !tally->by_prices;
+    int in = sign > 0 && !tally->by_prices;
     double price = 0;
     for (int h = 0; h < route->hop_count; h++) {
         MrpStock *fibre = &tally->fibre[route->fibre[h]];
-        fibre->used -= sign < 0;
-        price += fibre_toll(tally, fibre);
-        fibre->used += sign > 0;
+        fibre->used -= out;
+        price += fibre_price(tally, fibre);
+        fibre->used += in;
     }
     for (int p = 0; tally->has_pools && p < route->span_count; p++) {
         if (regen[p] == MRP_NO_REGEN)
             continue;
         MrpStock *pool = &tally->pool[mrp_pool_number(route->site[p], regen[p])];
-        pool->used -= sign < 0;
-        price += pool->used >= pool->limit ? tally->penalty : 0;
-        pool->used += sign > 0;
+        pool->used -= out;
+        price += unit_price(tally, pool);
+        pool->used += in;
     }
     return sign * price;
 }
 
+/* A small stock is easily used up, however little of it is in use. */
+bool mrp_stock_is_tight(const MrpStock *stock)
+{
+    return !stock->closed &&
+           stock->used + MRP_TRAIL_TIGHT_UNITS >= MRP_TRAIL_TIGHT_SHARE * stock->limit;
+}
+
 int mrp_tally_excess(const MrpTrailTally *tally)
 {
-    const MrpNetwork *network = &tally->problem->network;
     int excess = 0;
-    for (int f = 0; f < network->fibre_count; f++)
-        excess += mrp_stock_excess(tally->fibre[f]);
-    for (int p = 0; p < mrp_pool_count(network); p++)
-        excess += mrp_stock_excess(tally->pool[p]);
+    for (int s = 0; s < tally->stock_count; s++)
+        excess += mrp_stock_excess(&tally->stock[s]);
     return excess;
 }
 

@@ -1,7 +1,7 @@
 /* What the trail search has put on each fibre and taken from each pool, and the price of one more.
  *
  * A limit is soft: each unit over it costs a penalty, so that a search can start from a design that
- * breaks it. Only a pool of no regenerators at all is closed outright. */
+ * breaks it. Only a pool that has nothing at all for the search is closed outright. */
 #ifndef MRP_TRAIL_TALLY_H
 #define MRP_TRAIL_TALLY_H
 
@@ -10,17 +10,22 @@
 #include "design/design.h"
 #include "qot/place.h"
 
+/* The wavelengths of a fibre, or the regenerators of a pool. */
 typedef struct {
     int used, limit;
+    double price; /* of a unit, as column generation last had it */
+    bool closed;
 } MrpStock;
 
-/* Borrows the problem, and owns its arrays. */
+/* Borrows the problem, and owns `stock`. */
 typedef struct {
     const MrpProblem *problem;
-    MrpStock *fibre;
-    MrpStock *pool; /* by mrp_pool_number */
-    bool *closed;   /* by pool: it has nothing at all for the search */
+    int stock_count;
+    MrpStock *stock;
+    MrpStock *fibre, *pool; /* its two parts; the second by mrp_pool_number */
     bool has_pools;
+    /* Every unit costs its stock's price, in place of any penalty or toll, and none is counted. */
+    bool by_prices;
     double penalty;
     /* One more wavelength costs `peak_toll` on a fibre that has `peak`, and far less on others. */
     double peak_toll;
@@ -36,15 +41,22 @@ void mrp_tally_free(MrpTrailTally *tally);
  * shares of what is left under each limit. Copies with successive `index` have different ones. */
 void mrp_tally_share(MrpTrailTally *share, const MrpTrailTally *whole, int index, int count);
 
+/* Makes an earlier copy go by the prices of `whole`. Placement takes a pool with a price for a full
+ * one, and the mean of those prices for the penalty. */
+void mrp_tally_take_prices(MrpTrailTally *share, const MrpTrailTally *whole);
+
 /* Counts a circuit in, for a `sign` of 1, or out, for -1. Returns the change in penalties and
  * tolls. */
 double mrp_tally_count(MrpTrailTally *tally, const MrpRoute *route, const MrpRegen *regen,
                        int sign);
 
-static inline int mrp_stock_excess(MrpStock load)
+static inline int mrp_stock_excess(const MrpStock *stock)
 {
-    return MRP_MAX(load.used - load.limit, 0);
+    return MRP_MAX(stock->used - stock->limit, 0);
 }
+
+/* Whether it is near enough to its limit that a search may well reach that. */
+bool mrp_stock_is_tight(const MrpStock *stock);
 
 /* The units over the limits, in all. */
 int mrp_tally_excess(const MrpTrailTally *tally);
@@ -85,7 +97,7 @@ static inline double mrp_regen_price(const MrpTrailTally *tally, int site, MrpRe
     double energy = tally->problem->model.energy[regen];
     if (!(mrp_full_pools(tally, site) >> regen & 1))
         return energy;
-    return tally->closed[mrp_pool_number(site, regen)] ? HUGE_VAL : energy + tally->penalty;
+    return tally->pool[mrp_pool_number(site, regen)].closed ? HUGE_VAL : energy + tally->penalty;
 }
 
 #endif

@@ -30,6 +30,7 @@ void mrp_trail_clear(MrpTrail *trail)
         trail->hop_at[trail->node.at[h]] = -1;
     trail->route = (MrpRoute){0};
     trail->held = NULL;
+    trail->handicap = 0;
     trail->clients.count = 0;
 }
 
@@ -185,6 +186,14 @@ bool mrp_trail_admit(MrpTrail *trail, const MrpRouteTable *table, MrpClient clie
     bool admitted = serves(trail, table, &trail->clients.at[trail->clients.count - 1]);
     trail->clients.count -= !admitted;
     return admitted;
+}
+
+int mrp_client_count(const MrpTrails *trails)
+{
+    int count = 0;
+    for (int t = 0; t < trails->count; t++)
+        count += trails->at[t]->clients.count;
+    return count;
 }
 
 void mrp_arc_blocked(const MrpTrail *trail, int entry, int hop_count, int words, MrpBits *blocked)

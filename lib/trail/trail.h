@@ -39,6 +39,7 @@ typedef struct {
     /* For the subproblem that holds it. */
     int slot;
     bool tentative;
+    double handicap; /* counts against each insertion into it */
 } MrpTrail;
 
 typedef MRP_ARRAY(MrpTrail *) MrpTrails;
@@ -70,6 +71,8 @@ void mrp_trail_index(MrpTrail *trail, const MrpRouteTable *table);
 
 /* Makes it a copy of another, which is not indexed. */
 void mrp_trail_assign(MrpTrail *trail, const MrpTrail *other, const MrpNetwork *network);
+
+int mrp_client_count(const MrpTrails *trails);
 
 /* The hops from one node to another along the trail, or 0 if it does not lead there. */
 static inline int mrp_trail_hops(const MrpTrail *trail, int source, int destination)

@@ -4,7 +4,7 @@
 
 #include "design/usage.h"
 #include "resources/wavelengths.h"
-#include "trail/anneal.h"
+#include "trail/schedule.h"
 #include "trail/services.h"
 #include "trail/transfer.h"
 #include "trail/tuning.h"
@@ -28,9 +28,9 @@ static bool fail_over_limit(const MrpTrailTally *tally, MrpDiag *diag)
     for (int f = 0; f < network->fibre_count; f++)
         fibre = tally->fibre[f].used > tally->fibre[fibre].used ? f : fibre;
     for (int p = 0; p < mrp_pool_count(network); p++)
-        pool = mrp_stock_excess(tally->pool[p]) > mrp_stock_excess(tally->pool[pool]) ? p : pool;
+        pool = mrp_stock_excess(&tally->pool[p]) > mrp_stock_excess(&tally->pool[pool]) ? p : pool;
     int digit = mrp_pool_regen(pool) == MRP_2R ? 2 : 3;
-    if (mrp_stock_excess(tally->pool[pool]) > 0)
+    if (mrp_stock_excess(&tally->pool[pool]) > 0)
         return mrp_fail(diag, MRP_GAVE_UP,
                         "limit: found no trails within pool%dr=%d at site %s; the nearest design "
                         "needs %d there\nraise that pool, or give more sites one",
@@ -43,20 +43,20 @@ static bool fail_over_limit(const MrpTrailTally *tally, MrpDiag *diag)
                     mrp_fibre_name(network, fibre).text);
 }
 
-/* Anneals with more and more work until the limits are met. The work of all the runs is known in
+/* Searches with more and more work until the limits are met. The work of all the runs is known in
  * advance, so their progress is one bar. */
-static bool meet_limits(MrpSubproblem *whole, MrpTrailAnnealing annealing)
+static bool meet_limits(MrpSubproblem *whole, MrpTrailRun run)
 {
     enum { RUNS = 3, GROWTH = 4, ALL_SHARES = 1 + GROWTH + GROWTH * GROWTH };
     double most = fmax(MRP_TRAIL_LIMITS_EFFORT * mrp_trail_work(whole), MRP_TRAIL_LIMITS_WORK);
-    double share = (annealing.to - annealing.from) / ALL_SHARES;
-    annealing.work = most / (GROWTH * GROWTH);
+    double share = (run.to - run.from) / ALL_SHARES;
+    run.work = most / (GROWTH * GROWTH);
     bool met = mrp_tally_excess(&whole->tally) == 0;
-    for (int run = 0; run < RUNS && !met; run++) {
-        annealing.to = annealing.from + share;
-        met = mrp_anneal_trails(whole, annealing);
-        annealing.from = annealing.to;
-        annealing.work *= GROWTH;
+    for (int i = 0; i < RUNS && !met; i++) {
+        run.to = run.from + share;
+        met = mrp_search_trails(whole, run);
+        run.from = run.to;
+        run.work *= GROWTH;
         share *= GROWTH;
     }
     return met;
@@ -74,18 +74,18 @@ static void lower_ceiling(MrpTrailTally *tally)
 static bool search(const Attempt *attempt, MrpSubproblem *whole, const MrpDesign *design,
                    MrpDesign *result, MrpDiag *diag)
 {
-    MrpTrailAnnealing annealing = {attempt->options.effort * mrp_trail_work(whole),
-                                   attempt->options.threads,
-                                   diag,
-                                   TASK,
-                                   attempt->from,
-                                   attempt->to};
-    mrp_anneal_trails(whole, annealing);
-    annealing.task = LIMITS_TASK;
+    MrpTrailRun run = {attempt->options.effort * mrp_trail_work(whole),
+                       attempt->options.threads,
+                       diag,
+                       TASK,
+                       attempt->from,
+                       attempt->to};
+    mrp_search_trails(whole, run);
+    run.task = LIMITS_TASK;
     for (int lowerings = 0; lowerings <= MRP_TRAIL_MOST_LOWERINGS; lowerings++) {
-        annealing.from = lowerings / (MRP_TRAIL_MOST_LOWERINGS + 1.0);
-        annealing.to = (lowerings + 1) / (MRP_TRAIL_MOST_LOWERINGS + 1.0);
-        if (!meet_limits(whole, annealing))
+        run.from = lowerings / (MRP_TRAIL_MOST_LOWERINGS + 1.0);
+        run.to = (lowerings + 1) / (MRP_TRAIL_MOST_LOWERINGS + 1.0);
+        if (!meet_limits(whole, run))
             return lowerings == 0 && fail_over_limit(&whole->tally, diag);
         mrp_clear_error(diag);
         mrp_design_free(result);

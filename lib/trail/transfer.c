@@ -114,8 +114,6 @@ bool mrp_read_trails(MrpSubproblem *whole, const MrpDesign *design, const MrpHel
             if (whole->services[whole->waiting.at[i]].unprotected == unprotected)
                 ok = insert(whole, design, whole->waiting.at[i], diag);
     mrp_accept_move(whole);
-    for (int t = 0; !mrp_tally_is_priced(&whole->tally) && t < whole->trails.count; t++)
-        mrp_count_trail(&whole->tally, whole->trails.at[t], 1);
     return ok;
 }
 

@@ -15,7 +15,7 @@ static inline double mrp_energy_unit(const MrpModel *model)
 
 /* Work. An effort of 1 buys this much for a thousand lightpaths. It grows by this power of their
  * number, as more lightpaths find partners more easily, and a small design is done far sooner. */
-#define MRP_TRAIL_WORK 1.5e9
+#define MRP_TRAIL_WORK 1e9
 #define MRP_TRAIL_WORK_POWER 0.55
 #define MRP_TRAIL_SMALL_WORK 1e4 /* times the square of the lightpaths */
 #define MRP_TRAIL_LEAST_WORK 3e5 /* a lightpath */
@@ -41,9 +41,10 @@ static inline double mrp_energy_unit(const MrpModel *model)
 /* A working route's energy first counts this much more than a trail's, since only the trail's can
  * be shared. With equal weights the search ends some 4% dearer. */
 #define MRP_TRAIL_WORKING_WEIGHT 2.0
-/* Energy rises in steps, and a price on length shows the way across the flats between them. */
+/* Energy rises in steps, and a price on length shows the way across the flats between them. The
+ * linear program needs less of that. */
 #define MRP_TRAIL_LENGTH_PRICE 0.02
-#define MRP_TRAIL_SIGNAL_PRICE 0.02
+#define MRP_TRAIL_COLUMN_LENGTH_PRICE 0.006
 /* An offer's new hops count this much more, for the regenerators that its estimate overlooks. */
 #define MRP_TRAIL_NEW_LENGTH_PRICE 0.03
 
@@ -59,7 +60,49 @@ static inline double mrp_energy_unit(const MrpModel *model)
 /* So many of the best offers are placed and priced. */
 #define MRP_TRAIL_OFFERS 3
 
-/* Threads. The trails are dealt into subproblems anew so many times. A subproblem holds about this
+/* The schedule. Annealing has this share of the work before column generation, and as much after
+ * it, or the larger share where it has more to do, as with fewer lightpaths than this. The second
+ * time it starts from this point between cold and hot. */
+#define MRP_TRAIL_ANNEALING_SHARE 0.04
+#define MRP_TRAIL_MOST_ANNEALING_SHARE 0.2
+#define MRP_TRAIL_FEW_LIGHTPATHS 100
+#define MRP_TRAIL_REHEAT 0.1
+/* With work for fewer rounds than this, annealing alone does better. */
+#define MRP_TRAIL_ROUNDS_FOR_COLUMNS 24
+
+/* The master problem. It keeps so many columns a row, and a solve takes so many steps. In a step, a
+ * price moves by the stiffness for each unit that is short: less for a limit, as a column has many.
+ */
+#define MRP_TRAIL_COLUMNS 7
+#define MRP_TRAIL_MASTER_STEPS 15
+#define MRP_TRAIL_STIFFNESS 0.06
+#define MRP_TRAIL_LIMIT_STIFFNESS 0.006
+/* A limit is a constraint if so many units more would take up this share of it. */
+#define MRP_TRAIL_TIGHT_UNITS 4
+#define MRP_TRAIL_TIGHT_SHARE 0.75
+/* The dive takes this share of the rounds, and leaves this share of the lightpaths to its last
+ * step.
+ */
+#define MRP_TRAIL_DIVE_SHARE 0.4
+#define MRP_TRAIL_DIVE_END 0.06
+
+/* Pricing. A batch has so many trails, from the best so many columns a row, and is offered so many
+ * lightpaths. Each trail is ruined again and again with this chance. */
+#define MRP_TRAIL_BATCH 100
+#define MRP_TRAIL_PARENTS 3
+#define MRP_TRAIL_BATCH_ROWS 400
+#define MRP_TRAIL_RUIN_CHANCE 0.55
+/* A batch draws from about so many rows round its centre, by taking the nearest of a few tries. */
+#define MRP_TRAIL_NEAR_ROWS 400
+#define MRP_TRAIL_MOST_TRIES 32
+/* A lightpath joins a trail if its price pays for that, for this share of the trail's reduced cost,
+ * and for this much more, which stops it from merely rejoining the trail that it has left. */
+#define MRP_TRAIL_HANDICAP 0.5
+#define MRP_TRAIL_LEAST_PROFIT 0.07
+/* A trail with a reduced cost below this becomes a column, as the prices are never exact. */
+#define MRP_TRAIL_COLUMN_SLACK 0.1
+
+/* Threads. They meet at the end of each of so many rounds. A subproblem holds about this
  * many times the square root of all the lightpaths: a larger one offers more partners, but takes
  * longer to look through. */
 #define MRP_TRAIL_ROUNDS 160

@@ -1,10 +1,7 @@
-/* Simulated annealing of trails, on several threads.
- *
- * In each round the trails are dealt into subproblems, which are annealed side by side. Their
- * number follows from the design and not from the threads, so the result is the same on any number
- * of those. */
-#ifndef MRP_TRAIL_ANNEAL_H
-#define MRP_TRAIL_ANNEAL_H
+/* The trail search from start to end: annealing, then column generation and a dive, then annealing
+ * again at a low temperature, and last a choice among designs of equal energy. */
+#ifndef MRP_TRAIL_SCHEDULE_H
+#define MRP_TRAIL_SCHEDULE_H
 
 #include "trail/subproblem.h"
 
@@ -15,13 +12,13 @@ typedef struct {
     const MrpDiag *diag;
     const char *task;
     double from, to;
-} MrpTrailAnnealing;
+} MrpTrailRun;
 
 /* The work that an effort of 1 buys for these trails. */
 double mrp_trail_work(const MrpSubproblem *whole);
 
 /* Leaves the trails of least energy that it met within the limits, and returns true. If it met
  * none, it leaves the last. `whole` must be counted in its tally, and stays so. */
-bool mrp_anneal_trails(MrpSubproblem *whole, MrpTrailAnnealing annealing);
+bool mrp_search_trails(MrpSubproblem *whole, MrpTrailRun run);
 
 #endif
