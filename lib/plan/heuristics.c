@@ -52,11 +52,23 @@ typedef struct {
     MrpDesign fixed;
 } Order;
 
+/* No search is spent on wavelengths that provably cannot suffice. The proof takes every cut for
+ * one that lightpaths must survive. */
+static bool check_band(const MrpProblem *problem, bool partial, MrpDiag *diag)
+{
+    if (partial || problem->limits.wavelengths == MRP_UNLIMITED)
+        return true;
+    MrpNeed need = mrp_need_across_cuts(problem);
+    return need.wavelengths <= problem->limits.wavelengths ||
+           mrp_fail(diag, MRP_GAVE_UP, "ran out of wavelengths: %s\nraise -W", need.proof);
+}
+
 static bool plan_again(const MrpProblem *problem, void *context, MrpDesign *design, MrpDiag *diag)
 {
     const Order *order = context;
     mrp_design_copy(design, &order->fixed);
-    return order->scheme->plan(problem, design, order->partial, diag);
+    return check_band(problem, order->partial, diag) &&
+           order->scheme->plan(problem, design, order->partial, diag);
 }
 
 static void advise(Order *order, const MrpProblem *problem, MrpDiag *diag)
@@ -77,7 +89,7 @@ bool mrp_plan_heuristically(const MrpHeuristic *scheme, const MrpProblem *proble
         return false;
     Order order = {scheme, partial};
     mrp_design_copy(&order.fixed, design);
-    bool ok = scheme->plan(problem, design, partial, diag);
+    bool ok = check_band(problem, partial, diag) && scheme->plan(problem, design, partial, diag);
     if (!ok)
         advise(&order, problem, diag);
     mrp_design_free(&order.fixed);

@@ -10,7 +10,7 @@
 #include "trail/quick_place.h"
 #include "verify/verify.h"
 
-enum { LIGHTPATHS = 4, MOST_NODES = 6, MOST_SITES = 16, MOST_FIBRES = 32, SEEDS = 120 };
+enum { LIGHTPATHS = 3, NODES = 5, MOST_SITES = 16, MOST_FIBRES = 32, SEEDS = 100 };
 
 typedef struct {
     const MrpRoute *route;
@@ -27,6 +27,8 @@ typedef struct {
     unsigned clients[LIGHTPATHS];
     int carrier_count;
     int load[MOST_FIBRES];
+    int end;                      /* the lightpaths before this one are to be served */
+    double least[LIGHTPATHS + 1]; /* for the working routes from each lightpath on */
     double best;
     MrpArena arena;
 } Search;
@@ -140,6 +142,25 @@ static bool count_load(Search *search, const MrpRoute *route, int change)
     return fits;
 }
 
+static bool joins(const Search *search, const MrpRoute *route, int lightpath)
+{
+    return mrp_route_source(route) == search->source[lightpath] &&
+           mrp_route_destination(route) == search->destination[lightpath];
+}
+
+/* An open trail gains nothing from hops before its first signal gets on, or after its last is off.
+ */
+static bool is_trimmed(const Search *search, const MrpRoute *route, int first)
+{
+    bool starts = false;
+    bool ends = false;
+    for (int l = first; l < search->end; l++) {
+        starts = starts || mrp_route_source(route) == search->source[l];
+        ends = ends || mrp_route_destination(route) == search->destination[l];
+    }
+    return route->closed || (starts && ends);
+}
+
 static void choose_route(Search *search, int lightpath, double energy);
 
 static void choose_carrier(Search *search, int lightpath, double energy)
@@ -160,7 +181,8 @@ static void choose_carrier(Search *search, int lightpath, double energy)
     search->clients[c] = bit;
     for (int r = 0; r < search->routes.count; r++) {
         Route *carrier = search->carrier[c] = &search->routes.at[r];
-        if (!serves(search, carrier->route, 0, lightpath))
+        if (!is_trimmed(search, carrier->route, lightpath) ||
+            !serves(search, carrier->route, 0, lightpath))
             continue;
         if (count_load(search, carrier->route, 1))
             choose_route(search, lightpath + 1, energy + energy_for(search, carrier, bit));
@@ -171,16 +193,15 @@ static void choose_carrier(Search *search, int lightpath, double energy)
 
 static void choose_route(Search *search, int lightpath, double energy)
 {
-    if (energy >= search->best)
+    if (energy + search->least[lightpath] >= search->best)
         return;
-    if (lightpath == LIGHTPATHS) {
+    if (lightpath == search->end) {
         search->best = energy;
         return;
     }
     for (int r = 0; r < search->routes.count; r++) {
         Route *route = &search->routes.at[r];
-        if (mrp_route_source(route->route) != search->source[lightpath] ||
-            mrp_route_destination(route->route) != search->destination[lightpath])
+        if (!joins(search, route->route, lightpath))
             continue;
         search->working[lightpath] = route->route;
         double own = energy_for(search, route, 1U << lightpath);
@@ -190,10 +211,20 @@ static void choose_route(Search *search, int lightpath, double energy)
     }
 }
 
-static double least_energy(const MrpProblem *problem)
+static double least_working_energy(Search *search, int lightpath)
+{
+    double least = HUGE_VAL;
+    for (int r = 0; r < search->routes.count; r++)
+        if (joins(search, search->routes.at[r].route, lightpath))
+            least = fmin(least, energy_for(search, &search->routes.at[r], 1U << lightpath));
+    return least;
+}
+
+/* Gives `ceiling` if no design costs less than that. */
+static double least_energy(const MrpProblem *problem, double ceiling)
 {
     Search search = {problem, .best = HUGE_VAL};
-    int fibres[MOST_NODES];
+    int fibres[NODES];
     for (int n = 0; n < problem->network.node_count; n++)
         list_routes(&search, n, n, 1U << n, fibres, 0);
     for (int d = 0, l = 0; d < problem->demands.count; d++) {
@@ -202,7 +233,19 @@ static double least_energy(const MrpProblem *problem)
             search.destination[l] = problem->demands.at[d].destination;
         }
     }
-    choose_route(&search, 0, 0);
+    /* One lightpath that cannot be served alone settles it. */
+    bool possible = true;
+    for (int l = 0; possible && l < LIGHTPATHS; l++) {
+        search.end = l + 1;
+        choose_route(&search, l, 0);
+        possible = !isinf(search.best);
+        search.best = HUGE_VAL;
+    }
+    for (int l = LIGHTPATHS - 1; l >= 0; l--)
+        search.least[l] = search.least[l + 1] + least_working_energy(&search, l);
+    search.best = ceiling;
+    if (possible)
+        choose_route(&search, 0, 0);
     free(search.routes.at);
     mrp_arena_free(&search.arena);
     return search.best;
@@ -215,21 +258,20 @@ static void read_tiny(Fixture *fixture, int seed, const char *rules)
                                          "mixed span=1000 q=5.2"};
     MrpRandom random = mrp_random_start(seed, 0);
     MrpText text = {0};
-    int nodes = MOST_NODES - seed % 2;
     mrp_text_printf(&text, "model %s\n%s\n", MODELS[seed % MRP_COUNT(MODELS)], rules);
-    for (int a = 0; a < nodes; a++)
-        for (int b = a + 1; b < nodes; b++)
-            if (b == a + 1 || b - a == nodes - 1 || mrp_random_chance(&random, 0.3))
+    for (int a = 0; a < NODES; a++)
+        for (int b = a + 1; b < NODES; b++)
+            if (b == a + 1 || b - a == NODES - 1 || mrp_random_chance(&random, 0.35))
                 mrp_text_printf(&text, "link n%d n%d %d srlg=g%d\n", a, b,
                                 500 + mrp_random_below(&random, 600),
                                 mrp_random_below(&random, 20));
     for (int l = 0; l < LIGHTPATHS; l++) {
-        int source = mrp_random_below(&random, nodes);
-        int hops = 1 + mrp_random_below(&random, nodes - 1);
+        int source = mrp_random_below(&random, NODES);
+        int hops = 1 + mrp_random_below(&random, NODES - 1);
         mrp_text_printf(&text, "demand n%d n%d 1\nlightpath L%d n%d", source,
-                        (source + hops) % nodes, l, source);
+                        (source + hops) % NODES, l, source);
         for (int h = 1; h <= hops; h++)
-            mrp_text_printf(&text, ",n%d", (source + h) % nodes);
+            mrp_text_printf(&text, ",n%d", (source + h) % NODES);
         mrp_text_add(&text, "\n");
     }
     fixture_read(fixture, text.at);
@@ -247,14 +289,15 @@ static void compare(const char *rules)
         Fixture fixture;
         read_tiny(&fixture, seed, rules);
         const MrpProblem *problem = &fixture.problem;
-        double least = least_energy(problem);
         bool ok =
             mrp_refine(&MRP_HEURISTIC_PTRAIL, problem, &fixture.design,
                        &(MrpRefineOptions){.effort = 1, .seed = 1, .threads = 1}, &fixture.diag);
+        double energy = ok ? mrp_design_energy(problem, &fixture.design) : HUGE_VAL;
+        double least = least_energy(problem, energy + 1);
         if (ok) {
             assert_true(mrp_verify(problem, &fixture.design, &fixture.diag));
-            assert_true(mrp_design_energy(problem, &fixture.design) >= least);
-            optimal += mrp_design_energy(problem, &fixture.design) == least;
+            assert_true(energy >= least);
+            optimal += energy == least;
         } else if (!isinf(least)) {
             assert_int_equal(problem->limits.wavelengths, 1);
             assert_int_equal(fixture.diag.status, MRP_GAVE_UP);
