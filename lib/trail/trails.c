@@ -48,7 +48,9 @@ static bool fail_over_limit(const MrpTrailTally *tally, MrpDiag *diag)
 static bool meet_limits(MrpSubproblem *whole, MrpTrailRun run)
 {
     enum { RUNS = 3, GROWTH = 4, ALL_SHARES = 1 + GROWTH + GROWTH * GROWTH };
-    double most = fmax(MRP_TRAIL_LIMITS_EFFORT * mrp_trail_work(whole), MRP_TRAIL_LIMITS_WORK);
+    double work = mrp_trail_work(whole);
+    double most = fmax(MRP_TRAIL_LIMITS_EFFORT * work,
+                       fmin(MRP_TRAIL_SMALL_LIMITS_EFFORT * work, MRP_TRAIL_LIMITS_WORK));
     double share = (run.to - run.from) / ALL_SHARES;
     run.work = most / (GROWTH * GROWTH);
     bool met = mrp_tally_excess(&whole->tally) == 0;

@@ -123,9 +123,10 @@ static inline double mrp_energy_unit(const MrpModel *model)
 #define MRP_TRAIL_PENALTY 0.5
 #define MRP_TRAIL_PENALTY_RISE 1.1
 #define MRP_TRAIL_MOST_PENALTY 1e4
-/* A search that ends over a limit is run again with four times the work, up to this effort, or this
- * work if that is more. */
+/* A search that ends over a limit is run again with four times the work, up to the first effort. A
+ * small design gets the second, as long as that stays below this work. */
 #define MRP_TRAIL_LIMITS_EFFORT 0.5
+#define MRP_TRAIL_SMALL_LIMITS_EFFORT 3.0
 #define MRP_TRAIL_LIMITS_WORK 3e7
 /* Where wavelengths cannot be assigned, the load allowed on a fibre is lowered by one and a
  * fiftieth, at most so many times. */

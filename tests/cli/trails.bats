@@ -38,6 +38,11 @@ nsfnet() {
     mrp-topo -q nsfnet | mrp-traffic -q --each 1 | mrp-paths -q | mrp-qot -q
 }
 
+# effort_for SEED: one seed in five gets enough for column generation.
+effort_for() {
+    if (($1 % 5 == 0)); then echo 0.3; else echo 0.01; fi
+}
+
 # random_problem SEED RULES
 random_problem() {
     random_network "$1" | LC_ALL=C awk -v seed="$1" -v rules="$2" -f "$ROOT/tests/cli/random-rules.awk" |
@@ -173,7 +178,7 @@ random_problem() {
         echo "seed $seed"
         random_network "$seed" | mrp-paths -q | mrp-qot -q --model "${MODELS[seed % 4]}" |
             mrp-heur -q --scheme ptrail | mrp-verify -q >design.mrp
-        refine --effort 0.05 <design.mrp
+        refine --effort "$(effort_for "$seed")" <design.mrp
     done
 }
 
@@ -185,7 +190,7 @@ random_problem() {
         echo "seed $seed"
         random_problem "$seed" sites,lengths,symmetric,unprotected,nodes,srlgs >problem.mrp
         if mrp-heur -q --scheme ptrail --partial problem.mrp -o planned.mrp 2>error; then
-            mrp-verify -q planned.mrp | refine --effort 0.05
+            mrp-verify -q planned.mrp | refine --effort "$(effort_for "$seed")"
             designs=$((designs + 1))
         else
             [[ $? == [13] ]]

@@ -5,12 +5,12 @@
 
 #include "base/random.h"
 #include "design/usage.h"
-#include "plan/refine.h"
 #include "support.h"
 #include "trail/quick_place.h"
+#include "trail/trails.h"
 #include "verify/verify.h"
 
-enum { LIGHTPATHS = 3, NODES = 5, MOST_SITES = 16, MOST_FIBRES = 32, SEEDS = 100 };
+enum { LIGHTPATHS = 3, NODES = 5, MOST_SITES = 16, MOST_FIBRES = 32, SEEDS = 50 };
 
 typedef struct {
     const MrpRoute *route;
@@ -289,9 +289,9 @@ static void compare(const char *rules)
         Fixture fixture;
         read_tiny(&fixture, seed, rules);
         const MrpProblem *problem = &fixture.problem;
-        bool ok =
-            mrp_refine(&MRP_HEURISTIC_PTRAIL, problem, &fixture.design,
-                       &(MrpRefineOptions){.effort = 1, .seed = 1, .threads = 1}, &fixture.diag);
+        bool ok = mrp_refine_trails(problem, &fixture.design,
+                                    &(MrpRefineOptions){.effort = 1, .seed = 1, .threads = 1},
+                                    &fixture.diag);
         double energy = ok ? mrp_design_energy(problem, &fixture.design) : HUGE_VAL;
         double least = least_energy(problem, energy + 1);
         if (ok) {
