@@ -9,17 +9,27 @@
 #include "pcycle/schedule.h"
 
 /* Parts are dealt anew after this many rounds: each deal costs about as much as one round. */
-static const double ROUNDS_A_DEAL = 10;
+enum { ROUNDS_A_DEAL = 10 };
 
 /* A round's end has this many times a move's patience, to pick up what the moves gave up on. */
-static const double END_PATIENCE = 5;
+enum { END_PATIENCE = 5 };
+
+/* Cooling ends when a whole draft's energy has stood still for this many rounds. */
+enum { FROZEN_ROUNDS = 20 };
+
+/* Rounds on the undivided draft for the last unmatched cases, which greedy repair pays dearly for.
+ */
+enum { CLOSING_ROUNDS = 8 };
 
 /* The descent ends with the first round that gains nothing, or after this many. */
-static const double DESCENT_ROUNDS = 8;
+enum { DESCENT_ROUNDS = 12 };
+
+/* In the descent, one wavelength less on a busiest fibre is worth this many hops elsewhere. */
+enum { HOPS_A_PEAK_WAVELENGTH = 32 };
 
 static void settle(MrpDraft *draft, const MrpRound *round)
 {
-    draft->journal.patience = (int)(END_PATIENCE * round->patience);
+    draft->journal.patience = END_PATIENCE * round->patience;
     mrp_draft_settle(draft);
     draft->journal.patience = 0;
 }
@@ -28,8 +38,10 @@ static void do_round(MrpMover *mover, const MrpRound *round)
 {
     MrpDraft *draft = mover->draft;
     for (int f = 0; f < draft->problem->network.fibre_count; f++) {
-        double change =
-            mrp_matching_unmatched(&draft->matchings[f]) > 0 ? round->rise : -round->fall;
+        const MrpMatching *matching = &draft->matchings[f];
+        bool wanting = mrp_matching_shortage(matching) > 0 ||
+                       (round->follows_unmatched && mrp_matching_unmatched(matching) > 0);
+        double change = wanting ? round->rise : -round->fall;
         draft->unmatched_price[f] = fmax(round->least_price, draft->unmatched_price[f] + change);
     }
     draft->shortage_price = round->shortage_price;
@@ -51,7 +63,7 @@ static void do_round(MrpMover *mover, const MrpRound *round)
 
 bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random)
 {
-    MrpSchedule schedule = mrp_schedule(draft, 1);
+    MrpSchedule schedule = mrp_schedule(draft->problem, draft->origin, 1);
     MrpRound round = mrp_rescue_round(&schedule);
     MrpMover mover;
     mrp_mover_init(&mover, draft, random);
@@ -67,9 +79,9 @@ bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random)
  * that relieve the busiest fibres, and then those that take fewer hops. */
 static void descend(MrpMover *mover, const MrpSchedule *schedule)
 {
-    enum { HOPS_A_PEAK_WAVELENGTH = 32 };
     MrpDraft *draft = mover->draft;
-    draft->excess_price = 1e6 * mrp_energy_step(schedule->model) + 2 * draft->totals.energy;
+    draft->excess_price = MRP_MAX_LIGHTPATHS * mrp_energy_step(schedule->model) +
+                          draft->totals.energy; /* more than any move can gain */
     draft->load_price = HOPS_A_PEAK_WAVELENGTH * draft->hop_price;
     MrpRound round = mrp_descent_round(schedule, draft->excess_price);
     mrp_draft_tidy_users(draft);
@@ -115,8 +127,10 @@ static void anneal_part(void *context, int index, bool on_caller)
         round.work *= 2 * (lightpaths ? round.lightpath_share : 1 - round.lightpath_share) /
                       deal->parts.count;
         round.lightpath_share = lightpaths;
-        if (r == 0)
+        if (r == 0) {
             settle(part, &round);
+            mrp_draft_tidy_users(part);
+        }
         do_round(&mover, &round);
     }
     mrp_mover_free(&mover);
@@ -130,7 +144,7 @@ static int cool(MrpMover *mover, const MrpSchedule *schedule, int done, int thre
         do_round(mover, &round);
         return 1;
     }
-    MrpSide side = done / (int)ROUNDS_A_DEAL % 2 == 0 ? MRP_CASES : MRP_DETOURS;
+    MrpSide side = done / ROUNDS_A_DEAL % 2 == 0 ? MRP_CASES : MRP_DETOURS;
     Deal deal = {.parts = {.whole = mover->draft,
                            .side = side,
                            .count = schedule->part_count,
@@ -142,26 +156,35 @@ static int cool(MrpMover *mover, const MrpSchedule *schedule, int done, int thre
     mrp_parallel(deal.parts.count, threads, anneal_part, &deal);
     mrp_parts_join(&deal.parts);
     settle(mover->draft, &round);
-    return (int)ROUNDS_A_DEAL;
+    return ROUNDS_A_DEAL;
 }
 
-/* Energies are sums and differences of a few values, so none is left once it is this small. */
-static bool is_perfect(const MrpDraft *draft)
+/* Energies are sums and differences of a few values, so none is left once it is below a hop's
+ * price. */
+static bool is_finished(const MrpDraft *draft, int still_rounds)
 {
-    return mrp_draft_is_whole(draft) && draft->totals.energy < draft->hop_price;
+    return mrp_draft_is_whole(draft) &&
+           (draft->totals.energy < draft->hop_price || still_rounds >= FROZEN_ROUNDS);
 }
 
 bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing)
 {
-    MrpSchedule schedule = mrp_schedule(draft, annealing.effort);
+    MrpSchedule schedule = mrp_schedule(draft->problem, draft->origin, annealing.effort);
+    schedule.lenient = annealing.lenient;
     MrpMover mover;
     mrp_mover_init(&mover, draft, annealing.random);
-    for (int done = 0; done < MRP_ROUNDS && !is_perfect(draft);) {
+    for (int done = 0, changed = 0; done < MRP_ROUNDS && !is_finished(draft, done - changed);) {
+        MrpTotals before = draft->totals;
         done += cool(&mover, &schedule, done, annealing.threads);
+        if (before.unmatched > 0 || fabs(draft->totals.energy - before.energy) > draft->hop_price)
+            changed = done;
         if (annealing.diag)
             mrp_progress(annealing.diag, "refining",
                          annealing.from + (annealing.to - annealing.from) * done / MRP_ROUNDS);
     }
+    MrpRound closing = mrp_closing_round(&schedule);
+    for (int r = 0; r < CLOSING_ROUNDS && !mrp_draft_is_whole(draft); r++)
+        do_round(&mover, &closing);
     mrp_draft_settle(draft);
     bool whole = mrp_repair(draft) || mrp_anneal_until_whole(draft, mover.random);
     if (whole)

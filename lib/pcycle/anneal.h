@@ -8,6 +8,7 @@
 
 typedef struct {
     double effort;
+    bool lenient; /* for a start whose cycles are only a guess */
     MrpRandom random;
     int threads;
     const MrpDiag *diag; /* gets the progress of "refining" from `from` to `to`; may be NULL */

@@ -11,6 +11,9 @@
 /* In the journal's steps: what it costs to sum up one arc, beside the sites of its circuit. */
 enum { ARC_WORK = 5, NO_CLASS = -1 };
 
+/* An impatient search gives up on a change that must match more cases than this to pay. */
+static const double MOST_NEW_MATCHES = 3;
+
 /* An impatient search drops a cycle whose errors round one lap are this many thresholds. */
 static const double HOPELESS_LAP = 3;
 
@@ -25,7 +28,7 @@ int mrp_circuit_arc(const MrpDraftCircuit *circuit, int fibre)
 bool mrp_draft_has_spare(const MrpDraft *draft, const MrpDraftCircuit *circuit, int k)
 {
     const MrpMatching *matching = &draft->matchings[circuit->arcs[k].fibre];
-    return matching->side[mrp_circuit_side(circuit)].classes[circuit->class_of[k]].spare > 0;
+    return mrp_bits_has(matching->side[mrp_circuit_side(circuit)].with_spare, circuit->class_of[k]);
 }
 
 static MrpDraftCircuit *new_circuit(const MrpDraft *draft, const MrpDraftCircuit *candidate,
@@ -156,27 +159,67 @@ static bool swap_member(Exchange *exchange, int fibre, int old_class, int new_cl
     return draft->totals.cost - fmin(exchange->hope, exchange->most_hope) <= exchange->ceiling;
 }
 
-/* Takes the old circuit off the fibres where the new one has no arc, and notes its class on the
- * others in `old_class`. */
-static bool leave_fibres(Exchange *exchange, const MrpDraftCircuit *old,
-                         const MrpDraftCircuit *circuit)
+/* What `old_class` has for a fibre where only the old circuit has an arc. */
+enum { ONLY_OLD = -2 };
+
+/* The least that it costs to add a case to a fibre, or to take a detour from it. */
+static double sure_cost(const MrpDraft *draft, int fibre)
 {
-    enum { ONLY_OLD = -2 };
-    int *old_class = exchange->draft->old_class;
+    const MrpMatching *matching = &draft->matchings[fibre];
+    const MrpClasses *detours = &matching->side[MRP_DETOURS];
+    return (detours->spare == 0 ? draft->unmatched_price[fibre] : 0) +
+           (detours->count <= matching->side[MRP_CASES].count ? draft->shortage_price : 0);
+}
+
+/* Notes in `old_class` the old circuit's class on each fibre of the new one. Returns the least that
+ * the fibres of only one of the two will cost. */
+static double compare_fibres(const Exchange *exchange, const MrpDraftCircuit *old,
+                             const MrpDraftCircuit *circuit)
+{
+    const MrpDraft *draft = exchange->draft;
+    int *old_class = draft->old_class;
+    double cost = 0;
     for (int k = 0; old && k < old->arc_count; k++)
         old_class[old->arcs[k].fibre] = ONLY_OLD;
     for (int k = 0; circuit && k < circuit->arc_count; k++)
         old_class[circuit->arcs[k].fibre] = NO_CLASS;
     for (int k = 0; old && k < old->arc_count; k++) {
         int fibre = old->arcs[k].fibre;
-        if (old_class[fibre] == ONLY_OLD &&
-            !swap_member(exchange, fibre, old->class_of[k], NO_CLASS))
+        if (old_class[fibre] != ONLY_OLD)
+            old_class[fibre] = old->class_of[k];
+        else if (exchange->side == MRP_DETOURS)
+            cost += sure_cost(draft, fibre);
+    }
+    for (int k = 0; circuit && exchange->side == MRP_CASES && k < circuit->arc_count; k++)
+        if (old_class[circuit->arcs[k].fibre] == NO_CLASS)
+            cost += sure_cost(draft, circuit->arcs[k].fibre);
+    return cost;
+}
+
+static bool leave_fibres(Exchange *exchange, const MrpDraftCircuit *old)
+{
+    for (int k = 0; old && k < old->arc_count; k++)
+        if (exchange->draft->old_class[old->arcs[k].fibre] == ONLY_OLD &&
+            !swap_member(exchange, old->arcs[k].fibre, old->class_of[k], NO_CLASS))
             return false;
-        old_class[fibre] = old->class_of[k];
+    return true;
+}
+
+static bool enter_fibres(Exchange *exchange, MrpDraftCircuit *circuit)
+{
+    MrpDraft *draft = exchange->draft;
+    if (circuit && !trace_circuit(draft, circuit))
+        return false;
+    for (int k = 0; circuit && k < circuit->arc_count; k++) {
+        int fibre = circuit->arcs[k].fibre;
+        circuit->class_of[k] = classify(draft, circuit, k);
+        if (!swap_member(exchange, fibre, draft->old_class[fibre], circuit->class_of[k]))
+            return false;
     }
     return true;
 }
 
+/* What may cost comes before what may gain, so that a lost trial ends early. */
 static bool rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit *circuit,
                     double ceiling)
 {
@@ -185,20 +228,14 @@ static bool rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit
     for (int k = 0; helpful && draft->totals.unmatched > 0 && k < helpful->arc_count; k++)
         exchange.hope += hope_on(draft, helpful->arcs[k].fibre);
     if (draft->journal.patience > 0 && draft->focus >= 0 && old && circuit)
-        exchange.most_hope = draft->unmatched_price[draft->focus] +
+        exchange.most_hope = MOST_NEW_MATCHES * draft->unmatched_price[draft->focus] +
                              (old->route != circuit->route ? draft->shortage_price : 0);
-    if (draft->totals.cost - fmin(exchange.hope, exchange.most_hope) > ceiling ||
-        !leave_fibres(&exchange, old, circuit))
+    double room = ceiling - draft->totals.cost + fmin(exchange.hope, exchange.most_hope);
+    if (room < 0 || compare_fibres(&exchange, old, circuit) > room)
         return false;
-    if (circuit && !trace_circuit(draft, circuit))
-        return false;
-    for (int k = 0; circuit && k < circuit->arc_count; k++) {
-        MrpArc arc = circuit->arcs[k];
-        circuit->class_of[k] = classify(draft, circuit, k);
-        if (!swap_member(&exchange, arc.fibre, draft->old_class[arc.fibre], circuit->class_of[k]))
-            return false;
-    }
-    return true;
+    return exchange.side == MRP_CASES
+               ? enter_fibres(&exchange, circuit) && leave_fibres(&exchange, old)
+               : leave_fibres(&exchange, old) && enter_fibres(&exchange, circuit);
 }
 
 static bool may_become(const MrpDraftCircuit *old, const MrpDraftCircuit *like,
@@ -250,8 +287,13 @@ bool mrp_draft_reroute(MrpDraft *draft, int index, const MrpDraftCircuit *path,
 static void list_as_user(MrpDraft *draft, int index)
 {
     const MrpDraftCircuit *circuit = draft->circuits.at[index];
-    for (int k = 0; k < circuit->arc_count; k++)
-        MRP_PUSH(&draft->users[mrp_circuit_side(circuit)][circuit->arcs[k].fibre], index);
+    MrpSide side = mrp_circuit_side(circuit);
+    for (int k = 0; k < circuit->arc_count; k++) {
+        int fibre = circuit->arcs[k].fibre;
+        MRP_PUSH(&draft->users[side][fibre], index);
+        if (draft->matchings[fibre].model && mrp_draft_has_spare(draft, circuit, k))
+            MRP_PUSH(&draft->spare_users[side][fibre], index);
+    }
 }
 
 static void commit(MrpDraft *draft)
@@ -310,7 +352,8 @@ void mrp_draft_settle(MrpDraft *draft)
 void mrp_draft_tidy_users(MrpDraft *draft)
 {
     for (int f = 0; f < draft->problem->network.fibre_count; f++)
-        draft->users[MRP_CASES][f].count = draft->users[MRP_DETOURS][f].count = 0;
+        for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++)
+            draft->users[side][f].count = draft->spare_users[side][f].count = 0;
     draft->changeable[MRP_CASES].count = draft->changeable[MRP_DETOURS].count = 0;
     for (int i = 0; i < draft->circuits.count; i++) {
         const MrpDraftCircuit *circuit = draft->circuits.at[i];

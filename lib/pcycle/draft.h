@@ -38,7 +38,8 @@ typedef struct {
     MrpJournal journal;
     /* By side and fibre, the circuits that have an arc there, among others that once had. */
     MrpInts *users[2];
-    MrpInts changeable[2]; /* by side, the circuits that may change; likewise */
+    MrpInts *spare_users[2]; /* of those, the ones whose class lately had an unmatched member */
+    MrpInts changeable[2];   /* by side, the circuits that may change; likewise */
 
     /* These may be changed between trials. */
     double *unmatched_price; /* by fibre */

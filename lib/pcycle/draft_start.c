@@ -8,6 +8,12 @@
 #include "pcycle/routing.h"
 #include "resources/sharing.h"
 
+/* Enough to keep a design compact, and too little to be worth a regenerator. */
+static const double HOPS_A_REGENERATOR = 64;
+
+/* The first price of going over a limit, in 3Rs. */
+static const double EXCESS_PRICE = 3;
+
 /* What a carrier owes to covers that must stay. */
 typedef struct {
     bool must_stay; /* as it is, for a cover whose signal the draft does not follow */
@@ -246,13 +252,15 @@ void mrp_draft_init_empty(MrpDraft *draft, const MrpCatalog *catalog, int circui
         .problem = problem,
         .catalog = catalog,
         .circuits = {MRP_NEW(MrpDraftCircuit *, circuit_count), circuit_count, circuit_count},
-        .excess_price = 3 * fmax(step, problem->model.energy[MRP_3R]),
-        .hop_price = step / 1024,
+        .excess_price = EXCESS_PRICE * fmax(step, problem->model.energy[MRP_3R]),
+        .hop_price = step / HOPS_A_REGENERATOR,
         .load_goal = MRP_UNLIMITED,
     };
     draft->matchings = MRP_ARENA_NEW(&arena, MrpMatching, fibre_count);
-    draft->users[MRP_CASES] = MRP_ARENA_NEW(&arena, MrpInts, fibre_count);
-    draft->users[MRP_DETOURS] = MRP_ARENA_NEW(&arena, MrpInts, fibre_count);
+    for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
+        draft->users[side] = MRP_ARENA_NEW(&arena, MrpInts, fibre_count);
+        draft->spare_users[side] = MRP_ARENA_NEW(&arena, MrpInts, fibre_count);
+    }
     draft->unmatched_price = MRP_ARENA_NEW(&arena, double, fibre_count);
     draft->fibres = new_loads(&arena, fibre_count);
     draft->pools = new_loads(&arena, mrp_pool_count(&problem->network));
@@ -285,8 +293,10 @@ void mrp_draft_free(MrpDraft *draft)
         free(draft->circuits.at[i]);
     for (int f = 0; f < draft->problem->network.fibre_count; f++) {
         mrp_matching_free(&draft->matchings[f]);
-        free(draft->users[MRP_CASES][f].at);
-        free(draft->users[MRP_DETOURS][f].at);
+        for (MrpSide side = MRP_CASES; side <= MRP_DETOURS; side++) {
+            free(draft->users[side][f].at);
+            free(draft->spare_users[side][f].at);
+        }
     }
     mrp_journal_free(&draft->journal);
     free(draft->circuits.at);

@@ -4,13 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PICK_TRIES = 16, MOVE_WORK = 5, NEAR_SITES = 3 };
+enum {
+    /* Draws in search of a circuit with an unmatched arc, the first among those that lately had
+       one. */
+    PICK_TRIES = 16,
+    LISTED_TRIES = 3,
+    NEAR_SITES = 3, /* an aimed change is this close to where lightpath and cycle meet */
+    MOVE_WORK = 5,  /* in the journal's steps, what a move costs before it touches a matching */
+};
 
 typedef struct {
     MrpMove *open;
     int percent;
 } Row;
 
+/* Changes of regenerators are the cheapest to try, and the most often accepted. */
 static const Row LIGHTPATH_MOVES[] = {
     {mrp_move_change_regen, 62}, {mrp_move_reroute, 28}, {mrp_move_borrow_regen, 10}};
 
@@ -31,13 +39,17 @@ void mrp_mover_free(MrpMover *mover)
     free(mover->fibres.at);
 }
 
+static const MrpDraftCircuit *any_of(MrpMover *mover, const MrpInts *indexes, int *index)
+{
+    if (indexes->count == 0)
+        return NULL;
+    *index = indexes->at[mrp_random_below(&mover->random, indexes->count)];
+    return mover->draft->circuits.at[*index];
+}
+
 const MrpDraftCircuit *mrp_mover_any_user(MrpMover *mover, MrpSide side, int fibre, int *index)
 {
-    if (fibre < 0 || mover->draft->users[side][fibre].count == 0)
-        return NULL;
-    const MrpInts *users = &mover->draft->users[side][fibre];
-    *index = users->at[mrp_random_below(&mover->random, users->count)];
-    return mover->draft->circuits.at[*index];
+    return fibre < 0 ? NULL : any_of(mover, &mover->draft->users[side][fibre], index);
 }
 
 int mrp_mover_any_unmatched(MrpMover *mover)
@@ -69,7 +81,9 @@ static bool pick_near_unmatched(MrpMover *mover, MrpSide side, MrpTarget *target
     target->fibre = mrp_mover_any_unmatched(mover);
     int k = -1;
     for (int tries = 0; tries < PICK_TRIES; tries++) {
-        target->circuit = mrp_mover_any_user(mover, side, target->fibre, &target->index);
+        const MrpInts *lists =
+            tries < LISTED_TRIES ? mover->draft->spare_users[side] : mover->draft->users[side];
+        target->circuit = any_of(mover, &lists[target->fibre], &target->index);
         k = mrp_circuit_arc(target->circuit, target->fibre);
         if (k >= 0 && mrp_draft_has_spare(mover->draft, target->circuit, k))
             break;
@@ -104,17 +118,14 @@ static const MrpDraftCircuit *any_on_full_fibre(MrpMover *mover, MrpSide side, i
 static bool pick(MrpMover *mover, MrpSide side, MrpTarget *target)
 {
     const MrpDraft *draft = mover->draft;
-    const MrpInts *changeable = &draft->changeable[side];
     *target = (MrpTarget){.position = MRP_ANYWHERE, .fibre = -1};
     bool aimed = mrp_random_chance(&mover->random, mover->aim);
     if (aimed && draft->totals.unmatched > 0)
         return pick_near_unmatched(mover, side, target);
     if (aimed && (draft->totals.excess > 0 || draft->load_goal != MRP_UNLIMITED))
         target->circuit = any_on_full_fibre(mover, side, &target->index);
-    if (!target->circuit && changeable->count > 0) {
-        target->index = changeable->at[mrp_random_below(&mover->random, changeable->count)];
-        target->circuit = draft->circuits.at[target->index];
-    }
+    if (!target->circuit)
+        target->circuit = any_of(mover, &draft->changeable[side], &target->index);
     const MrpDraftCircuit *circuit = target->circuit;
     if (circuit && circuit->arc_count > 0)
         target->fibre = circuit->arcs[mrp_random_below(&mover->random, circuit->arc_count)].fibre;

@@ -1,8 +1,10 @@
 #include "pcycle/parts.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/parallel.h"
+#include "net/shortest.h"
 
 /* Part `index` gets every count-th unit of the room, from a point that `turn` moves on. */
 static MrpLoad share_of(MrpLoad load, int index, int count, int turn)
@@ -30,15 +32,67 @@ static void init_part(const MrpParts *parts, int index, int turn)
         part->pools[pool] = share_of(whole->pools[pool], index, parts->count, turn + pool);
 }
 
-/* Lightpaths that join the same two nodes stay together: twins, and those that copy each other. */
-static int part_of(const MrpParts *parts, int index, uint64_t salt)
+typedef struct {
+    double place;
+    int index;
+} Ranked;
+
+static int by_place(const void *left, const void *right)
 {
-    const MrpRoute *route = parts->whole->circuits.at[index]->route;
-    int a = mrp_route_source(route);
-    int b = mrp_route_destination(route);
-    uint64_t key =
-        route->closed ? (uint64_t)index : (uint64_t)MRP_MIN(a, b) << 32 | (uint64_t)MRP_MAX(a, b);
-    return (int)(mrp_scramble(key ^ salt) % (uint64_t)parts->count);
+    const Ranked *a = left;
+    const Ranked *b = right;
+    int order = MRP_COMPARE(a->place, b->place);
+    return order ? order : MRP_COMPARE(a->index, b->index);
+}
+
+/* Where each node lies along a random line across the network. The caller frees the array. */
+static double *project_nodes(const MrpNetwork *network, MrpRandom *random)
+{
+    double *km = mrp_fibre_lengths(network);
+    int from = mrp_random_below(random, network->node_count);
+    int to = (from + 1 + mrp_random_below(random, network->node_count - 1)) % network->node_count;
+    double *place = mrp_distances_to(network, km, from);
+    double *other = mrp_distances_to(network, km, to);
+    for (int n = 0; n < network->node_count; n++)
+        place[n] = (isinf(place[n]) ? 0 : place[n]) - (isinf(other[n]) ? 0 : other[n]) +
+                   mrp_random_real(random);
+    free(other);
+    free(km);
+    return place;
+}
+
+/* A lightpath's depends on its ends alone, so that twins stay together. */
+static double place_of(const MrpRoute *route, const double *node_place)
+{
+    if (!route->closed)
+        return node_place[mrp_route_source(route)] + node_place[mrp_route_destination(route)];
+    double sum = 0;
+    for (int h = 0; h < route->hop_count; h++)
+        sum += node_place[route->node[h]];
+    return sum / route->hop_count;
+}
+
+/* Gives each part a region, in which it then has most of the choices that the whole has. */
+static void deal_circuits(MrpParts *parts, MrpRandom *random)
+{
+    MrpDraft *whole = parts->whole;
+    const MrpInts *changeable = &whole->changeable[parts->side];
+    double *node_place = project_nodes(&whole->problem->network, random);
+    Ranked *ranked = MRP_NEW(Ranked, changeable->count);
+    for (int i = 0; i < changeable->count; i++)
+        ranked[i] = (Ranked){place_of(whole->circuits.at[changeable->at[i]]->route, node_place),
+                             changeable->at[i]};
+    mrp_sort(ranked, changeable->count, sizeof *ranked, by_place);
+    for (int i = 0, part = 0; i < changeable->count; i++) {
+        if (i > 0 && (parts->side == MRP_DETOURS || ranked[i].place != ranked[i - 1].place))
+            part = (int)((int64_t)i * parts->count / changeable->count);
+        MrpDraftCircuit **circuit = &whole->circuits.at[ranked[i].index];
+        parts->at[part].circuits.at[ranked[i].index] = *circuit;
+        mrp_draft_count(whole, *circuit, -1);
+        *circuit = NULL;
+    }
+    free(ranked);
+    free(node_place);
 }
 
 typedef int Transfer(MrpMatching *whole, MrpMatching *part, MrpSide side, int class_index);
@@ -54,6 +108,20 @@ static void transfer_members(const MrpParts *parts, MrpDraft *part, int fibre, T
     }
 }
 
+/* A part's matching, the likelier the more of the part's circuits have an arc on the fibre. */
+static MrpMatching *any_part_on(const MrpParts *parts, int fibre, MrpRandom *random)
+{
+    MrpDraft *chosen = parts->at;
+    double total = 0;
+    for (MrpDraft *part = parts->at; part < parts->at + parts->count; part++) {
+        double weight = part->users[parts->side][fibre].count + 1;
+        total += weight * weight;
+        if (mrp_random_chance(random, weight * weight / total))
+            chosen = part;
+    }
+    return &chosen->matchings[fibre];
+}
+
 static void split_fibre(void *context, int fibre, bool on_caller)
 {
     (void)on_caller;
@@ -64,11 +132,10 @@ static void split_fibre(void *context, int fibre, bool on_caller)
         transfer_members(parts, part, fibre, mrp_matching_lend);
     }
     MrpSide other = mrp_other_side(parts->side);
-    uint64_t turn = mrp_scramble((uint64_t)parts->whole->journal.work + (uint64_t)fibre) >> 1;
+    MrpRandom random = mrp_random_start(parts->whole->journal.work, fibre);
     for (int c = 0; c < whole->side[other].capacity; c++)
         while (whole->side[other].classes[c].spare > 0)
-            mrp_matching_lend_spare(
-                whole, &parts->at[turn++ % (uint64_t)parts->count].matchings[fibre], other, c);
+            mrp_matching_lend_spare(whole, any_part_on(parts, fibre, &random), other, c);
 }
 
 void mrp_parts_split(MrpParts *parts, MrpRandom *random)
@@ -78,14 +145,7 @@ void mrp_parts_split(MrpParts *parts, MrpRandom *random)
     int turn = mrp_random_below(random, parts->count);
     for (int p = 0; p < parts->count; p++)
         init_part(parts, p, turn);
-    uint64_t salt = mrp_random_bits(random);
-    const MrpInts *changeable = &whole->changeable[parts->side];
-    for (const int *i = changeable->at; i < changeable->at + changeable->count; i++) {
-        MrpDraft *part = &parts->at[part_of(parts, *i, salt)];
-        part->circuits.at[*i] = whole->circuits.at[*i];
-        mrp_draft_count(whole, whole->circuits.at[*i], -1);
-        whole->circuits.at[*i] = NULL;
-    }
+    deal_circuits(parts, random);
     for (int p = 0; p < parts->count; p++)
         mrp_draft_tidy_users(&parts->at[p]);
     mrp_parallel(whole->problem->network.fibre_count, parts->threads, split_fibre, parts);

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "qot/place_cycle.h"
-
 double mrp_energy_step(const MrpModel *model)
 {
     double step = model->energy[MRP_3R];
@@ -47,8 +45,8 @@ MrpPrices *mrp_site_prices(const MrpProblem *problem, const MrpCircuit *circuit,
     return price;
 }
 
-bool mrp_place_for_margin(const MrpModel *model, const MrpNetwork *network, MrpCircuit *cycle,
-                          const MrpPrices *price, double margin_km)
+bool mrp_place_for_margin(MrpPlaceEffort effort, const MrpModel *model, const MrpNetwork *network,
+                          MrpCircuit *cycle, const MrpPrices *price, double margin_km)
 {
     const MrpRoute *route = cycle->route;
     MrpCase margin;
@@ -59,8 +57,7 @@ bool mrp_place_for_margin(const MrpModel *model, const MrpNetwork *network, MrpC
     for (int k = 0; k < arcs.count; k++)
         duties[k] = (MrpDuty){arcs.at[k], &margin};
     MrpRegen *regen = MRP_NEW(MrpRegen, route->span_count);
-    bool placed =
-        !isinf(mrp_place_cycle(MRP_PLACE_QUICK, model, route, duties, arcs.count, price, regen));
+    bool placed = !isinf(mrp_place_cycle(effort, model, route, duties, arcs.count, price, regen));
     if (placed)
         memcpy(cycle->regen, regen, (size_t)route->span_count);
     free(regen);
@@ -76,10 +73,11 @@ bool mrp_place_within_pools(const MrpProblem *problem, MrpCircuit *circuit, cons
     size_t sites = (size_t)mrp_route_site_count(route);
     MrpPrices *price = mrp_site_prices(problem, circuit, full);
     MrpRegen *before = mrp_copy(circuit->regen, sites, sizeof *before);
-    bool placed = route->closed
-                      ? mrp_place_for_margin(model, &problem->network, circuit, price, 0)
-                      : !isinf(mrp_place_path(model, route, &(MrpPlaceTerms){.price = price},
-                                              circuit->regen));
+    bool placed =
+        route->closed
+            ? mrp_place_for_margin(MRP_PLACE_QUICK, model, &problem->network, circuit, price, 0)
+            : !isinf(
+                  mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, circuit->regen));
     for (size_t p = 0; !placed && p < sites; p++) {
         MrpRegen instead = isinf(price[p].of[MRP_NO_REGEN]) ? MRP_3R : MRP_NO_REGEN;
         circuit->regen[p] = isinf(price[p].of[before[p]]) ? instead : before[p];

@@ -3,7 +3,7 @@
 #define MRP_PCYCLE_PLACEMENT_H
 
 #include "design/design.h"
-#include "qot/place.h"
+#include "qot/place_cycle.h"
 
 /* The least energy that one regenerator costs, and above zero: the scale of prices. */
 double mrp_energy_step(const MrpModel *model);
@@ -19,10 +19,10 @@ bool mrp_wave_changes(const MrpRoute *route, const int *wave, int position);
  * `full` marks, which may be NULL. The caller frees the prices. */
 MrpPrices *mrp_site_prices(const MrpProblem *problem, const MrpCircuit *circuit, const bool *full);
 
-/* Fills a cycle's `regen` so that every arc has this margin, the quick way. Returns false, and
+/* Fills a cycle's `regen` so that every arc has this margin. Returns false, and
  * leaves it alone, if it finds no placement at those prices. */
-bool mrp_place_for_margin(const MrpModel *model, const MrpNetwork *network, MrpCircuit *cycle,
-                          const MrpPrices *price, double margin_km);
+bool mrp_place_for_margin(MrpPlaceEffort effort, const MrpModel *model, const MrpNetwork *network,
+                          MrpCircuit *cycle, const MrpPrices *price, double margin_km);
 
 /* Fills the circuit's `regen` at the prices above. If that fails it returns false, and only takes
  * out the regenerators that are barred. */

@@ -2,54 +2,88 @@
 
 #include <math.h>
 
-/* The work of an effort of 1 on a design of this many cases. Larger ones get more, by the square
- * root, and so do smaller ones less. */
-static const double USUAL_WORK = 8e7;
-static const double USUAL_CASES = 2000;
-static const double WORK_POWER = 0.4;
+#include "design/usage.h"
 
-/* Between these numbers of cases, each setting moves from its first value to its second. */
+/* An effort of 1 is this much work, a few seconds, from FEW_CASES to MANY_CASES. A smaller design
+ * needs less, and spends the rest on more runs. A larger one gets more, by a power below 1. */
+static const double USUAL_WORK = 8e7;
+static const double FEW_CASES = 800;
+static const double MANY_CASES = 8000;
+static const double WORK_POWER = 0.85;
+
+/* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
 static const double UNHURRIED_CASES = 4000;
 static const double HURRIED_CASES = 30000;
 
-/* The fewest cases that make a part. Smaller parts leave a case too few cycles to choose from. */
-static const double PART_CASES = 5000;
-static const double MOST_PARTS = 2;
+/* The fewest cases that are divided in two. Each fourfold size doubles the parts, as a case has
+ * fewer cycles to choose from in a small part. */
+static const double DIVIDED_CASES = 5000;
 
-static const double HOT0 = 1;
-static const double HOT1 = 0.15;
-static const double COLD0 = 0.2;
-static const double COLD1 = 0.1;
-static const double PA0 = 0.15;
-static const double PA1 = 0.6;
-static const double PB0 = 1.3;
-static const double PB1 = 2.5;
-static const double PW = 2;
-static const double PS0 = 0.1;
-static const double PS1 = 0;
-static const double SH0 = 0;
-static const double SH1 = 1;
-static const double AIM0 = 0.2;
-static const double AIM1 = 0.7;
-static const double ST0 = 1;
-static const double ST1 = 8;
-static const double LS0 = 0.3;
-static const double LS1 = 0.5;
-static const double PAT = 300;
+/* A setting with no haste, and with the most. Prices are in 3Rs, and temperatures in the energy of
+ * the cheapest regenerator. */
+typedef struct {
+    double unhurried, hurried;
+} Setting;
 
-MrpSchedule mrp_schedule(const MrpDraft *draft, double effort)
+/* A hurried run has no time to undo what a high temperature does. */
+static const Setting FIRST_TEMPERATURE = {0.8, 0.12};
+static const Setting LAST_TEMPERATURE = {0.13, 0.05};
+
+/* The price of an unmatched case. A low one lets cycles come and go, and a high one keeps those of
+ * the start. It must end above a 3R, or the cases that need one would stay unmatched. It gets there
+ * by this power of the time, since the cheap cures have to be found first. */
+static const Setting LENIENT_PRICE = {0.15, 0.6};
+static const Setting STRICT_PRICE = {1, 0.55};
+static const Setting LAST_PRICE = {2, 2};
+static const Setting PRICE_POWER = {1.3, 3};
+
+/* How far a fibre's price follows its unmatched cases in a round. A hurried run has some on nearly
+ * every fibre, so it follows only those that lack a cycle altogether, and pays extra for them. */
+static const Setting PRICE_STEP = {0.08, 0.05};
+static const Setting SHORTAGE_PRICE = {0, 1};
+
+/* A hurried run goes where cases are unmatched, and stays while that circuit is in the cache. */
+static const Setting AIM = {0.2, 0.7};
+static const Setting MOVES_A_VISIT = {1, 4};
+
+/* The steps that the most hurried run may spend on finding one case a new cycle. Below LEAST_HASTE
+ * the search always runs to its end. */
+static const double PATIENCE = 300;
+static const double LEAST_HASTE = 0.2;
+
+/* Of the work. A lightpath's move is far cheaper than a cycle's, so this gives it most moves. */
+static const double LIGHTPATH_SHARE = 0.45;
+
+/* How far, in 3Rs, a round raises the price of what must be outbid. */
+static const double OUTBIDDING = 0.25;
+
+/* With 3Rs alone, moves that cost nothing are many, and the temperature is this share of a 3R. */
+static const double MOST_DEGREE = 2.0 / 15;
+
+static double count_cases(const MrpDesign *design)
 {
     double cases = 1;
-    for (int l = 0; l < draft->lightpath_count; l++)
-        cases += MRP_MAX(draft->circuits.at[l]->arc_count, draft->circuits.at[l]->unprotected);
+    for (int l = 0; l < design->lightpaths.count; l++)
+        if (!design->lightpaths.at[l].backup.route)
+            cases += design->lightpaths.at[l].working.route->hop_count;
+    return cases;
+}
+
+MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, double effort)
+{
+    double cases = count_cases(design);
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
+    double size = fmin(cases / FEW_CASES, 1) * pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
     MrpSchedule schedule = {
-        .model = &draft->problem->model,
-        .work = effort * USUAL_WORK * fmin(pow(cases / USUAL_CASES, WORK_POWER), cases / 400),
+        .model = &problem->model,
+        .work = effort * USUAL_WORK * size,
+        .mean_energy = mrp_design_energy(problem, design) /
+                       (design->lightpaths.count + design->carriers.count + 1),
         .haste = fmin(fmax(haste, 0), 1),
+        .run_count = (int)fmax(FEW_CASES / cases, 1),
         .part_count = 1,
     };
-    while (2 * schedule.part_count <= fmin(cases / PART_CASES, MOST_PARTS))
+    while (cases >= DIVIDED_CASES * schedule.part_count * schedule.part_count)
         schedule.part_count *= 2;
     return schedule;
 }
@@ -59,55 +93,67 @@ static double price_unit(const MrpModel *model)
     return fmax(model->energy[MRP_3R], mrp_energy_step(model));
 }
 
-static double temperature_unit(const MrpModel *model)
+static double degree(const MrpModel *model)
 {
-    return fmin(mrp_energy_step(model), price_unit(model) / 7.5);
+    return fmin(mrp_energy_step(model), MOST_DEGREE * price_unit(model));
 }
 
-static double blend(const MrpSchedule *schedule, double a, double b)
+static double value(const MrpSchedule *schedule, Setting setting)
 {
-    return a + (b - a) * schedule->haste;
+    return setting.unhurried + (setting.hurried - setting.unhurried) * schedule->haste;
 }
 
-static double between(double from, double to, double share)
+static double between(const MrpSchedule *schedule, Setting first, Setting last, double share)
 {
-    return from * pow(to / from, share);
+    return value(schedule, first) * pow(value(schedule, last) / value(schedule, first), share);
 }
 
+/* A temperature above a circuit's mean energy would add more regenerators than the design has. */
 MrpRound mrp_cooling_round(const MrpSchedule *schedule, double done)
 {
     double unit = price_unit(schedule->model);
+    double scale =
+        fmin(degree(schedule->model), schedule->mean_energy / value(schedule, FIRST_TEMPERATURE));
     return (MrpRound){
         .work = schedule->work / MRP_ROUNDS,
-        .lightpath_share = blend(schedule, LS0, LS1),
-        .temperature = temperature_unit(schedule->model) *
-                       between(blend(schedule, HOT0, HOT1), blend(schedule, COLD0, COLD1), done),
-        .least_price =
-            unit * between(blend(schedule, PA0, PA1), blend(schedule, PB0, PB1), pow(done, PW)),
-        .rise = unit * blend(schedule, PS0, PS1),
-        .fall = unit * blend(schedule, PS0, PS1),
-        .shortage_price = unit * blend(schedule, SH0, SH1),
-        .excess_rise = unit / 4,
-        .aim = blend(schedule, AIM0, AIM1),
-        .moves_a_visit = (int)blend(schedule, ST0, ST1),
-        .patience = schedule->haste > 0.2 ? (int)(PAT / schedule->haste) : 0,
+        .lightpath_share = LIGHTPATH_SHARE,
+        .temperature = scale * between(schedule, FIRST_TEMPERATURE, LAST_TEMPERATURE, done),
+        .least_price = unit * between(schedule, schedule->lenient ? LENIENT_PRICE : STRICT_PRICE,
+                                      LAST_PRICE, pow(done, value(schedule, PRICE_POWER))),
+        .rise = unit * value(schedule, PRICE_STEP),
+        .fall = unit * value(schedule, PRICE_STEP),
+        .follows_unmatched = schedule->haste < LEAST_HASTE,
+        .shortage_price = unit * value(schedule, SHORTAGE_PRICE),
+        .excess_rise = unit * OUTBIDDING,
+        .aim = value(schedule, AIM),
+        .moves_a_visit = (int)value(schedule, MOVES_A_VISIT),
+        .patience = schedule->haste < LEAST_HASTE ? 0 : (int)(PATIENCE / schedule->haste),
     };
+}
+
+MrpRound mrp_closing_round(const MrpSchedule *schedule)
+{
+    MrpRound round = mrp_cooling_round(schedule, 1);
+    round.work /= 2;
+    round.rise = round.excess_rise;
+    round.fall = 0;
+    round.follows_unmatched = true;
+    round.aim = 1;
+    return round;
 }
 
 MrpRound mrp_rescue_round(const MrpSchedule *schedule)
 {
-    MrpRound round = mrp_cooling_round(schedule, 0);
-    round.work /= 2;
-    round.temperature = temperature_unit(schedule->model);
-    round.least_price = 2 * price_unit(schedule->model);
-    round.rise = round.excess_rise;
-    round.fall = 0;
+    MrpRound round = mrp_closing_round(schedule);
+    round.temperature = degree(schedule->model);
+    round.aim = value(schedule, AIM);
     return round;
 }
 
 MrpRound mrp_descent_round(const MrpSchedule *schedule, double price)
 {
     MrpRound round = mrp_cooling_round(schedule, 1);
+    round.work /= schedule->part_count; /* as it has one thread */
     round.temperature = round.rise = round.fall = 0;
     round.least_price = price;
     return round;

@@ -10,11 +10,12 @@ typedef struct {
     double work;            /* in the steps of a draft's journal */
     double lightpath_share; /* of the work; the rest goes to the cycles */
     double temperature;
-    double least_price;    /* of an unmatched case */
-    double rise, fall;     /* of a fibre's price, if a case is unmatched there and if none is */
-    double shortage_price; /* on top, for each case that a fibre has more than it has cycles */
-    double excess_rise;    /* of the price of going over a limit, while the draft does */
-    double aim;            /* how often a visit is aimed at an unmatched case or a full fibre */
+    double least_price;     /* of an unmatched case */
+    double rise, fall;      /* of a fibre's price, if it is short of cycles and if it is not */
+    bool follows_unmatched; /* any unmatched case makes it rise */
+    double shortage_price;  /* on top, for each case that a fibre has more than it has cycles */
+    double excess_rise;     /* of the price of going over a limit, while the draft does */
+    double aim;             /* how often a visit is aimed at an unmatched case or a full fibre */
     int moves_a_visit;
     int patience; /* as the journal has it */
 } MrpRound;
@@ -22,16 +23,22 @@ typedef struct {
 typedef struct {
     const MrpModel *model;
     double work;
-    double haste;   /* from 0 for a design that has time to settle, to 1 for a very large one */
-    int part_count; /* that threads can share */
+    double mean_energy; /* of a circuit */
+    bool lenient;       /* for the caller to set: prices start so low that cycles come and go */
+    double haste;       /* from 0 for a design that has time to settle, to 1 for a very large one */
+    int run_count;      /* how many runs of this work an effort pays for */
+    int part_count;     /* that threads can share */
 } MrpSchedule;
 
-MrpSchedule mrp_schedule(const MrpDraft *draft, double effort);
+MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, double effort);
 
 /* A round that lowers the energy, when the share `done` of them lies behind. */
 MrpRound mrp_cooling_round(const MrpSchedule *schedule, double done);
 
-/* One in which prices only climb, so that whatever keeps a draft from being whole is outbid. */
+/* The last of those, with every visit aimed at an unmatched case, whose price climbs. */
+MrpRound mrp_closing_round(const MrpSchedule *schedule);
+
+/* The same but hot, so that whatever keeps a draft from being whole is outbid. */
 MrpRound mrp_rescue_round(const MrpSchedule *schedule);
 
 /* One that accepts no change for the worse, with unmatched cases at this price. */

@@ -200,7 +200,6 @@ static void place_pcycle(MrpCatalog *catalog, MrpCircuit *pcycle, MrpArena *aren
 bool mrp_complete(MrpCatalog *catalog, MrpDesign *design, MrpDiag *diag)
 {
     const MrpProblem *problem = catalog->problem;
-    mrp_leave_unprotected(problem, design);
     for (int l = 0; l < design->lightpaths.count; l++)
         choose_protection(&problem->network, &design->lightpaths.at[l]);
     if (!mrp_repair_backups(problem, design, diag))

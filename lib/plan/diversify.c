@@ -15,6 +15,10 @@ static const double JITTER = 0.25;
 static const double CYCLE_SHARE = 0.7;
 static const double LIGHTPATH_SHARE = 0.5;
 
+/* At an effort of 1, up to this many cycles are placed thoroughly. A design of few cycles has long
+ * ones, on which annealing seldom finds as good a pattern. */
+static const double THOROUGH_CYCLES = 200;
+
 typedef struct {
     const MrpCatalog *catalog;
     MrpDesign *design;
@@ -41,7 +45,9 @@ static void place_pcycle(const Job *job, MrpCircuit *pcycle, MrpPrices *price, M
     for (int p = 0; p < pcycle->route->span_count; p++)
         for (int kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++)
             price[p].of[kind] *= 1 + JITTER * mrp_random_real(&random);
-    mrp_place_for_margin(&model, &job->catalog->problem->network, pcycle, price,
+    bool few = job->design->carriers.count <= THOROUGH_CYCLES * job->options->effort;
+    mrp_place_for_margin(few ? MRP_PLACE_THOROUGH : MRP_PLACE_QUICK, &model,
+                         &job->catalog->problem->network, pcycle, price,
                          job->most_margin_km * mrp_random_real(&random));
 }
 

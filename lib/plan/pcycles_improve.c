@@ -8,6 +8,7 @@
 #include "pcycle/anneal.h"
 #include "pcycle/fit.h"
 #include "pcycle/routing.h"
+#include "pcycle/schedule.h"
 #include "plan/diversify.h"
 #include "plan/restart.h"
 #include "resources/sharing.h"
@@ -17,12 +18,22 @@
 enum { AS_GIVEN, VARIED, FIRST_RESTART };
 static const double MARGINS_KM[] = {[FIRST_RESTART] = 150, 300, 0, 450};
 
+static const double SECOND_RESTART_EFFORT = 2;
+static const double ALL_RESTARTS_EFFORT = 20;
+
+/* On larger designs the ILP is slow, and its cycles for a small margin leave too many cases
+ * unmatched. */
+static const double MOST_HASTE_TO_RESTART = 0.4;
+
 /* Cycles are varied over margins up to this far beyond the ILP's. */
 static const double MARGIN_SPREAD_KM = 150;
 static const double GIVEN_MARGIN_KM = 300;
 
 /* About what annealing pays to match a case that a start leaves unmatched, in 3Rs. */
 static const double MENDING_COST = 0.2;
+
+/* A restart must promise this much less energy than the design's own cycles, which are proven. */
+static const double RESTART_HANDICAP = 1.01;
 
 /* Where the stages end on the progress bar. */
 static const double STARTS_END = 0.1;
@@ -32,7 +43,8 @@ typedef struct {
     MrpDesign design;
     MrpDraft draft;
     double promise; /* the energy that it may lead to; INFINITY if there is no such start */
-    bool valid;     /* `result` is */
+    bool restarted;
+    bool valid; /* `result` is */
     MrpDesign result;
 } Start;
 
@@ -75,6 +87,8 @@ static void make_start(void *context, int index, bool on_caller)
     MrpTotals totals = start->draft.totals;
     start->promise = totals.energy + MENDING_COST * search->catalog->model.energy[MRP_3R] *
                                          (totals.unmatched + totals.excess);
+    start->restarted = which >= FIRST_RESTART;
+    start->promise *= start->restarted ? RESTART_HANDICAP : 1;
     if (on_caller)
         mrp_progress(search->diag, "refining", STARTS_END * (index + 1) / search->start_count);
 }
@@ -97,6 +111,7 @@ static void run(void *context, int index, bool on_caller)
         return;
     double share = (RUNS_END - STARTS_END) / search->run_count;
     MrpAnnealing annealing = {.effort = search->options->effort,
+                              .lenient = start->restarted,
                               .random = mrp_random_start(search->options->seed, index),
                               .threads = search->options->threads,
                               .diag = on_caller ? search->diag : NULL,
@@ -139,10 +154,15 @@ void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
 {
     const MrpProblem *problem = catalog->problem;
     Search search = {.catalog = catalog, .design = design, .options = options, .diag = diag};
-    int more = options->effort < 2 ? 0 : options->effort < 20 ? 1 : 3;
+    int more = options->effort < SECOND_RESTART_EFFORT ? 0
+               : options->effort < ALL_RESTARTS_EFFORT ? 1
+                                                       : MRP_COUNT(MARGINS_KM) - FIRST_RESTART - 1;
     bool varying = is_all_ours(design) && mrp_design_energy(problem, design) > 0;
-    search.start_count = varying ? FIRST_RESTART + 1 + more : 1;
-    search.run_count = varying ? 1 + more : 1;
+    MrpSchedule schedule = mrp_schedule(problem, design, options->effort);
+    bool restarting = schedule.haste < MOST_HASTE_TO_RESTART || more > 0;
+    search.start_count = varying ? FIRST_RESTART + restarting + more : 1;
+    search.run_count =
+        MRP_MIN(schedule.run_count + (schedule.part_count == 1 ? more : 0), search.start_count);
     mrp_parallel(search.start_count, options->threads, make_start, &search);
     rank_starts(&search);
     mrp_parallel(search.run_count, options->threads, run, &search);

@@ -17,8 +17,7 @@ static bool rework(const MrpProblem *problem, MrpDesign *design, const MrpRefine
         mrp_improve_pcycles(&catalog, design, options, diag);
     if (ok && options->effort > 0 && mrp_design_has_backups(design))
         mrp_improve_backups(problem, design, options, diag);
-    mrp_arena_absorb(&design->arena, &catalog.arena); /* it holds the routes that it made up */
-    mrp_catalog_free(&catalog);
+    mrp_catalog_hand_over(&catalog, design);
     return ok;
 }
 

@@ -28,7 +28,7 @@ static void place_cycle(void *context, int index, bool on_caller)
     if (mrp_route_energy(&catalog->model, cycle->route, cycle->regen) == 0)
         return;
     MrpPrices *price = mrp_site_prices(catalog->problem, cycle, NULL);
-    mrp_place_for_margin(&catalog->model, &catalog->problem->network, cycle, price,
+    mrp_place_for_margin(MRP_PLACE_QUICK, &catalog->model, &catalog->problem->network, cycle, price,
                          placing->margin_km);
     free(price);
 }

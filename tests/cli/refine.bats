@@ -9,6 +9,20 @@ table_one() {
     mrp-topo -q nsfnet | mrp-traffic -q --matrix nsfnet "$@" | candidates
 }
 
+# A broken design is mended, unless a rule stands in the way: then the message names that.
+verified_or_refused() {
+    local status=0
+    mrp-refine --effort 0.005 --partial -o design "$1" 2>why || status=$?
+    cat why
+    if ((status == 0)); then
+        mrp-verify design >/dev/null
+    else
+        ((status <= 3))
+        grep -Eq 'wavelengths|pool|max_km|max_detour_km|symmetric|survive|fixed' why
+        (($(grep -Ec '^(limit|site|survive) | fixed=yes' "$1") > 0))
+    fi
+}
+
 @test "a planner of a few lines of awk stands in for mrp-ilp" {
     random_network 7 | candidates | awk -f "$ROOT/share/examples/planner.awk" >routes
     refuses 2 'mrp-refine' mrp-verify routes
@@ -28,11 +42,11 @@ table_one() {
         echo "$file"
         if [[ $fault == shape || $fault == demand ]]; then
             refuses 1 "$fault" mrp-refine "$CASES/$file"
-        elif [[ $file == over-wavelength-limit.mrp ]] && ! mrp-refine -o design "$CASES/$file"; then
-            refuses 3 'wavelengths' mrp-refine "$CASES/$file"
+        elif [[ $verdict == fails ]]; then
+            verified_or_refused "$CASES/$file"
         else
             mrp-refine --effort 0.005 "$CASES/$file" | mrp-verify >design
-            [[ $verdict == fails ]] || (($(field energy <design) <= energy))
+            (($(field energy <design) <= energy))
         fi
     done < <(tail -n +2 "$CASES/expected.tsv" | sed 's/\t\t/\t-\t/')
 }
