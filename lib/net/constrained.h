@@ -29,7 +29,7 @@ typedef struct {
     bool exceeded; /* the search was cut short, so that what it missed may still exist */
 } MrpWorkBound;
 
-/* The bound for one demand: about a tenth of a second. */
+/* The bound for one demand. */
 MrpWorkBound mrp_route_work_bound(const MrpNetwork *network);
 
 /* Takes some work from what is left, or is false if none is. */

@@ -173,7 +173,7 @@ ruled_network() {
 
 @test "on random networks, each lightpath has the fewest exposures of any pair of routes" {
     use_fast_tools
-    for seed in {1..30}; do
+    for ((seed = 1; seed <= ${SEEDS:-30}; seed++)); do
         ruled_network "$seed" srlgs | sed "$((seed % 2 ? 1 : 9999)),\$s/^survive .*/&,nodes/" >network.mrp
         mrp-paths -q -k 500 network.mrp | awk -f "$ROOT/tests/cli/fewest-exposures.awk" | sort >fewest
         placed -k 1 <network.mrp | mrp-heur -q --scheme "${SCHEMES[seed / 2 % 2]}" --partial |
