@@ -84,7 +84,7 @@ run-study: all
 		$(or $(filter $(STUDY_GOALS),$(MAKECMDGOALS:doc-figures=figures claims)),figures)
 
 doc-figures: run-study
-	scripts/doc-figures $(or $(OUT),$(BUILD)/figures)
+	scripts/doc-figures '$(subst ','\'',$(or $(subst $$(BUILD),$(BUILD),$(value OUT)),$(BUILD)/figures))'
 
 doc-maps: all
 	PATH="$$(cd $(BUILD)/bin && pwd):$$PATH" scripts/draw-maps

@@ -48,6 +48,10 @@ static void reduce_row(MrpPresolved *part, const MrpProgram *whole, int r, Tally
 static void copy_rest(MrpPresolved *part, const MrpProgram *whole, const double *held_sum)
 {
     MrpProgram *program = &part->program;
+    int entry_count = 0;
+    for (int c = 0; c < whole->columns.count; c++)
+        entry_count += part->column[c] < 0 ? 0 : whole->columns.at[c].entry_count;
+    MRP_RESERVE(&program->entries, entry_count);
     for (int r = 0; r < whole->rows.count; r++) {
         const MrpRow *row = &whole->rows.at[r];
         if (part->row[r] < 0)
