@@ -31,6 +31,7 @@ typedef struct {
     MrpHoldings held[MRP_ROLE_COUNT];
     double *fibre_share; /* of each span: one over its link's spans */
     MrpSpectrum scratch; /* of the same size, for provisioning */
+    bool is_symmetric;   /* its user promises that the two directions of a link stay alike */
 } MrpLedger;
 
 /* Everything within the problem's limits is free. Its wavelengths must be limited. */

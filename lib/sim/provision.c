@@ -25,13 +25,14 @@ static Supply work_out_supply(const MrpLedger *ledger, const MrpChoiceTree *tree
 {
     const MrpChannelTable *channels = &ledger->channels;
     const MrpRoute *route = tree->route;
+    const MrpRoute *reverse = ledger->is_symmetric ? NULL : tree->reverse;
     for (int band = 0; band < channels->taken.band_count; band++) {
         MrpBits *barred = mrp_spectrum_band(ledger->scratch, band);
         for (int s = 0; s < route->span_count; s++)
             barred[route->span[s]] = barred_on(channels, route->span[s], band, working);
-        for (int s = 0; tree->reverse && s < route->span_count; s++)
+        for (int s = 0; reverse && s < route->span_count; s++)
             barred[route->span[s]] |=
-                barred_on(channels, tree->reverse->span[route->span_count - 1 - s], band, working);
+                barred_on(channels, reverse->span[route->span_count - 1 - s], band, working);
     }
     return (Supply){ledger->scratch, &ledger->pools, working, tree->reverse ? 2 : 1};
 }
@@ -71,6 +72,18 @@ static inline bool has_regenerators(const Supply *supply, int pool)
                pools->limit[pool];
 }
 
+static bool can_convert_within(const Supply *supply, const MrpPlacement *path, int segment)
+{
+    for (int p = path->segment[segment] + 1; p < path->segment[segment + 1]; p++)
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            if (has_regenerators(supply, mrp_pool_number(path->route->site[p], (MrpRegen)regen)))
+                return true;
+    return false;
+}
+
+/* No placement can get round a span that is full, nor a segment that acts like one. */
+static const MrpTerm FULL_SPAN = {MRP_TERM_OPAQUE, .what = 1};
+
 /* Why the booking's placement cannot be supplied; or else no term, and its wavelengths. */
 static inline MrpTerm objection(const Supply *supply, MrpBooking *booking)
 {
@@ -83,7 +96,9 @@ static inline MrpTerm objection(const Supply *supply, MrpBooking *booking)
         booking->wave[s] = mrp_first_fit(supply->barred, placement->span + placement->segment[s],
                                          placement->segment[s + 1] - placement->segment[s]);
         if (booking->wave[s] < 0)
-            return opaque_run(supply->barred, placement, s);
+            return placement->route->closed || can_convert_within(supply, placement, s)
+                       ? opaque_run(supply->barred, placement, s)
+                       : FULL_SPAN;
     }
     return (MrpTerm){MRP_TERM_NONE};
 }
@@ -95,7 +110,7 @@ static inline MrpLack find_choice(MrpChoices *choices, const Supply *supply,
         MrpTerm term = objection(supply, booking);
         if (term.kind == MRP_TERM_NONE)
             return MRP_NOTHING_LACKS;
-        if (term.kind == MRP_TERM_OPAQUE && term.what == 1)
+        if (term.kind == MRP_TERM_OPAQUE && term.what == FULL_SPAN.what)
             return MRP_LACKS_WAVELENGTHS;
         /* A cycle is dear to place, and seldom meets the same terms twice. */
         *choice = term.kind == MRP_TERM_EMPTY && booking->placement->route->closed
@@ -118,8 +133,9 @@ MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpCho
                       MrpBooking *booking)
 {
     const MrpChoiceTree *tree = (*choice)->tree;
-    Supply supply = tree->reverse ? work_out_supply(ledger, tree, NULL)
-                                  : (Supply){ledger->channels.taken, &ledger->pools, NULL, 1};
+    Supply supply = {ledger->channels.taken, &ledger->pools, NULL, tree->reverse ? 2 : 1};
+    if (tree->reverse && !ledger->is_symmetric)
+        supply = work_out_supply(ledger, tree, NULL);
     MrpLack lack = find_choice(choices, &supply, choice, booking);
     if (lack == MRP_NOTHING_LACKS && tree->reverse)
         fill_reverse(choices, tree, booking);

@@ -12,6 +12,8 @@ bool mrp_sim_start(MrpSim *sim)
     mrp_choices_init(&sim->choices, sim->problem, CHOICES + CHOICES_PER_ROUTE * routes);
     mrp_ledger_init(&sim->ledger, sim->problem);
     mrp_ledger_take_design(&sim->ledger, sim->standing);
+    sim->ledger.is_symmetric = sim->options.bidirectional && !sim->scheme->describe_carriers &&
+                               sim->standing->lightpaths.count + sim->standing->carriers.count == 0;
     sim->due = sim->options.interval;
     if (sim->scheme->start && !sim->scheme->start(sim))
         return false;
