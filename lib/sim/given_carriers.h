@@ -7,14 +7,22 @@
 #include "qot/restore.h"
 #include "resources/channel_table.h"
 
-/* An arc of a carrier that avoids every failure on a stretch, and keeps to the limits on length. */
+/* The part of a carrier between two nodes, over which a fresh signal passes. */
 typedef struct {
-    MrpStretch stretch;
-    const MrpRoute *hit; /* the lightpath's route, with only the risks that fall on the stretch */
-    int first_hop, hop_count; /* of the carrier; they may run round the seam of a cycle */
+    int carrier;
+    int first_hop, hop_count; /* they may run round the seam of a cycle */
+    int last_node;
     double km;
-    MrpDetour detour;
+    const MrpDetour *detour; /* NULL unless a link joins the two nodes */
 } MrpGivenArc;
+
+/* Some hops of a lightpath, with what they ask of an arc. */
+typedef struct {
+    int first_node, last_node;
+    MrpRoute hit;  /* the lightpath's route, with only the risks that fall on these hops */
+    bool is_alone; /* none of those falls on another hop too */
+    double most_km;
+} MrpGivenStretch;
 
 /* Some consecutive arcs, the shortest first. */
 typedef struct {
@@ -29,8 +37,9 @@ typedef struct {
     /* A span of a carrier is a channel that signals share, unless one failure calls on both. */
     MrpChannelTable signals;
     MRP_ARRAY(MrpGivenArc) arcs;
-    MrpIndex stretches;            /* those that have been asked about */
+    MrpIndex ends;                 /* the pairs of nodes that have been asked about */
     MRP_ARRAY(MrpArcRange) ranges; /* one for each of them */
+    int *risks;                    /* of the latest stretch */
     MrpArena arena;
 } MrpGivenCarriers;
 
@@ -39,13 +48,22 @@ void mrp_given_init(MrpGivenCarriers *given, const MrpProblem *problem, const Mr
                     const MrpDesign *design);
 void mrp_given_free(MrpGivenCarriers *given);
 
-/* The arcs for these hops of a route, less those on which even a fresh signal would fail. There are
- * none if a failure on the stretch also hits the route elsewhere. It may move `arcs`. */
-MrpArcRange mrp_given_arcs(MrpGivenCarriers *given, const MrpRoute *route, int first_hop,
-                           int hop_count);
+/* It holds until the next is made. */
+MrpGivenStretch mrp_given_stretch(MrpGivenCarriers *given, const MrpRoute *route, int first_hop,
+                                  int hop_count);
 
-bool mrp_given_has_room(const MrpGivenCarriers *given, const MrpGivenArc *arc);
-void mrp_given_take(MrpGivenCarriers *given, const MrpGivenArc *arc);
-void mrp_given_release(MrpGivenCarriers *given, const MrpGivenArc *arc);
+/* The arcs between its ends. It may move `arcs`. */
+MrpArcRange mrp_given_arcs(MrpGivenCarriers *given, const MrpGivenStretch *stretch);
+
+/* Whether the arc avoids every failure on the stretch, and keeps to the limits on length. */
+bool mrp_given_leads_round(const MrpGivenCarriers *given, const MrpGivenArc *arc,
+                           const MrpGivenStretch *stretch);
+
+bool mrp_given_has_room(const MrpGivenCarriers *given, const MrpGivenArc *arc,
+                        const MrpGivenStretch *stretch);
+void mrp_given_take(MrpGivenCarriers *given, const MrpGivenArc *arc,
+                    const MrpGivenStretch *stretch);
+void mrp_given_release(MrpGivenCarriers *given, const MrpGivenArc *arc,
+                       const MrpGivenStretch *stretch);
 
 #endif

@@ -32,15 +32,28 @@ static void stop(MrpSim *sim)
     free(sim->protection);
 }
 
-/* The first arc of a range that has room and restores the case, which may be NULL; or else
- * MRP_NO_CARRIER. It sets `is_weak` if some arc failed only the case. */
-static int find_arc(const MrpGivenCarriers *given, MrpArcRange range, const MrpCase *restoration,
-                    Refusal *refusal, bool *is_weak)
+static bool has_way_round(MrpGivenCarriers *given, const MrpGivenStretch *stretch)
 {
+    MrpArcRange range = mrp_given_arcs(given, stretch);
+    for (int a = range.first; a < range.first + range.count; a++)
+        if (mrp_given_leads_round(given, &given->arcs.at[a], stretch))
+            return true;
+    return false;
+}
+
+/* The first arc round the stretch that has room and restores the case, which may be NULL; or else
+ * MRP_NO_CARRIER. It sets `is_weak` if some arc failed only the case. */
+static int find_arc(MrpGivenCarriers *given, const MrpGivenStretch *stretch,
+                    const MrpCase *restoration, Refusal *refusal, bool *is_weak)
+{
+    MrpArcRange range = mrp_given_arcs(given, stretch);
     for (int a = range.first; a < range.first + range.count; a++) {
-        if (!mrp_given_has_room(given, &given->arcs.at[a]))
+        const MrpGivenArc *arc = &given->arcs.at[a];
+        if (!mrp_given_leads_round(given, arc, stretch))
+            continue;
+        if (!mrp_given_has_room(given, arc, stretch))
             refusal->lack = MRP_LACKS_WAVELENGTHS;
-        else if (!restoration || mrp_restores(given->model, restoration, &given->arcs.at[a].detour))
+        else if (!restoration || mrp_restores(given->model, restoration, arc->detour))
             return a;
         else
             *is_weak = true;
@@ -48,21 +61,23 @@ static int find_arc(const MrpGivenCarriers *given, MrpArcRange range, const MrpC
     return MRP_NO_CARRIER;
 }
 
-/* No failure falls on two of these stretches, so they cannot take each other's room. */
+/* No failure may fall on two of these stretches, so they cannot take each other's room. */
 static bool cover_links(MrpGivenCarriers *given, MrpConnection *connection, Refusal *refusal)
 {
     const MrpPlacement *working = connection->working.placement;
     const MrpRoute *route = working->route;
-    for (int hop = 0; hop < route->hop_count; hop++)
-        if (mrp_given_arcs(given, route, hop, 1).count == 0)
+    for (int hop = 0; hop < route->hop_count; hop++) {
+        MrpGivenStretch link = mrp_given_stretch(given, route, hop, 1);
+        if (!link.is_alone || !has_way_round(given, &link))
             return false;
+    }
     int weak_hop = NO_HOP;
     for (int hop = 0; hop < route->hop_count; hop++) {
         MrpCase restoration;
         mrp_case_init(&restoration, given->model, route, working->regen, hop);
         bool is_weak = false;
-        MrpArcRange range = mrp_given_arcs(given, route, hop, 1);
-        connection->cover[hop] = find_arc(given, range, &restoration, refusal, &is_weak);
+        MrpGivenStretch link = mrp_given_stretch(given, route, hop, 1);
+        connection->cover[hop] = find_arc(given, &link, &restoration, refusal, &is_weak);
         if (connection->cover[hop] == MRP_NO_CARRIER && !is_weak)
             return false;
         if (connection->cover[hop] == MRP_NO_CARRIER && weak_hop == NO_HOP)
@@ -75,20 +90,29 @@ static bool cover_links(MrpGivenCarriers *given, MrpConnection *connection, Refu
 static bool cover_route(MrpGivenCarriers *given, MrpConnection *connection, Refusal *refusal)
 {
     const MrpRoute *route = connection->working.placement->route;
-    MrpArcRange range = mrp_given_arcs(given, route, 0, route->hop_count);
-    connection->cover[0] = find_arc(given, range, NULL, refusal, &(bool){false});
+    MrpGivenStretch whole = mrp_given_stretch(given, route, 0, route->hop_count);
+    connection->cover[0] = find_arc(given, &whole, NULL, refusal, &(bool){false});
     return connection->cover[0] != MRP_NO_CARRIER;
 }
 
-/* The arc of the connection's stretch that follows `arc`, or of its first for NULL. */
-static const MrpGivenArc *next_arc(const MrpSim *sim, const MrpConnection *connection,
-                                   const MrpGivenArc *arc)
+/* Each stretch of a protected connection has this many hops: all of them, or one. */
+static int stretch_hops(const MrpGivenCarriers *given, const MrpConnection *connection)
 {
-    const MrpGivenCarriers *given = sim->protection;
-    int hop = arc ? arc->stretch.first_hop + arc->stretch.hop_count : 0;
-    return hop < connection->working.placement->route->hop_count
-               ? &given->arcs.at[connection->cover[hop]]
-               : NULL;
+    const MrpRoute *route = connection->working.placement->route;
+    bool is_whole = given->arcs.at[connection->cover[0]].last_node == mrp_route_destination(route);
+    return is_whole ? route->hop_count : 1;
+}
+
+static void enter_arcs(MrpGivenCarriers *given, const MrpConnection *connection,
+                       void (*enter)(MrpGivenCarriers *, const MrpGivenArc *,
+                                     const MrpGivenStretch *))
+{
+    const MrpRoute *route = connection->working.placement->route;
+    int hops = stretch_hops(given, connection);
+    for (int hop = 0; hop < route->hop_count; hop += hops) {
+        MrpGivenStretch stretch = mrp_given_stretch(given, route, hop, hops);
+        enter(given, &given->arcs.at[connection->cover[hop]], &stretch);
+    }
 }
 
 static bool protect(MrpSim *sim, MrpConnection *connection, Refusal *refusal)
@@ -96,15 +120,13 @@ static bool protect(MrpSim *sim, MrpConnection *connection, Refusal *refusal)
     MrpGivenCarriers *given = sim->protection;
     if (!cover_route(given, connection, refusal) && !cover_links(given, connection, refusal))
         return false;
-    for (const MrpGivenArc *arc = NULL; (arc = next_arc(sim, connection, arc));)
-        mrp_given_take(given, arc);
+    enter_arcs(given, connection, mrp_given_take);
     return true;
 }
 
 static void release(MrpSim *sim, MrpConnection *connection)
 {
-    for (const MrpGivenArc *arc = NULL; (arc = next_arc(sim, connection, arc));)
-        mrp_given_release(sim->protection, arc);
+    enter_arcs(sim->protection, connection, mrp_given_release);
 }
 
 /* The weak hop is counted along the request's first lightpath. */
@@ -142,9 +164,11 @@ static MrpAnswer admit(MrpSim *sim, MrpRouting *routing, MrpConnection *request)
 static void describe(const MrpSim *sim, const MrpConnection *connection, MrpLightpath *lightpath,
                      MrpDesign *design)
 {
-    for (const MrpGivenArc *arc = NULL; (arc = next_arc(sim, connection, arc));)
-        mrp_lightpath_protect(design, lightpath, arc->stretch.first_hop, arc->stretch.hop_count,
-                              arc->stretch.carrier);
+    const MrpGivenCarriers *given = sim->protection;
+    int hops = stretch_hops(given, connection);
+    for (int hop = 0; hop < lightpath->working.route->hop_count; hop += hops)
+        mrp_lightpath_protect(design, lightpath, hop, hops,
+                              given->arcs.at[connection->cover[hop]].carrier);
 }
 
 const MrpScheme MRP_SIM_GIVEN = {

@@ -91,6 +91,22 @@ within() { LC_ALL=C awk -v x="$1" -v mean="$2" -v half="$3" 'BEGIN { exit !(x >=
     refuses 1 'stand throughout.*cover' square --load 1 <<<'lightpath old A,B regen=.. waves=1 fixed=yes'
 }
 
+@test "a design in service, of any scheme, is grown round under any other" {
+    use_fast_tools
+    for seed in 1 2 3 4; do
+        for planned in pcycle ptrail sbpp; do
+            random_network "$seed" | candidates | mrp-heur -q --scheme $planned |
+                mrp-traffic -q --add --each 1 | candidates >grown
+            for scheme in osro sbpp given; do
+                [[ $planned$scheme != sbppgiven ]] || continue
+                mrp-dynsim -q grown --scheme $scheme -k 2 --load 30 --requests 200 --snapshot |
+                    mrp-verify -q >out
+                diff <(grep fixed=yes grown) <(grep fixed=yes out)
+            done
+        done
+    done
+}
+
 @test "an unprotected request needs no backup, and may cross a bridge" {
     printf 'link %s 100\n' 'A B' 'B C' 'C A' 'C D' | candidates >spur.mrp
     printf '%s\n' 'demand A B 1' 'demand A D 1 protect=no' >demands
