@@ -45,6 +45,7 @@ static void do_round(MrpMover *mover, const MrpRound *round)
         draft->unmatched_price[f] = fmax(round->least_price, draft->unmatched_price[f] + change);
     }
     draft->shortage_price = round->shortage_price;
+    draft->hop_price = fmax(round->hop_price, mrp_energy_noise(draft));
     draft->excess_price += draft->totals.excess > 0 ? round->excess_rise : 0;
     draft->journal.patience = round->patience;
     mover->aim = round->aim;
@@ -82,8 +83,8 @@ static void descend(MrpMover *mover, const MrpSchedule *schedule)
     MrpDraft *draft = mover->draft;
     draft->excess_price = MRP_MAX_LIGHTPATHS * mrp_energy_step(schedule->model) +
                           draft->totals.energy; /* more than any move can gain */
-    draft->load_price = HOPS_A_PEAK_WAVELENGTH * draft->hop_price;
     MrpRound round = mrp_descent_round(schedule, draft->excess_price);
+    draft->load_price = HOPS_A_PEAK_WAVELENGTH * round.hop_price;
     mrp_draft_tidy_users(draft);
     double last = HUGE_VAL;
     for (int r = 0; r < DESCENT_ROUNDS; r++) {
@@ -91,7 +92,7 @@ static void descend(MrpMover *mover, const MrpSchedule *schedule)
         double cost = draft->totals.energy;
         for (int f = 0; f < draft->problem->network.fibre_count; f++) {
             peak = MRP_MAX(peak, draft->fibres[f].used);
-            cost += draft->hop_price * draft->fibres[f].used;
+            cost += round.hop_price * draft->fibres[f].used;
         }
         cost += peak * draft->load_price;
         if (cost >= last)
@@ -159,12 +160,10 @@ static int cool(MrpMover *mover, const MrpSchedule *schedule, int done, int thre
     return ROUNDS_A_DEAL;
 }
 
-/* Energies are sums and differences of a few values, so none is left once it is below a hop's
- * price. */
 static bool is_finished(const MrpDraft *draft, int still_rounds)
 {
     return mrp_draft_is_whole(draft) &&
-           (draft->totals.energy < draft->hop_price || still_rounds >= FROZEN_ROUNDS);
+           (draft->totals.energy < mrp_energy_noise(draft) || still_rounds >= FROZEN_ROUNDS);
 }
 
 bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing)
@@ -176,7 +175,8 @@ bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing)
     for (int done = 0, changed = 0; done < MRP_ROUNDS && !is_finished(draft, done - changed);) {
         MrpTotals before = draft->totals;
         done += cool(&mover, &schedule, done, annealing.threads);
-        if (before.unmatched > 0 || fabs(draft->totals.energy - before.energy) > draft->hop_price)
+        if (before.unmatched > 0 ||
+            fabs(draft->totals.energy - before.energy) > mrp_energy_noise(draft))
             changed = done;
         if (annealing.diag)
             mrp_progress(annealing.diag, "refining",

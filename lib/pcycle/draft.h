@@ -112,6 +112,12 @@ static inline bool mrp_draft_has_room(const MrpDraft *draft, int site, MrpRegen 
     return pool.used < pool.limit;
 }
 
+/* A difference in energy that is only the rounding of the draft's running sum. */
+static inline double mrp_energy_noise(const MrpDraft *draft)
+{
+    return 1e-4 * mrp_energy_step(&draft->problem->model);
+}
+
 /* Every case is matched, and every limit kept. */
 static inline bool mrp_draft_is_whole(const MrpDraft *draft)
 {

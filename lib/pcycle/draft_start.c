@@ -8,8 +8,8 @@
 #include "pcycle/routing.h"
 #include "resources/sharing.h"
 
-/* Enough to keep a design compact, and too little to be worth a regenerator. */
-static const double HOPS_A_REGENERATOR = 64;
+/* In the fit, hops only settle ties in energy. */
+static const double HOPS_A_REGENERATOR = 1024;
 
 /* The first price of going over a limit, in 3Rs. */
 static const double EXCESS_PRICE = 3;

@@ -138,10 +138,10 @@ static void try_move(MrpMover *mover, MrpMove *open, const MrpTarget *target, do
     mover->ceiling = -temperature * log(mrp_random_real(&mover->random));
     draft->journal.work += MOVE_WORK;
     draft->focus = target->fibre;
-    mrp_draft_end_trial(draft,
-                        open(mover, target) && draft->totals.cost <= mover->ceiling &&
-                            (temperature > 0 ||
-                             draft->totals.energy <= draft->committed.energy + draft->hop_price));
+    mrp_draft_end_trial(
+        draft, open(mover, target) && draft->totals.cost <= mover->ceiling &&
+                   (temperature > 0 ||
+                    draft->totals.energy <= draft->committed.energy + mrp_energy_noise(draft)));
 }
 
 void mrp_visit(MrpMover *mover, MrpSide side, double temperature)

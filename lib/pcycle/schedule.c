@@ -8,8 +8,9 @@
  * needs less, and spends the rest on more runs. A larger one gets more, by a power below 1. */
 static const double USUAL_WORK = 8e7;
 static const double FEW_CASES = 800;
+static const double TINY_SHARE = 0.004; /* of that work, the most for one case */
 static const double MANY_CASES = 8000;
-static const double WORK_POWER = 0.85;
+static const double WORK_POWER = 0.6;
 
 /* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
 static const double UNHURRIED_CASES = 4000;
@@ -54,6 +55,10 @@ static const double LEAST_HASTE = 0.2;
 /* Of the work. A lightpath's move is far cheaper than a cycle's, so this gives it most moves. */
 static const double LIGHTPATH_SHARE = 0.45;
 
+/* As a share of the first temperature: enough to keep a design compact, and no bar to a new cycle.
+ */
+static const double HOP_PRICE = 0.02;
+
 /* How far, in 3Rs, a round raises the price of what must be outbid. */
 static const double OUTBIDDING = 0.25;
 
@@ -73,14 +78,15 @@ MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, dou
 {
     double cases = count_cases(design);
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
-    double size = fmin(cases / FEW_CASES, 1) * pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
+    double size = cases < FEW_CASES ? fmin(sqrt(cases / FEW_CASES), TINY_SHARE * cases)
+                                    : pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
     MrpSchedule schedule = {
         .model = &problem->model,
         .work = effort * USUAL_WORK * size,
         .mean_energy = mrp_design_energy(problem, design) /
                        (design->lightpaths.count + design->carriers.count + 1),
         .haste = fmin(fmax(haste, 0), 1),
-        .run_count = (int)fmax(FEW_CASES / cases, 1),
+        .run_count = (int)fmax(1 / size, 1),
         .part_count = 1,
     };
     while (cases >= DIVIDED_CASES * schedule.part_count * schedule.part_count)
@@ -108,22 +114,25 @@ static double between(const MrpSchedule *schedule, Setting first, Setting last, 
     return value(schedule, first) * pow(value(schedule, last) / value(schedule, first), share);
 }
 
-/* A temperature above a circuit's mean energy would add more regenerators than the design has. */
+/* A temperature above a circuit's mean energy would add more regenerators than the design has.
+ * Such a design has cycles for nothing, so they may as well come and go. */
 MrpRound mrp_cooling_round(const MrpSchedule *schedule, double done)
 {
     double unit = price_unit(schedule->model);
     double scale =
         fmin(degree(schedule->model), schedule->mean_energy / value(schedule, FIRST_TEMPERATURE));
+    bool lenient = schedule->lenient || scale < degree(schedule->model);
     return (MrpRound){
         .work = schedule->work / MRP_ROUNDS,
         .lightpath_share = LIGHTPATH_SHARE,
         .temperature = scale * between(schedule, FIRST_TEMPERATURE, LAST_TEMPERATURE, done),
-        .least_price = unit * between(schedule, schedule->lenient ? LENIENT_PRICE : STRICT_PRICE,
-                                      LAST_PRICE, pow(done, value(schedule, PRICE_POWER))),
+        .least_price = unit * between(schedule, lenient ? LENIENT_PRICE : STRICT_PRICE, LAST_PRICE,
+                                      pow(done, value(schedule, PRICE_POWER))),
         .rise = unit * value(schedule, PRICE_STEP),
         .fall = unit * value(schedule, PRICE_STEP),
         .follows_unmatched = schedule->haste < LEAST_HASTE,
         .shortage_price = unit * value(schedule, SHORTAGE_PRICE),
+        .hop_price = HOP_PRICE * scale * value(schedule, FIRST_TEMPERATURE),
         .excess_rise = unit * OUTBIDDING,
         .aim = value(schedule, AIM),
         .moves_a_visit = (int)value(schedule, MOVES_A_VISIT),
@@ -156,5 +165,6 @@ MrpRound mrp_descent_round(const MrpSchedule *schedule, double price)
     round.work /= schedule->part_count; /* as it has one thread */
     round.temperature = round.rise = round.fall = 0;
     round.least_price = price;
+    round.hop_price = HOP_PRICE * degree(schedule->model);
     return round;
 }

@@ -14,8 +14,9 @@ typedef struct {
     double rise, fall;      /* of a fibre's price, if it is short of cycles and if it is not */
     bool follows_unmatched; /* any unmatched case makes it rise */
     double shortage_price;  /* on top, for each case that a fibre has more than it has cycles */
-    double excess_rise;     /* of the price of going over a limit, while the draft does */
-    double aim;             /* how often a visit is aimed at an unmatched case or a full fibre */
+    double hop_price;
+    double excess_rise; /* of the price of going over a limit, while the draft does */
+    double aim;         /* how often a visit is aimed at an unmatched case or a full fibre */
     int moves_a_visit;
     int patience; /* as the journal has it */
 } MrpRound;

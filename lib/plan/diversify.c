@@ -15,9 +15,9 @@ static const double JITTER = 0.25;
 static const double CYCLE_SHARE = 0.7;
 static const double LIGHTPATH_SHARE = 0.5;
 
-/* At an effort of 1, up to this many cycles are placed thoroughly. A design of few cycles has long
- * ones, on which annealing seldom finds as good a pattern. */
-static const double THOROUGH_CYCLES = 200;
+/* At an effort of 1, up to this many cycles are placed thoroughly. That takes four times as long,
+ * and saves about 1% of the energy, which annealing seldom finds on a long cycle. */
+static const double THOROUGH_CYCLES = 5000;
 
 typedef struct {
     const MrpCatalog *catalog;

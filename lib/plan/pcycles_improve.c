@@ -29,8 +29,10 @@ static const double MOST_HASTE_TO_RESTART = 0.4;
 static const double MARGIN_SPREAD_KM = 150;
 static const double GIVEN_MARGIN_KM = 300;
 
-/* About what annealing pays to match a case that a start leaves unmatched, in 3Rs. */
-static const double MENDING_COST = 0.2;
+/* About what annealing pays to match a case that a start leaves unmatched, in 3Rs, and how much
+ * more when it is in a hurry. */
+static const double MENDING_COST = 0.08;
+static const double HURRIED_MENDING_COST = 0.3;
 
 /* A restart must promise this much less energy than the design's own cycles, which are proven. */
 static const double RESTART_HANDICAP = 1.01;
@@ -55,6 +57,7 @@ typedef struct {
     const MrpDiag *diag;
     Start starts[MRP_COUNT(MARGINS_KM)];
     Start *ranked[MRP_COUNT(MARGINS_KM)];
+    double mending_cost;
     int start_count, run_count;
 } Search;
 
@@ -85,7 +88,7 @@ static void make_start(void *context, int index, bool on_caller)
                       search->options);
     mrp_draft_init(&start->draft, search->catalog, &start->design, 0);
     MrpTotals totals = start->draft.totals;
-    start->promise = totals.energy + MENDING_COST * search->catalog->model.energy[MRP_3R] *
+    start->promise = totals.energy + search->mending_cost * search->catalog->model.energy[MRP_3R] *
                                          (totals.unmatched + totals.excess);
     start->restarted = which >= FIRST_RESTART;
     start->promise *= start->restarted ? RESTART_HANDICAP : 1;
@@ -159,6 +162,7 @@ void mrp_improve_pcycles(const MrpCatalog *catalog, MrpDesign *design,
                                                        : MRP_COUNT(MARGINS_KM) - FIRST_RESTART - 1;
     bool varying = is_all_ours(design) && mrp_design_energy(problem, design) > 0;
     MrpSchedule schedule = mrp_schedule(problem, design, options->effort);
+    search.mending_cost = MENDING_COST + HURRIED_MENDING_COST * schedule.haste * schedule.haste;
     bool restarting = schedule.haste < MOST_HASTE_TO_RESTART || more > 0;
     search.start_count = varying ? FIRST_RESTART + restarting + more : 1;
     search.run_count =
