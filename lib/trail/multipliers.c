@@ -66,6 +66,8 @@ static void build(Program *program, MrpTrailMaster *master)
     for (int c = 0; c < count; c++)
         program->constraints[c] = c < rows ? (Constraint){0, -MRP_TRAIL_STIFFNESS * unit, -1}
                                            : (Constraint){0, MRP_TRAIL_LIMIT_STIFFNESS * unit, 1};
+    program->entries.at =
+        mrp_grow(NULL, &program->entries.capacity, master->entries.count + 1, sizeof(int));
     int *scratch = MRP_NEW(int, count);
     for (int j = 0; j < master->columns.count; j++)
         add_variable(program, j, scratch);

@@ -176,8 +176,10 @@ static void offer_extended(Scan *scan, Overlap overlap, const MrpPairRoutes *bef
         return;
     MrpTrailOffer best = {.estimate = scan->bound};
     MrpTrailOffer offer = {.trail = overlap.trail};
-    if (!before || !after)
-        try_pieces(scan, &overlap, before ? before : after, before != NULL, offer, &best);
+    if (before && !after)
+        try_pieces(scan, &overlap, before, true, offer, &best);
+    if (after && !before)
+        try_pieces(scan, &overlap, after, false, offer, &best);
     for (int i = 0; before && after && i < MRP_MIN(before->count, MRP_TRAIL_PIECES_AT_BOTH_ENDS);
          i++) {
         offer.before = &before->option[i];

@@ -65,7 +65,8 @@ static uint64_t hash_of(const MrpTrailTally *tally, const Question *question)
 static MrpPrices upgrade_prices(const MrpTrailTally *tally, int site, MrpRegen present)
 {
     MrpPrices prices;
-    for (MrpRegen regen = 0; regen < MRP_REGEN_KINDS; regen++) {
+    for (int kind = 0; kind < MRP_REGEN_KINDS; kind++) {
+        MrpRegen regen = (MrpRegen)kind;
         double more = mrp_regen_price(tally, site, regen) - tally->problem->model.energy[present];
         prices.of[regen] = regen < present ? HUGE_VAL : regen == present ? 0 : MRP_MAX(more, 0);
     }

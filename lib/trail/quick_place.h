@@ -1,5 +1,5 @@
 /* A beam search for the regenerators of one path. The trail search places millions of paths, and
- * this is some twenty times as fast as mrp_place_path, for a result that is seldom dearer. */
+ * this is far quicker than mrp_place_path, for a result that is seldom dearer. */
 #ifndef MRP_TRAIL_QUICK_PLACE_H
 #define MRP_TRAIL_QUICK_PLACE_H
 
@@ -21,7 +21,7 @@ void mrp_quick_placer_free(MrpQuickPlacer *placer);
 
 /* Fills `regen` with a cheap placement that passes, and returns its price, or INFINITY if it finds
  * none. It finds one if the strongest regenerator allowed at every site is one. `price` and `regen`
- * have an entry for each site. No regenerator must cost nothing, or be barred. */
+ * have an entry for each site. The price of having no regenerator must be 0 or INFINITY. */
 double mrp_place_quickly(MrpQuickPlacer *placer, const int *span, int span_count,
                          const MrpPrices *price, MrpRegen *regen);
 

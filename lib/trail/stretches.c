@@ -93,10 +93,11 @@ void mrp_place_circuit(const MrpTrailTally *tally, MrpCircuit *circuit, MrpArena
     if (!route || circuit->regen)
         return;
     circuit->regen = MRP_ARENA_NEW(arena, MrpRegen, route->span_count + 1);
-    MrpPrices *price = mrp_route_prices(tally, route);
+    MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 1; p < route->span_count; p++)
-        if (must_convert(circuit, p))
-            price[p].of[MRP_NO_REGEN] = HUGE_VAL;
+        price[p] = (MrpPrices){{must_convert(circuit, p) ? HUGE_VAL : 0,
+                                mrp_regen_price(tally, route->site[p], MRP_2R),
+                                mrp_regen_price(tally, route->site[p], MRP_3R)}};
     if (route->closed || isinf(mrp_place_path(&tally->problem->model, route,
                                               &(MrpPlaceTerms){.price = price}, circuit->regen)))
         make_strongest(tally, circuit);
@@ -114,7 +115,8 @@ static bool always_passes(const MrpProblem *problem, const MrpDesign *design, in
 /* A working route or a carrier, with the held lightpaths whose signals depend on it. */
 typedef struct {
     MrpCircuit *circuit;
-    bool may_change, is_strongest;
+    bool may_change, may_weaken;
+    bool is_counted; /* in the tally */
     MrpInts lightpaths;
 } Part;
 
@@ -126,21 +128,53 @@ static bool all_pass(const MrpProblem *problem, const MrpDesign *design, const P
     return true;
 }
 
-/* Takes each regenerator down to `weaker` that its signals can spare. */
+static bool is_full(const MrpTrailTally *tally, int site, MrpRegen regen)
+{
+    return mrp_full_pools(tally, site) >> regen & 1;
+}
+
+/* Takes each regenerator down to `weaker` that its signals can spare, or with `overdrawn` only
+ * those whose pools are full. */
 static void weaken(const MrpTrailTally *tally, const MrpDesign *design, const Part *part,
-                   MrpRegen weaker)
+                   MrpRegen weaker, bool overdrawn)
 {
     MrpCircuit *circuit = part->circuit;
     const double *energy = tally->problem->model.energy;
     for (int p = 0; p < circuit->route->span_count; p++) {
         MrpRegen present = circuit->regen[p];
+        int site = circuit->route->site[p];
         if (present <= weaker || energy[present] < energy[weaker] ||
-            !may_hold(tally, circuit->route->site[p], weaker) ||
-            (weaker == MRP_NO_REGEN && must_convert(circuit, p)))
+            (overdrawn && !is_full(tally, site, present)) || is_full(tally, site, weaker) ||
+            !may_hold(tally, site, weaker) || (weaker == MRP_NO_REGEN && must_convert(circuit, p)))
             continue;
         circuit->regen[p] = weaker;
         if (!all_pass(tally->problem, design, part))
             circuit->regen[p] = present;
+    }
+}
+
+static void set_counted(MrpTrailTally *tally, Part *part, bool counted)
+{
+    if (part->is_counted != counted)
+        mrp_tally_count(tally, part->circuit->route, part->circuit->regen, counted ? 1 : -1);
+    part->is_counted = counted;
+}
+
+/* What is stated is counted first. A new cycle is not counted until it has been weakened. */
+static void place_parts(MrpTrailTally *tally, MrpDesign *design, Part *parts, int count)
+{
+    for (Part *part = parts; part < parts + count; part++) {
+        part->may_change = !part->circuit->fixed || !part->circuit->regen;
+        set_counted(tally, part,
+                    part->circuit->regen && (part->circuit->fixed || part->lightpaths.count > 0));
+    }
+    for (int i = count - 1; i >= 0; i--) { /* the working routes have the least choice */
+        Part *part = &parts[i];
+        if (part->circuit->regen || !(part->circuit->fixed || part->lightpaths.count > 0))
+            continue;
+        mrp_place_circuit(tally, part->circuit, &design->arena);
+        part->may_weaken = part->lightpaths.count > 0;
+        set_counted(tally, part, !part->circuit->route->closed || !part->may_weaken);
     }
 }
 
@@ -168,28 +202,30 @@ static Part *list_parts(MrpDesign *design, const bool *held)
 
 /* Each part in turn is made as strong as it can be while a signal of its still fails, so working
  * routes change only where carriers are not enough. Then those parts give back what they can. */
-void mrp_place_stretches(const MrpTrailTally *tally, MrpDesign *design, const bool *held)
+void mrp_place_stretches(const MrpTrailTally *start, MrpDesign *design, const bool *held)
 {
     int count = design->carriers.count + design->lightpaths.count;
     Part *parts = list_parts(design, held);
+    MrpTrailTally tally;
+    mrp_tally_copy(&tally, start);
+    place_parts(&tally, design, parts, count);
     for (Part *part = parts; part < parts + count; part++) {
-        MrpCircuit *circuit = part->circuit;
-        part->may_change = !circuit->fixed || !circuit->regen;
-        part->is_strongest =
-            !circuit->regen && circuit->route->closed && part->lightpaths.count > 0;
-        if (circuit->fixed || part->lightpaths.count > 0)
-            mrp_place_circuit(tally, circuit, &design->arena);
-    }
-    for (Part *part = parts; part < parts + count; part++) {
-        if (part->may_change && !all_pass(tally->problem, design, part)) {
-            make_strongest(tally, part->circuit);
-            part->is_strongest = true;
+        if (part->may_change && !all_pass(tally.problem, design, part)) {
+            set_counted(&tally, part, false);
+            make_strongest(&tally, part->circuit);
+            part->may_weaken = true;
         }
     }
     for (Part *part = parts; part < parts + count; part++) {
-        for (MrpRegen weaker = MRP_NO_REGEN; part->is_strongest && weaker < MRP_3R; weaker++)
-            weaken(tally, design, part, weaker);
+        if (part->may_weaken) {
+            set_counted(&tally, part, false);
+            weaken(&tally, design, part, MRP_NO_REGEN, true);
+            weaken(&tally, design, part, MRP_NO_REGEN, false);
+            weaken(&tally, design, part, MRP_2R, false);
+            set_counted(&tally, part, true);
+        }
         free(part->lightpaths.at);
     }
+    mrp_tally_free(&tally);
     free(parts);
 }

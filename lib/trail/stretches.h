@@ -28,7 +28,8 @@ void mrp_cover_gaps(const MrpNetwork *network, const double *km, MrpDesign *desi
 void mrp_place_circuit(const MrpTrailTally *tally, MrpCircuit *circuit, MrpArena *arena);
 
 /* Places what the lightpaths that are marked in `held` and their carriers lack. Where a restored
- * signal fails, it strengthens those of them whose regenerators are not stated as fixed. */
-void mrp_place_stretches(const MrpTrailTally *tally, MrpDesign *design, const bool *held);
+ * signal fails, it strengthens those of them whose regenerators are not stated as fixed. It keeps
+ * to the pools that `start` leaves, as far as placing one circuit at a time can. */
+void mrp_place_stretches(const MrpTrailTally *start, MrpDesign *design, const bool *held);
 
 #endif

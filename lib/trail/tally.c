@@ -111,10 +111,11 @@ MrpPrices *mrp_route_prices(const MrpTrailTally *tally, const MrpRoute *route)
 {
     MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
     for (int p = 0; p < route->span_count; p++)
-        for (MrpRegen regen = MRP_2R; regen < MRP_REGEN_KINDS; regen++)
-            price[p].of[regen] = tally->pool[mrp_pool_number(route->site[p], regen)].closed
-                                     ? HUGE_VAL
-                                     : tally->problem->model.energy[regen];
+        for (int regen = MRP_2R; regen <= MRP_3R; regen++)
+            price[p].of[regen] =
+                tally->pool[mrp_pool_number(route->site[p], (MrpRegen)regen)].closed
+                    ? HUGE_VAL
+                    : tally->problem->model.energy[regen];
     return price;
 }
 

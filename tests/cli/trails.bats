@@ -75,9 +75,9 @@ random_problem() {
 
 @test "refining is never dearer, and gives the same bytes on any number of threads" {
     nsfnet | mrp-heur -q --scheme ptrail >design.mrp
-    refine --effort 0.03 --threads 1 <design.mrp
+    refine --effort 0.05 --threads 1 <design.mrp
     at_most "$(field energy <refined.mrp)" "$(field energy <design.mrp)"
-    mrp-refine -q --effort 0.03 --threads 3 <design.mrp | mrp-verify -q | cmp - refined.mrp
+    mrp-refine -q --effort 0.05 --threads 3 <design.mrp | mrp-verify -q | cmp - refined.mrp
 }
 
 @test "bare routes are completed with trails if the result record names the scheme" {

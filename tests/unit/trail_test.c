@@ -88,8 +88,8 @@ static void try_placements(const Search *search, const MrpRoute *route, unsigned
         *least = arcs_pass(search, route, set, regen) ? energy : *least;
         return;
     }
-    for (MrpRegen kind = MRP_NO_REGEN; kind < MRP_REGEN_KINDS; kind++) {
-        regen[position] = kind;
+    for (int number = MRP_NO_REGEN; number <= MRP_3R; number++) {
+        MrpRegen kind = regen[position] = (MrpRegen)number;
         if ((kind != MRP_2R || model->has_2r) &&
             mrp_pool_limit(&search->problem->limits, route->site[position], kind) > 0)
             try_placements(search, route, set, regen, position + 1, energy + model->energy[kind],
@@ -354,7 +354,7 @@ static void quick_placements_pass_and_are_never_below_the_exact(void **state)
         MrpPrices *price = MRP_NEW(MrpPrices, route->span_count + 1);
         MrpRegen *regen = MRP_NEW(MrpRegen, route->span_count + 1);
         for (int p = 0; p < route->span_count; p++)
-            for (MrpRegen kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++)
+            for (int kind = MRP_2R; kind <= MRP_3R; kind++)
                 price[p].of[kind] =
                     mrp_random_chance(&random, 0.2) ? HUGE_VAL : model->energy[kind];
         double exact = mrp_place_path(model, route, &(MrpPlaceTerms){.price = price}, regen);
