@@ -116,7 +116,10 @@ static bool read_pairs(MrpPairs *pairs, MrpSheet *table, const char *column, Mrp
         return false;
     if (mrp_header_of_pairs(table) < 0)
         mrp_drop_positions(table, diag);
-    return mrp_pairs_read(pairs, table, (MrpWanted){MRP_HEADS_LENGTH, column}, diag);
+    bool ok = mrp_pairs_read(pairs, table, (MrpWanted){MRP_HEADS_LENGTH, column}, diag);
+    if (!ok && !column)
+        mrp_square_explain(table, diag);
+    return ok;
 }
 
 static bool is_gnpy_sheet(const MrpSheet *table, const MrpColumns *columns)

@@ -141,6 +141,35 @@ bool mrp_square_find(MrpSquare *square, const MrpSheet *table)
     return false;
 }
 
+/* How many of the row's cells are names that start the rows just below it. */
+static int count_names_below(const MrpSheet *table, int r)
+{
+    const MrpSheetRow *row = &table->rows.at[r];
+    MrpIndex below = {0};
+    for (int i = r + 1; i < MRP_MIN(table->rows.count, r + 1 + row->width); i++)
+        if (*table->rows.at[i].cell[0] && !mrp_is_number(table->rows.at[i].cell[0]))
+            mrp_index_add_name(&below, table->rows.at[i].cell[0]);
+    int count = 0;
+    for (int c = 0; c < row->width; c++)
+        count += mrp_index_find_name(&below, row->cell[c]) >= 0;
+    mrp_index_free(&below);
+    return count;
+}
+
+void mrp_square_explain(const MrpSheet *table, MrpDiag *diag)
+{
+    enum { MORE_THAN_A_LINK = 3 };
+    for (int r = 0; r < MRP_MIN(table->rows.count, MOST_TITLE_ROWS); r++) {
+        if (count_names_below(table, r) >= MORE_THAN_A_LINK) {
+            mrp_set_error(diag, MRP_BAD, table->rows.at[r].where,
+                          "this row heads a matrix whose columns do not match its rows, or that "
+                          "holds text\nname the same nodes across as down, in the same order, with "
+                          "only lengths between them");
+            return;
+        }
+    }
+}
+
 /* A triangle is a symmetric matrix with one half left out. */
 static bool is_symmetric(const MrpSquare *square)
 {

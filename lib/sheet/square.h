@@ -17,6 +17,10 @@ typedef struct {
 /* Finds a square whose rows and columns have the same names, or else whose diagonal is empty. */
 bool mrp_square_find(MrpSquare *square, const MrpSheet *table);
 
+/* For a table that could not be read as a list: if a row names the rows below it, replaces the
+ * error with what keeps that from being a square. */
+void mrp_square_explain(const MrpSheet *table, MrpDiag *diag);
+
 /* Gives a pair for each cell that is a length. Fails for a square that seems to hold traffic or
  * something else. */
 bool mrp_square_read_lengths(MrpPairs *pairs, const MrpSquare *square, const MrpSheet *table,

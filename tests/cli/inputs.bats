@@ -43,3 +43,10 @@ read_input() {
 @test "yEd's labels are the names" {
     [ "$(mrp-topo "$INPUTS/yed.graphml" | awk '$1 == "node" { print $2 }' | xargs)" = 'Oslo Bergen Bodo' ]
 }
+
+@test "a matrix whose columns are out of order, or have notes, is refused as a matrix" {
+    printf '%s\n' ,B,A,C A,100,0,300 B,0,100,200 C,200,300,0 >order.csv
+    printf '%s\n' from,A,B,C,notes A,0,100,300,x B,100,0,200,y C,300,200,0,z >notes.csv
+    refuses 2 'order.csv:1: .*matrix whose columns do not match' mrp-topo order.csv
+    refuses 2 'notes.csv:1: .*matrix whose columns do not match' mrp-topo notes.csv
+}
