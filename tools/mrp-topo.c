@@ -51,7 +51,7 @@ static void show_summary(const MrpNetwork *network, const MrpTraffic *traffic, c
     mrp_note(diag, "%d nodes, %d link%s, %.*f km, %d bridge%s, %d component%s", network->node_count,
              network->link_count, mrp_plural(network->link_count), km < 100 ? 1 : 0, km, bridges,
              mrp_plural(bridges), components, mrp_plural(components));
-    int groups = network->all_failure_count - network->link_count - network->node_count;
+    int groups = mrp_count_failures(network, MRP_GROUP_FAILURE);
     if (groups > 0)
         mrp_note(diag, "%d shared-risk group%s%s", groups, mrp_plural(groups),
                  network->survives_groups

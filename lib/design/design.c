@@ -72,11 +72,15 @@ void mrp_lightpath_expose_to(MrpDesign *design, MrpLightpath *lightpath, int fai
     if (hop >= 0) {
         lightpath->cover[hop] = MRP_HOP_EXPOSED;
     } else if (!mrp_lightpath_is_exposed(lightpath, failure)) {
-        int *longer = MRP_ARENA_NEW(&design->arena, int, lightpath->exposure_count + 1);
-        for (int i = 0; i < lightpath->exposure_count; i++)
-            longer[i] = lightpath->exposed_to[i];
-        longer[lightpath->exposure_count++] = failure;
-        lightpath->exposed_to = longer;
+        int count = lightpath->exposure_count++;
+        int *list = lightpath->exposed_to;
+        if ((count & (count - 1)) == 0) { /* it has room up to the next power of two */
+            list = MRP_ARENA_NEW(&design->arena, int, 2 * count + 1);
+            for (int i = 0; i < count; i++)
+                list[i] = lightpath->exposed_to[i];
+        }
+        list[count] = failure;
+        lightpath->exposed_to = list;
     }
 }
 
@@ -98,9 +102,13 @@ bool mrp_lightpath_calls_backup(const MrpLightpath *lightpath, int failure)
 
 bool mrp_lightpath_has_protection(const MrpLightpath *lightpath)
 {
-    for (int h = 0; !lightpath->backup.route && h < lightpath->working.route->hop_count; h++)
-        if (lightpath->cover[h] == MRP_NO_CARRIER)
+    const MrpRoute *route = lightpath->working.route;
+    const MrpRoute *backup = lightpath->backup.route;
+    for (int h = 0; h < route->hop_count; h++) {
+        bool is_bare = lightpath->cover[h] == MRP_NO_CARRIER;
+        if (is_bare && (!backup || mrp_route_is_hit(backup, route->risk[h])))
             return false;
+    }
     return true;
 }
 
@@ -127,9 +135,10 @@ void mrp_design_copy(MrpDesign *copy, const MrpDesign *design)
             lightpath.continues =
                 mrp_arena_copy(&copy->arena, lightpath.continues,
                                (size_t)lightpath.working.route->hop_count, sizeof(bool));
-        if (lightpath.exposure_count > 0)
-            lightpath.exposed_to = mrp_arena_copy(&copy->arena, lightpath.exposed_to,
-                                                  (size_t)lightpath.exposure_count, sizeof(int));
+        int *exposed_to = MRP_ARENA_NEW(&copy->arena, int, 2 * lightpath.exposure_count);
+        for (int i = 0; i < lightpath.exposure_count; i++)
+            exposed_to[i] = lightpath.exposed_to[i];
+        lightpath.exposed_to = exposed_to;
         MRP_PUSH(&copy->lightpaths, lightpath);
     }
     for (int c = 0; c < design->carriers.count; c++)

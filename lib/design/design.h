@@ -19,7 +19,7 @@ typedef struct {
      * bridge within a longer stretch has MRP_HOP_EXPOSED as its cover. */
     bool *continues;
     int exposure_count;
-    const int *exposed_to; /* the nodes and groups, as failures, that it does not survive */
+    int *exposed_to; /* the nodes and groups, as failures, that it does not survive */
 } MrpLightpath;
 
 /* The part of a lightpath that one carrier leads round. */
@@ -85,7 +85,7 @@ bool mrp_lightpath_is_exposed(const MrpLightpath *lightpath, int failure);
  * failure, and is not exposed to it. */
 bool mrp_lightpath_calls_backup(const MrpLightpath *lightpath, int failure);
 
-/* Whether it has a backup, or a cover on every hop. */
+/* Whether every hop has a cover, or a backup that avoids it. */
 bool mrp_lightpath_has_protection(const MrpLightpath *lightpath);
 
 /* Makes `copy` a design of its own, with the same IDs and routes, which it borrows. */

@@ -42,7 +42,7 @@ bool mrp_check_rules_kept(const MrpProblem *problem, const MrpDesign *design, un
 
 void mrp_warn_of_idle_groups(const MrpNetwork *network, const MrpDiag *diag)
 {
-    int groups = network->all_failure_count - network->link_count - network->node_count;
+    int groups = mrp_count_failures(network, MRP_GROUP_FAILURE);
     if (groups > 0 && !network->survives_groups)
         mrp_warn(diag, MRP_NOWHERE,
                  "srlg= names %d shared-risk group%s, such as %s, and the stream does not ask to "

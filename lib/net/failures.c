@@ -254,6 +254,14 @@ bool mrp_failure_takes_node(const MrpFailure *failure, int node)
            bsearch(&node, failure->node, (size_t)failure->node_count, sizeof node, by_number);
 }
 
+int mrp_count_failures(const MrpNetwork *network, MrpFailureKind kind)
+{
+    int count = 0;
+    for (int f = 0; f < network->all_failure_count; f++)
+        count += network->failures[f].kind == kind;
+    return count;
+}
+
 int mrp_network_find_failure(const MrpNetwork *network, const char *name)
 {
     int fibre = mrp_network_find_named_fibre(network, name);

@@ -159,7 +159,8 @@ int mrp_network_find_site(const MrpNetwork *network, const char *name)
     snprintf(ends.text, sizeof ends.text, "%.*s", (int)(comma - name), name);
     int fibre = mrp_network_find_named_fibre(network, ends.text);
     int64_t number = 0;
-    if (fibre < 0 || fibre % 2 != 0 || !mrp_parse_whole(comma + 1, &number))
+    if (fibre < 0 || fibre % 2 != 0 || comma[1] == '0' ||
+        comma[1 + strspn(comma + 1, "0123456789")] || !mrp_parse_whole(comma + 1, &number))
         return -1;
     const MrpLink *link = &network->links[mrp_fibre_link(fibre)];
     return number >= 1 && number < link->span_count ? link->first_site + (int)number - 1 : -1;

@@ -35,7 +35,12 @@ typedef struct {
     MrpRecord record; /* a copy, for its other keys */
 } MrpLink;
 
-typedef enum { MRP_LINK_FAILURE, MRP_NODE_FAILURE, MRP_GROUP_FAILURE } MrpFailureKind;
+typedef enum {
+    MRP_LINK_FAILURE,
+    MRP_NODE_FAILURE,
+    MRP_GROUP_FAILURE,
+    MRP_FAILURE_KINDS
+} MrpFailureKind;
 
 /* A set of links and nodes that go down together. Planners, the simulator and the verifier all walk
  * the network's one table of these, and a route lists those that hit it. */
@@ -93,6 +98,9 @@ bool mrp_list_failures(MrpNetwork *network, const MrpStream *stream, MrpDiag *di
 
 /* Whether the failure takes the node itself down. */
 bool mrp_failure_takes_node(const MrpFailure *failure, int node);
+
+/* How many failures of a kind the table has, to be survived or not. */
+int mrp_count_failures(const MrpNetwork *network, MrpFailureKind kind);
 
 /* The failure that is called A,B, or by a node's or a group's name; or -1. */
 int mrp_network_find_failure(const MrpNetwork *network, const char *name);

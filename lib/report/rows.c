@@ -207,7 +207,7 @@ void mrp_add_failure_rows(MrpTable *table, int run, const MrpProblem *problem,
     const MrpNetwork *network = &problem->network;
     MrpRestorer restorer;
     mrp_restorer_init(&restorer, problem, design);
-    for (unsigned kind = MRP_LINK_FAILURE; kind <= MRP_GROUP_FAILURE; kind++)
+    for (unsigned kind = 0; kind < MRP_FAILURE_KINDS; kind++)
         for (int failure = 0; failure < network->all_failure_count; failure++)
             if (network->failures[failure].kind == kind)
                 add_failure_row(table, run, &restorer, failure);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/index.h"
 #include "sheet/numbers.h"
 #include "sheet/words.h"
 

@@ -23,19 +23,25 @@ void mrp_notice_send(const char *tool)
     dprintf(STDOUT_FILENO, "%s%ld: %s\n", OPENING, (long)getpgrp(), tool);
 }
 
-bool mrp_notice_check(const char *line, MrpWhere where, MrpDiag *diag)
+void mrp_notice_read(MrpNotice *notice, const char *line, MrpWhere where)
 {
     if (line[0] != '#' || strncmp(line, OPENING, strlen(OPENING)) != 0)
-        return true;
+        return;
     char *tool = NULL;
-    long job = strtol(line + strlen(OPENING), &tool, 10);
+    *notice = (MrpNotice){where, strtol(line + strlen(OPENING), &tool, 10)};
+    snprintf(notice->tool, sizeof notice->tool, "%s", tool + strspn(tool, ": "));
+}
+
+bool mrp_notice_fail(const MrpNotice *notice, MrpDiag *diag)
+{
+    const char *file = notice->where.file;
     struct stat input;
-    bool found = (strcmp(where.file, "stdin") == 0 ? fstat(STDIN_FILENO, &input)
-                                                   : stat(where.file, &input)) == 0;
-    if (found && is_pipe(&input) && job == getpgrp())
+    bool found =
+        (strcmp(file, "stdin") == 0 ? fstat(STDIN_FILENO, &input) : stat(file, &input)) == 0;
+    if (found && is_pipe(&input) && notice->job == getpgrp())
         return mrp_fail(diag, MRP_BAD, "%s", "");
-    return mrp_bad_input(diag, where,
-                         "the input is empty or cut short, as %.40s failed to write it\n"
+    return mrp_bad_input(diag, notice->where,
+                         "the input is empty or cut short, as %s failed to write it\n"
                          "run that stage again, and see its message",
-                         tool + strspn(tool, ": "));
+                         notice->tool);
 }

@@ -8,7 +8,6 @@
 #include "base/caps.h"
 #include "base/version.h"
 #include "stream/encoding.h"
-#include "stream/notice.h"
 #include "stream/typed.h"
 
 enum { SAMPLE_LINES = 50 };
@@ -140,9 +139,11 @@ static bool check_version(const char *fields, MrpWhere where, MrpDiag *diag)
     return true;
 }
 
-static bool fail_cut_short(MrpWhere where, int opened_at, MrpDiag *diag)
+static bool fail_cut_short(const MrpSource *source, int opened_at, MrpDiag *diag)
 {
-    return mrp_bad_input(diag, where,
+    if (source->notice.where.line > opened_at)
+        return mrp_notice_fail(&source->notice, diag);
+    return mrp_bad_input(diag, mrp_source_where(source),
                          "the stream that opens on line %d is cut short: it has no 'end' line\n"
                          "run the stage that wrote it again, and see whether it fails",
                          opened_at);
@@ -163,9 +164,10 @@ static char *split_type(char *line, char **fields)
 
 static bool read_line(MrpSource *source, MrpText *line, MrpDiag *diag)
 {
-    return mrp_source_read_line(source, line, diag) &&
-           mrp_notice_check(line->at, mrp_source_where(source), diag) &&
-           mrp_unpack_cells(line, mrp_source_where(source), diag);
+    if (!mrp_source_read_line(source, line, diag))
+        return false;
+    mrp_notice_read(&source->notice, line->at, mrp_source_where(source));
+    return mrp_unpack_cells(line, mrp_source_where(source), diag);
 }
 
 static bool parse_lines(MrpStream *stream, Parser *parser, MrpDiag *diag)
@@ -193,7 +195,7 @@ static bool parse_lines(MrpStream *stream, Parser *parser, MrpDiag *diag)
                     : add_record(stream, parser, type, fields, opened_at == 0, diag)))
             return false;
     }
-    return opened_at == 0 || fail_cut_short(mrp_source_where(source), opened_at, diag);
+    return opened_at == 0 || fail_cut_short(source, opened_at, diag);
 }
 
 static bool parse_next_record(MrpStream *stream, Parser *parser, MrpDiag *diag)
@@ -225,8 +227,11 @@ bool mrp_stream_parse(MrpStream *stream, MrpSource *source, MrpDiag *diag)
     while (!mrp_source_at_end(source))
         if (!mrp_stream_parse_run(stream, source, diag))
             return false;
-    return stream->records.count + stream->requests.count > before ||
-           mrp_bad_input(diag, ((MrpWhere){source->name, 0}),
+    if (stream->records.count + stream->requests.count > before)
+        return true;
+    if (source->notice.where.line > 0)
+        return mrp_notice_fail(&source->notice, diag);
+    return mrp_bad_input(diag, ((MrpWhere){source->name, 0}),
                          "the input is empty\n"
                          "if an earlier stage failed, see its message; a pipeline starts with "
                          "mrp-topo");
@@ -294,6 +299,5 @@ bool mrp_stream_recognise(const MrpSource *source)
         }
     }
     free(line.at);
-    return seen == 0 || evidence > 0 ||
-           !mrp_notice_check(source->text.at + source->at, mrp_source_where(source), &ignored);
+    return seen == 0 || evidence > 0;
 }

@@ -6,6 +6,7 @@
 #define MRP_STREAM_SOURCE_H
 
 #include "stream/input.h"
+#include "stream/notice.h"
 
 typedef struct {
     const char *name; /* for messages; borrowed, and must outlive whatever is read from it */
@@ -15,6 +16,7 @@ typedef struct {
     MrpInput *rest;   /* what follows the window, or NULL */
     MrpText overhang; /* the start of a line that was read past the window */
     int record_bytes; /* of the records so far that count toward the limit on size */
+    MrpNotice notice; /* that an earlier stage has failed */
 } MrpSource;
 
 /* Reads a file, or standard input for "-". Call mrp_source_close whatever these return. The first

@@ -73,6 +73,12 @@ spares() {
     : | refuses 2 'the input is empty' mrp-qot
 }
 
+@test "a loop or a fallback goes on past a stage that fails" {
+    { mrp-heur -W x "$PROBLEM" || mrp-heur "$PROBLEM"; } | mrp-verify >/dev/null
+    for w in x 8 x 9 x; do mrp-heur -W $w "$PROBLEM" || true; done | mrp-stats --tsv --fields wavelengths >table
+    [[ $(<table) == $'wavelengths\n8\n9' ]]
+}
+
 @test "cbc works under any TMPDIR, and nothing of it outlives mrp-ilp" {
     mkdir '100%s of it' bin
     export TMPDIR="$PWD/100%s of it"

@@ -81,6 +81,8 @@ warns() {
     refuses 2 'design.mrp:6: there is no site A,G,1.*called G,A,1' mrp-verify design.mrp
     with site-bypass-other 'site G,A,3 pool2r=0'
     refuses 2 'link G,A has 2 by-pass sites' mrp-verify design.mrp
+    with site-bypass-closed 'site G,A,02 pool2r=5'
+    refuses 2 'there is no site G,A,02' mrp-verify design.mrp
     with site-closed 'site E pool2r=1'
     refuses 2 'site E was given differently' mrp-verify design.mrp
     with trail-good 'survive node'
@@ -103,4 +105,12 @@ warns() {
         # shellcheck disable=SC2086 # a command and its flags
         refuses 1 'design in service fails: limit.*site E needs 1 2R' $tool problem.mrp
     done
+}
+
+@test "a lightpath in service is exposed on a bridge only under --partial" {
+    printf '%s\n' 'link '{'A B','B C','C A','B D'}' 100' 'demand A D 1' \
+        'lightpath L A,B,D regen=... waves=1,1 fixed=yes' 'backup L A,C,B,D regen=.... waves=2,2,2 fixed=yes' |
+        candidates >problem.mrp
+    refuses 1 'B,D.*--partial' mrp-heur --scheme sbpp problem.mrp
+    mrp-heur --scheme sbpp --partial problem.mrp | mrp-verify | grep -x 'exposed L B,D'
 }
