@@ -52,7 +52,8 @@ void mrp_tally_init(MrpTrailTally *tally, const MrpProblem *problem, const MrpDe
     *tally = (MrpTrailTally){.problem = problem,
                              .stock_count = network->fibre_count + mrp_pool_count(network),
                              .penalty = MRP_TRAIL_PENALTY * mrp_energy_unit(&problem->model),
-                             .peak = 1};
+                             .peak = 1,
+                             .sharers = 1};
     tally->fibre = tally->stock = MRP_NEW(MrpStock, tally->stock_count);
     tally->pool = tally->stock + network->fibre_count;
     for (int f = 0; f < network->fibre_count; f++)
@@ -82,12 +83,14 @@ void mrp_tally_share(MrpTrailTally *share, const MrpTrailTally *whole, int index
         int room = stock.limit - stock.used;
         if (stock.limit != MRP_UNLIMITED && room > 0)
             stock.limit = stock.used + room / count + (index % count < room % count);
+        stock.at_start = stock.used;
         share->stock[s] = stock;
     }
     share->by_prices = false;
     share->penalty = whole->penalty;
     share->peak_toll = whole->peak_toll;
     share->peak = whole->peak;
+    share->sharers = count;
 }
 
 void mrp_tally_take_prices(MrpTrailTally *share, const MrpTrailTally *whole)
@@ -124,12 +127,15 @@ static inline double unit_price(const MrpTrailTally *tally, const MrpStock *stoc
     return tally->by_prices ? stock->price : stock->used >= stock->limit ? tally->penalty : 0;
 }
 
-/* The toll grows with the eighth power of the load, so the busiest fibres bear nearly all of it. */
+/* The toll grows with the eighth power of the load, so the busiest fibres bear nearly all of it.
+ * Each share expects the others to do as it does, or all would flee to the same few fibres at once.
+ */
 static inline double fibre_price(const MrpTrailTally *tally, const MrpStock *fibre)
 {
     if (tally->peak_toll == 0)
         return unit_price(tally, fibre);
-    double share = MRP_MIN((fibre->used + 1.0) / tally->peak, MRP_TRAIL_MOST_PEAK_SHARE);
+    double load = fibre->at_start + (fibre->used + 0.5 - fibre->at_start) * tally->sharers;
+    double share = MRP_MIN(MRP_MAX(load, 0) / tally->peak, MRP_TRAIL_MOST_PEAK_SHARE);
     share *= share;
     share *= share;
     return tally->peak_toll * share * share + unit_price(tally, fibre);

@@ -13,6 +13,7 @@
 /* The wavelengths of a fibre, or the regenerators of a pool. */
 typedef struct {
     int used, limit;
+    int at_start; /* what was used when the tally was shared out */
     double price; /* of a unit, as column generation last had it */
     bool closed;
 } MrpStock;
@@ -30,6 +31,7 @@ typedef struct {
     /* One more wavelength costs `peak_toll` on a fibre that has `peak`, and far less on others. */
     double peak_toll;
     int peak;
+    int sharers; /* the tallies that are changing side by side with this one, itself included */
 } MrpTrailTally;
 
 /* Starts with the circuits of `held`, which the search cannot move, and the problem's limits. */
