@@ -4,6 +4,12 @@
 
 #include "resources/detours.h"
 
+/* For a count of hops that may have gone once round the seam of a cycle. */
+static int wrap(const MrpRoute *route, int hop)
+{
+    return hop < route->hop_count ? hop : hop - route->hop_count;
+}
+
 static bool takes_fibre(const MrpNetwork *network, int failure, int fibre)
 {
     const MrpLink *link = &network->links[mrp_fibre_link(fibre)];
@@ -13,12 +19,11 @@ static bool takes_fibre(const MrpNetwork *network, int failure, int fibre)
     return false;
 }
 
-/* Whether a failure takes one of these hops, which may run round the seam of a cycle. */
 static bool takes_hops(const MrpNetwork *network, int failure, const MrpRoute *route, int first_hop,
                        int hop_count)
 {
     for (int h = first_hop; h < first_hop + hop_count; h++)
-        if (takes_fibre(network, failure, route->fibre[h % route->hop_count]))
+        if (takes_fibre(network, failure, route->fibre[wrap(route, h)]))
             return true;
     return false;
 }
@@ -37,7 +42,7 @@ static double km_of_hops(const MrpNetwork *network, const MrpRoute *route, int f
 {
     double km = 0;
     for (int h = first_hop; h < first_hop + hop_count; h++)
-        km += mrp_fibre_km(network, route->fibre[h % route->hop_count]);
+        km += mrp_fibre_km(network, route->fibre[wrap(route, h)]);
     return km;
 }
 
@@ -146,7 +151,7 @@ typedef struct {
 static Channel channel_at(const MrpGivenCarriers *given, const MrpGivenArc *arc, int step)
 {
     const MrpCircuit *carrier = &given->design->carriers.at[arc->carrier];
-    int position = carrier->route->position[(arc->first_hop + step) % carrier->route->hop_count];
+    int position = carrier->route->position[wrap(carrier->route, arc->first_hop + step)];
     return (Channel){carrier->route->span[position], carrier->wave[position] - 1};
 }
 

@@ -146,7 +146,9 @@ MrpLack mrp_provision(MrpChoices *choices, const MrpLedger *ledger, const MrpCho
  * spans; or -1. All 64 of a band are counted at once: digit[d] holds bit d of each one's count. */
 static int best_fit(MrpSpectrum taken, MrpSpectrum barred, const int *span, int span_count)
 {
-    int digits = 32 - __builtin_clz((unsigned)span_count);
+    int digits = 1;
+    while (span_count >> digits > 0)
+        digits++;
     int best = -1;
     int best_count = -1;
     for (int band = 0; band < taken.band_count; band++) {

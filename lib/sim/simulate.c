@@ -43,6 +43,25 @@ static bool list_pairs(MrpSim *sim, const MrpSpool *requests, double *load)
     return true;
 }
 
+/* For a scheme that protects nothing. */
+static bool verify_but_for_cover(const MrpSim *sim, const MrpDesign *snapshot)
+{
+    MrpDesign design = {0};
+    mrp_design_copy(&design, snapshot);
+    for (int l = sim->standing->lightpaths.count; l < design.lightpaths.count; l++)
+        design.lightpaths.at[l].unprotected = true;
+    MrpProblem problem = *sim->problem;
+    problem.demands = mrp_demands_of_design(&design);
+    bool ok = mrp_verify(&problem, &design, sim->diag);
+    if (ok && !mrp_verify(sim->problem, snapshot, &(MrpDiag){0}))
+        mrp_warn(sim->diag, MRP_NOWHERE,
+                 "the snapshot has no protection, so mrp-verify fails it under 'cover'\n"
+                 "mrp-refine can add some");
+    free(problem.demands.at);
+    mrp_design_free(&design);
+    return ok;
+}
+
 /* The snapshot's lightpaths become the demands. */
 static bool write_snapshot(const MrpSim *sim, MrpProblem *problem, MrpStream *stream)
 {
@@ -56,14 +75,8 @@ static bool write_snapshot(const MrpSim *sim, MrpProblem *problem, MrpStream *st
     mrp_sim_snapshot(sim, &design);
     free(problem->demands.at);
     problem->demands = mrp_demands_of_design(&design);
-    bool ok = mrp_verify(problem, &design, sim->diag);
-    if (!ok && !sim->scheme->describe) {
-        ok = true;
-        mrp_clear_error(sim->diag);
-        mrp_warn(sim->diag, MRP_NOWHERE,
-                 "the snapshot has no protection, so mrp-verify fails it under 'cover'\n"
-                 "mrp-refine can add some");
-    }
+    bool ok = sim->scheme->describe ? mrp_verify(problem, &design, sim->diag)
+                                    : verify_but_for_cover(sim, &design);
     mrp_standing_reset_stage(stream, MRP_STAGE_DEMANDS, sim->scheme->takes_carriers);
     mrp_demands_write(&problem->demands, &problem->network, stream);
     mrp_design_write(&design, problem, stream);

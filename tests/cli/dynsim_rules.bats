@@ -44,7 +44,8 @@ within() { LC_ALL=C awk -v x="$1" -v mean="$2" -v half="$3" 'BEGIN { exit !(x >=
         # Each lightpath's route, regenerators and wavelengths are another's read backwards.
         grep '^lightpath' design | cut -d' ' -f3- | sed 's/[a-z]*=//g' >forward
         while read -r route regen waves; do echo "$(rev <<<"$route") $(rev <<<"$regen") $(rev <<<"$waves")"; done \
-            <forward | sort | diff - <(sort forward)
+            <forward >backward
+        diff <(sort forward) <(sort backward)
     done
 }
 
