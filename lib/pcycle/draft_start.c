@@ -160,7 +160,7 @@ static void adopt_covers(MrpDraft *draft, int l)
         const MrpDraftCircuit *cycle =
             cover < 0 ? NULL : draft->circuits.at[draft->lightpath_count + cover];
         int arc = mrp_circuit_arc(cycle, hop.fibre);
-        if (arc >= 0 && mrp_draft_has_spare(draft, cycle, arc) &&
+        if (cycle && arc >= 0 && mrp_draft_has_spare(draft, cycle, arc) &&
             mrp_matching_fits(matching, circuit->class_of[k], cycle->class_of[arc]))
             mrp_matching_pair(matching, circuit->class_of[k], cycle->class_of[arc], 1);
     }

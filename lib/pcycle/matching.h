@@ -101,7 +101,8 @@ void mrp_matching_free(MrpMatching *matching);
 int mrp_matching_case_class(MrpMatching *matching, MrpCase *restoration, MrpArcRules rules);
 int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour, MrpArcRules rules);
 
-/* The class here that is like one of another matching. With `apart`, it is always a new one. */
+/* The class here that is like one of another matching. With `apart`, two classes there never
+ * become one here. */
 int mrp_matching_copy_class(MrpMatching *matching, const MrpMatching *from, MrpSide side,
                             int class_index, bool apart);
 

@@ -64,9 +64,12 @@ static double find_most_noise(const MrpModel *model)
 {
     static const double CEILING = 1e30;
     double noise = CEILING;
-    for (double factor = CEILING; factor > 1.001; factor = sqrt(factor))
+    double factor = CEILING;
+    while (factor > 1.001) {
         if (mrp_signal_ber(model, (MrpSignal){.noise = noise / factor}) > model->threshold)
             noise /= factor;
+        factor = sqrt(factor);
+    }
     return noise * 1.001;
 }
 

@@ -36,7 +36,7 @@ MrpPrices *mrp_site_prices(const MrpProblem *problem, const MrpCircuit *circuit,
         int site = route->site[p];
         if (circuit->fixed && mrp_wave_changes(route, circuit->wave, p))
             price[p].of[MRP_NO_REGEN] = HUGE_VAL;
-        for (MrpRegen kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++) {
+        for (MrpRegen kind = MRP_2R; kind <= (MrpRegen)MRP_3R; kind++) {
             bool barred = mrp_pool_limit(&problem->limits, site, kind) == 0 ||
                           (full && full[mrp_pool_number(site, kind)]);
             price[p].of[kind] = barred ? HUGE_VAL : problem->model.energy[kind];

@@ -182,7 +182,7 @@ static void relieve_pools(MrpDraft *draft, int index, bool *full)
     const MrpRoute *route = circuit->route;
     bool overdraws = false;
     for (int p = 0; p < route->span_count; p++) {
-        for (MrpRegen kind = MRP_2R; kind < MRP_REGEN_KINDS; kind++) {
+        for (MrpRegen kind = MRP_2R; kind <= (MrpRegen)MRP_3R; kind++) {
             int pool = mrp_pool_number(route->site[p], kind);
             bool own = circuit->regen[p] == kind;
             full[pool] = draft->pools[pool].used - own >= draft->pools[pool].limit;

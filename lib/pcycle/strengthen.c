@@ -129,7 +129,7 @@ static void offer_single_changes(Pair *pair, MrpSide side)
             continue;
         int p = position_of(pair, side, site);
         int next = position_of(pair, side, site + 1);
-        for (MrpRegen kind = regen[p] + 1; kind < MRP_REGEN_KINDS; kind++)
+        for (MrpRegen kind = regen[p] + 1; kind <= (MrpRegen)MRP_3R; kind++)
             if (has_room(pair, side, p, kind))
                 offer_if_passing(pair, side, p, kind, next, regen[next]);
         if (regen[p] != regen[next] && (side == MRP_DETOURS || next > 0))

@@ -62,7 +62,7 @@ verified_or_refused() {
     use_fast_tools
     table_one | mrp-ilp -q >planned
     mrp-refine --effort 0.2 planned | mrp-verify >refined
-    (($(field energy <refined) * 100 <= 13165 * 105))
+    (($(field energy <refined) * 100 <= 13117 * 105))
     (($(field energy <refined) >= $(field lower_bound <refined)))
 }
 
