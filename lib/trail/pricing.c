@@ -19,6 +19,7 @@ typedef struct {
     MrpInts open; /* a lightpath for each row that has some left */
     int tries;    /* each draw takes the nearest of so many */
     const MrpPairRoutes *centre;
+    double boldness; /* of the batch, from 0 to 1 */
     MrpTrails found;
 } Pricer;
 
@@ -44,7 +45,8 @@ static double reduced_cost(const Pricer *pricer, const MrpTrail *trail)
 
 static void set_handicap(const Pricer *pricer, MrpTrail *trail)
 {
-    trail->handicap = MRP_TRAIL_HANDICAP * fmax(reduced_cost(pricer, trail), 0);
+    trail->handicap =
+        MRP_TRAIL_HANDICAP * (1 - pricer->boldness) * fmax(reduced_cost(pricer, trail), 0);
 }
 
 static double km_from_centre(const Pricer *pricer, int lightpath)
@@ -97,12 +99,19 @@ static void draw_batch(const Pricer *pricer)
         set_handicap(pricer, sub->trails.at[t]);
 }
 
+/* A bold batch overpays, and weighs working routes as annealing does at first. It so builds trails
+ * that lose with their first lightpaths, and may gain with later ones. */
 static void offer_lightpath(const Pricer *pricer, int lightpath)
 {
     const MrpTrailMaster *master = pricer->master;
-    double bound =
-        master->rows.at[master->row_of[lightpath]].price - MRP_TRAIL_LEAST_PROFIT * pricer->unit;
-    MrpTrail *trail = mrp_best_insertion(pricer->sub, lightpath, bound, false).trail;
+    MrpSubproblem *sub = pricer->sub;
+    double price = master->rows.at[master->row_of[lightpath]].price;
+    double bound = price * (1 + MRP_TRAIL_OVERPAY * pricer->boldness) -
+                   MRP_TRAIL_LEAST_PROFIT * pricer->unit - mrp_least_insertion_cost(sub, lightpath);
+    sub->prices.working = 1 + (MRP_TRAIL_WORKING_WEIGHT - 1) * pricer->boldness;
+    bound += mrp_least_insertion_cost(sub, lightpath);
+    MrpTrail *trail = mrp_best_insertion(sub, lightpath, bound, false).trail;
+    sub->prices.working = 1;
     if (trail) {
         mrp_add_trail(pricer->sub, trail);
         mrp_accept_move(pricer->sub);
@@ -110,16 +119,21 @@ static void offer_lightpath(const Pricer *pricer, int lightpath)
     }
 }
 
+/* A batch that finds nothing worth having makes the next one bold. */
 static void price_batch(Pricer *pricer)
 {
     MrpSubproblem *sub = pricer->sub;
+    pricer->boldness = sub->is_stuck ? mrp_random_real(&sub->random) : 0;
+    sub->is_stuck = true;
     pricer->centre = sub->services[draw_lightpath(pricer, 1)].pair;
     draw_batch(pricer);
     for (int i = 0; i < MRP_MIN(pricer->open.count, MRP_TRAIL_BATCH_ROWS); i++)
         offer_lightpath(pricer, draw_lightpath(pricer, pricer->tries));
     for (int t = 0; t < sub->trails.count; t++) {
         MrpTrail *trail = sub->trails.at[t];
-        if (reduced_cost(pricer, trail) < MRP_TRAIL_COLUMN_SLACK * pricer->unit)
+        double cost = reduced_cost(pricer, trail);
+        sub->is_stuck = sub->is_stuck && cost > -MRP_TRAIL_STUCK * pricer->unit;
+        if (cost < MRP_TRAIL_COLUMN_SLACK * pricer->unit)
             MRP_PUSH(&pricer->found, trail);
         else
             mrp_discard_trail(sub, trail);

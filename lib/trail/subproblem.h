@@ -46,6 +46,8 @@ typedef struct MrpSubproblem {
     MrpTrails added, removed;
     MrpInts waiting; /* the lightpaths that it has taken out */
 
+    bool is_stuck; /* its last search for columns found none that was worth having */
+
     MrpTrails spare;
     MrpIndex placements; /* of working routes, where they differ from the table's */
     MrpBits *blocked;    /* room for one set of failures */

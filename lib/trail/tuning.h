@@ -99,6 +99,9 @@ static inline double mrp_energy_unit(const MrpModel *model)
  * and for this much more, which stops it from merely rejoining the trail that it has left. */
 #define MRP_TRAIL_HANDICAP 0.5
 #define MRP_TRAIL_LEAST_PROFIT 0.07
+/* After a batch with no reduced cost below minus the first, the next may overpay by the second. */
+#define MRP_TRAIL_STUCK 0.4
+#define MRP_TRAIL_OVERPAY 0.5
 /* A trail with a reduced cost below this becomes a column, as the prices are never exact. */
 #define MRP_TRAIL_COLUMN_SLACK 0.1
 
