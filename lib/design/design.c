@@ -66,6 +66,18 @@ MrpStretch mrp_lightpath_stretch(const MrpLightpath *lightpath, int hop)
     return stretch;
 }
 
+bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
+                        int failure)
+{
+    for (int h = stretch.first_hop; h < stretch.first_hop + stretch.hop_count; h++) {
+        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
+        for (int i = 0; i < link->failure_count; i++)
+            if (link->failure[i] == failure)
+                return true;
+    }
+    return false;
+}
+
 void mrp_lightpath_expose_to(MrpDesign *design, MrpLightpath *lightpath, int failure)
 {
     int hop = mrp_route_find_link(lightpath->working.route, failure); /* failure l cuts link l */
@@ -166,11 +178,11 @@ bool mrp_design_has_fixed(const MrpDesign *design)
 
 MrpDemands mrp_demands_left(const MrpProblem *problem, const MrpDesign *design)
 {
-    MrpDemands left = {0};
-    for (int d = 0; d < problem->demands.count; d++) {
-        MRP_PUSH(&left, problem->demands.at[d]);
+    int count = problem->demands.count;
+    MrpDemands left = {mrp_copy(problem->demands.at, (size_t)count, sizeof(MrpDemand)), count,
+                       count};
+    for (int d = 0; d < count; d++)
         left.at[d].in_service = 0;
-    }
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
         const MrpRoute *route = lightpath->working.route;

@@ -77,6 +77,10 @@ void mrp_lightpath_protect(MrpDesign *design, MrpLightpath *lightpath, int first
 /* The stretch that a hop lies in. */
 MrpStretch mrp_lightpath_stretch(const MrpLightpath *lightpath, int hop);
 
+/* Whether a failure that is to be survived takes down a link of the stretch. */
+bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
+                        int failure);
+
 /* Marks it as exposed to a failure that hits it: a bridge, a node or a group. */
 void mrp_lightpath_expose_to(MrpDesign *design, MrpLightpath *lightpath, int failure);
 bool mrp_lightpath_is_exposed(const MrpLightpath *lightpath, int failure);

@@ -66,7 +66,7 @@ static inline int mrp_route_site_count(const MrpRoute *route)
     return route->span_count + !route->closed;
 }
 
-/* The stretch of a cycle that carries a fibre's signal when its link is cut. */
+/* The part of a cycle that carries a fibre's signal when its link is cut. */
 typedef struct {
     int fibre;
     int entry;      /* the position on the cycle of the fibre's first node */

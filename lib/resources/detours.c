@@ -10,18 +10,6 @@ double mrp_arc_detour_km(const MrpNetwork *network, const MrpRoute *cycle, MrpAr
     return km;
 }
 
-static bool takes_stretch_down(const MrpNetwork *network, int failure, const MrpRoute *route,
-                               MrpStretch stretch)
-{
-    for (int h = stretch.first_hop; h < stretch.first_hop + stretch.hop_count; h++) {
-        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
-        for (int i = 0; i < link->failure_count; i++)
-            if (link->failure[i] == failure)
-                return true;
-    }
-    return false;
-}
-
 /* Carries a signal along a carrier between two nodes, and sets `exit` to the carrier's regenerator
  * at the second. False if the carrier does not lead from the one to the other. */
 static bool travel_on(const MrpModel *model, const MrpCircuit *carrier, int from, int to,
@@ -54,7 +42,7 @@ static bool passes_under(const MrpProblem *problem, const MrpDesign *design,
         int from = route->position[hop];
         mrp_signal_regenerate(model, MRP_MAX(regen[from], exit), &signal);
         exit = MRP_NO_REGEN;
-        if (stretch.carrier < 0 || !takes_stretch_down(&problem->network, failure, route, stretch))
+        if (stretch.carrier < 0 || !mrp_stretch_is_hit(&problem->network, route, stretch, failure))
             mrp_signal_travel(model, route, regen, from, route->position[end] - from, &signal);
         else if (!travel_on(model, &design->carriers.at[stretch.carrier], route->node[hop],
                             route->node[end], &signal, &exit))
@@ -71,7 +59,7 @@ static bool calls_on(const MrpNetwork *network, const MrpLightpath *lightpath, i
     for (int hop = 0; hop < route->hop_count;) {
         MrpStretch stretch = mrp_lightpath_stretch(lightpath, hop);
         if (stretch.carrier >= 0 && (carrier < 0 || stretch.carrier == carrier) &&
-            takes_stretch_down(network, failure, route, stretch))
+            mrp_stretch_is_hit(network, route, stretch, failure))
             return !mrp_lightpath_is_exposed(lightpath, failure);
         hop += stretch.hop_count;
     }

@@ -20,18 +20,6 @@ MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *light
     return (MrpStretchArc){entry, exit - entry + (exit < entry ? carrier->hop_count : 0)};
 }
 
-bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
-                        int failure)
-{
-    for (int h = stretch.first_hop; h < stretch.first_hop + stretch.hop_count; h++) {
-        const MrpLink *link = &network->links[mrp_fibre_link(route->fibre[h])];
-        for (int i = 0; i < link->failure_count; i++)
-            if (link->failure[i] == failure)
-                return true;
-    }
-    return false;
-}
-
 /* A node at an end of the gap cannot be avoided, so it is not barred. */
 static void cover_gap(const MrpNetwork *network, const double *km, MrpDesign *design,
                       MrpLightpath *lightpath, MrpStretch gap)

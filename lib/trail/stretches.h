@@ -13,10 +13,6 @@ typedef struct {
 MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
                               MrpStretch stretch);
 
-/* Whether the failure takes down a link of the stretch. */
-bool mrp_stretch_is_hit(const MrpNetwork *network, const MrpRoute *route, MrpStretch stretch,
-                        int failure);
-
 /* Gives each run of hops that has no cover a new trail of its own, which is not placed, if some
  * route avoids it. `km` is as mrp_shortest_route takes it. */
 void mrp_cover_gaps(const MrpNetwork *network, const double *km, MrpDesign *design,
