@@ -168,6 +168,21 @@ static void add_cure(Refusal *refusal, Rule rule)
     }
 }
 
+/* Whether a route's own links cut its ends apart, bridges aside. */
+static bool is_trap(const MrpNetwork *network, const MrpRoute *route)
+{
+    double *km = mrp_fibre_lengths(network);
+    for (int h = 0; h < route->hop_count; h++)
+        if (!mrp_fibre_is_bridge(network, route->fibre[h]))
+            mrp_bar_failure(network, route->risk[h], km);
+    MrpInts fibres = {0};
+    double length = mrp_shortest_route(network, km, mrp_route_source(route),
+                                       mrp_route_destination(route), &fibres);
+    free(fibres.at);
+    free(km);
+    return isinf(length);
+}
+
 /* Returns whether it is for want of regenerators. */
 static bool explain_no_route(Refusal *refusal, const char *subject)
 {
@@ -181,6 +196,12 @@ static bool explain_no_route(Refusal *refusal, const char *subject)
                     : request.pinned ? "backup"
                                      : "two disjoint routes");
     add_ends(refusal);
+    if (!alone && request.pinned && is_trap(&refusal->problem->network, request.preferred)) {
+        mrp_text_add(&refusal->text,
+                     ": every other route shares a link with the one that it must keep\n"
+                     "remove its fixed=yes, or protect it link by link with p-cycles");
+        return false;
+    }
     if (rule == NO_RULE && request.pinned)
         mrp_text_add(&refusal->text, " that is disjoint from the route it must keep, and");
     add_rule(refusal, rule);

@@ -8,6 +8,7 @@
 #include "pcycle/draft.h"
 #include "pcycle/fit.h"
 #include "pcycle/routing.h"
+#include "plan/fixed_carriers.h"
 #include "resources/sharing.h"
 
 enum {
@@ -408,6 +409,7 @@ static double expect_cases(const MrpProblem *problem, const MrpDemands *demands)
 
 bool mrp_assemble(const MrpProblem *problem, MrpBuild *build, MrpDesign *design, MrpDiag *diag)
 {
+    mrp_complete_trails_in_service(problem, design);
     MrpDesign built = {0};
     MrpAssembly assembly = {.problem = problem,
                             .demands = mrp_demands_left(problem, design),

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "backup/router.h"
+#include "design/channels.h"
+#include "plan/protection.h"
 #include "trail/held.h"
 
 void mrp_complete_carriers(const MrpProblem *problem, MrpDesign *design)
@@ -19,4 +21,15 @@ void mrp_complete_carriers(const MrpProblem *problem, MrpDesign *design)
         if (!mrp_lightpath_uses_carrier(&before[l]))
             design->lightpaths.at[l] = before[l];
     free(before);
+}
+
+void mrp_complete_trails_in_service(const MrpProblem *problem, MrpDesign *design)
+{
+    MrpUsers users = mrp_design_users(design);
+    bool unplaced = false;
+    for (int u = 0; u < users.count; u++)
+        unplaced |= !mrp_user_circuit(design, users.at[u])->regen;
+    free(users.at);
+    if (unplaced && (mrp_ways_of_protection(design, true) & MRP_BY_TRAILS))
+        mrp_complete_carriers(problem, design);
 }

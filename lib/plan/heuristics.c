@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "plan/limit_advice.h"
+#include "verify/verify.h"
 
 /* A design that names no scheme is taken for the first that it agrees with. */
 static const MrpHeuristic *const SCHEMES[] = {
@@ -93,7 +94,7 @@ bool mrp_plan_heuristically(const MrpHeuristic *scheme, const MrpProblem *proble
     if (!ok)
         advise(&order, problem, diag);
     mrp_design_free(&order.fixed);
-    return ok;
+    return ok && mrp_verify_fixed(problem, design, diag);
 }
 
 void mrp_add_preferred_lightpaths(const MrpProblem *problem, MrpDesign *design)

@@ -8,10 +8,12 @@
 #include "design/checks.h"
 #include "design/usage.h"
 #include "ilp/column_generation.h"
+#include "plan/fixed_carriers.h"
 #include "plan/ilp_design.h"
 #include "plan/limit_advice.h"
 #include "resources/rerouting.h"
 #include "stream/stage.h"
+#include "verify/verify.h"
 
 /* In units of about a second. */
 static const double GENERATION_WORK = 10;
@@ -214,8 +216,10 @@ bool mrp_ilp_plan(MrpProblem *problem, const MrpIlpRequest *request, MrpDesign *
         .options = {.objective = request->objective, .solver = request->solver, .fixed = design},
         .deadline = request->seconds > 0 ? mrp_deadline(request->seconds) : 0,
         .lp_path = request->lp_path};
+    mrp_complete_trails_in_service(problem, design);
     MrpDesign planned = {0};
-    bool ok = prepare_candidates(&planner, stream) && plan(&planner, &planned);
+    bool ok = prepare_candidates(&planner, stream) && plan(&planner, &planned) &&
+              mrp_verify_fixed(problem, &planned, diag);
     if (ok) {
         mrp_design_replace(design, &planned);
         mrp_stream_reset_stage(stream, MRP_STAGE_PLAN);

@@ -15,7 +15,7 @@ static const char *const CURES[MRP_RULE_COUNT] = {
         "give each link of a lightpath a protect record or a backup that leads round "
         "every failure of it, or, where none can, an exposed record",
     [MRP_RULE_QUALITY] = "add regenerators, or let mrp-refine place them",
-    [MRP_RULE_LIMIT] = "raise the limit, or plan again within it",
+    [MRP_RULE_LIMIT] = "ease the limit or site record, or plan again within it",
 };
 
 static void audit_misfits(MrpAudit *audit, MrpRule rule)
@@ -76,8 +76,9 @@ static bool give_verdict(const MrpAudit *audit, MrpDiag *diag)
         rules.count == 0 ||
         mrp_fail(diag, MRP_NO, "the design %sfails: %s%s%s", audit->unfinished ? "in service " : "",
                  rules.at, cases.at,
-                 audit->unfinished ? "\nno planner may change a circuit while it has fixed=yes"
-                                   : "");
+                 audit->unfinished
+                     ? "\nfirst remove fixed=yes from those circuits, as no tool may change them"
+                     : "");
     free(rules.at);
     free(cases.at);
     return holds;

@@ -10,7 +10,8 @@
 bool mrp_verify(const MrpProblem *problem, const MrpDesign *design, MrpDiag *diag);
 
 /* The same for the circuits in service alone, which may be incomplete: fails only on what they
- * state, and so on what no planner could mend. */
+ * state, and so on what no planner could mend. Planners call it again once they have completed
+ * them, as what they state may leave no way to do that. */
 bool mrp_verify_fixed(const MrpProblem *problem, const MrpDesign *design, MrpDiag *diag);
 
 #endif

@@ -114,3 +114,28 @@ warns() {
     refuses 1 'B,D.*--partial' mrp-heur --scheme sbpp problem.mrp
     mrp-heur --scheme sbpp --partial problem.mrp | mrp-verify | grep -x 'exposed L B,D'
 }
+
+# in_service RECORD...: a problem round a lightpath X that states only its route.
+in_service() {
+    printf '%s\n' 'link '{'A B 400','B C 900','C D 700','D E 500','E A 1100','B E 600','A C 1500'} \
+        'demand A D 1' 'lightpath X A,B,E,D fixed=yes' "$@" | candidates >problem.mrp
+}
+
+@test "every planner completes a trail in service, or says that it cannot be" {
+    local planners=(mrp-ilp "mrp-heur --scheme "{pcycle,pcycle-seq,sbpp,dedicated,ptrail})
+    in_service 'ptrail T A,C,B fixed=yes' 'protect X A,B T'
+    for planner in "${planners[@]}"; do
+        $planner problem.mrp | mrp-verify | grep -x 'protect X A,B T'
+    done
+    in_service 'ptrail T A,C,D regen=...... fixed=yes' 'protect X A,D T'
+    for planner in "${planners[@]}"; do
+        # shellcheck disable=SC2086 # a command and its flags
+        refuses 1 'quality: lightpath X on ptrail T' $planner problem.mrp
+    done
+}
+
+@test "a route in service that leaves no backup is named as the cause" {
+    printf '%s\n' 'link '{'S A','A B','B T'}' 100' 'link '{'S C','C B','A D','D T'}' 200' 'demand S T 1' \
+        'lightpath X S,A,B,T fixed=yes' | candidates >problem.mrp
+    refuses 1 'shares a link with the one that it must keep' mrp-heur --scheme sbpp problem.mrp
+}
