@@ -5,6 +5,12 @@
 #include "sim/simulate.h"
 #include "tool.h"
 
+/* The requests of the input are served, and only --trace writes them again. */
+static bool spare_requests(Tool *tool, const MrpSimOptions *run)
+{
+    return tool->stream.requests.count == 0 || run->trace || tool_spare_inputs(tool, tool->output);
+}
+
 int main(int argc, char **argv)
 {
     MrpSimOptions run = mrp_sim_options();
@@ -55,6 +61,7 @@ int main(int argc, char **argv)
 
     MrpProblem problem = {0};
     bool ok = mrp_sim_check_options(&run, &tool.diag) && tool_read(&tool) &&
+              spare_requests(&tool, &run) &&
               mrp_problem_read(&problem, &tool.stream, MRP_PLACED_CANDIDATES, &tool.diag) &&
               mrp_simulate(&problem, run, &tool.stream, &tool.diag) && tool_write(&tool);
     mrp_problem_free(&problem);

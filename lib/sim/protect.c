@@ -35,7 +35,8 @@ static bool check_route(const MrpSim *sim, const MrpRoute *route, MrpDiag *diag)
                         link.text);
     return mrp_fail(diag, MRP_NO,
                     "requests from %s to %s cross the link %s, and no candidate cycle leads round "
-                    "it within %s\nraise that limit, or try more routes with -k",
+                    "it within %s\nraise that limit, or offer more routes with -k, "
+                    "here and in mrp-paths",
                     problem->network.nodes[mrp_route_source(route)].name,
                     problem->network.nodes[mrp_route_destination(route)].name, link.text,
                     mrp_length_rule(&problem->limits, route->km).text);

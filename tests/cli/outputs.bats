@@ -31,6 +31,8 @@ spares() {
     spares links.csv mrp-topo -o ./links.csv links.csv
     printf '%s\n' from,to,traffic A,B,2 >traffic.csv
     spares traffic.csv mrp-traffic --matrix traffic.csv -o ./traffic.csv d.mrp
+    echo request 1 A B 0 1 >requests
+    spares requests mrp-dynsim -o requests d.mrp requests
     mrp-verify -o d.mrp ./d.mrp
     mrp-topo -o d.mrp d.mrp
     mrp-verify d.mrp >/dev/null
