@@ -110,7 +110,9 @@ static bool check_caption(MrpTrafficTable *reader, const MrpGrid *grid, MrpDiag 
     if (grid->has_header && grid->has_labels &&
         mrp_finder_find(&reader->finder, grid->rows->cell[0]) < 0)
         mrp_caption_add_heading(&caption, grid->rows->cell[0], grid->rows->where);
-    mrp_warn_of_traffic_unit(caption.gbps_per_unit, caption.traffic_unit.where, diag);
+    if (!mrp_caption_check_unit(&caption.gbps, diag))
+        return false;
+    mrp_warn_of_traffic_unit(mrp_caption_gbps(&caption), caption.traffic_unit.where, diag);
     MrpQuote contrary = caption.length_unit.text ? caption.length_unit : caption.other_unit;
     return caption.traffic.text ||
            !mrp_caption_objects(

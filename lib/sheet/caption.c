@@ -2,85 +2,8 @@
 
 #include <string.h>
 
+#include "sheet/remark.h"
 #include "sheet/words.h"
-
-static const char UNKNOWN_UNITS[] = "yards yd yds nmi cm mm";
-static const char MULTIPLES[] = "nautical tens hundreds thousands hundred thousand";
-
-/* A word with the two before it. */
-typedef struct {
-    MrpWord word, before, earlier;
-} Window;
-
-static bool advance(const char **at, Window *window)
-{
-    window->earlier = window->before;
-    window->before = window->word;
-    return mrp_next_word(at, &window->word);
-}
-
-/* "80 km" is one length, and "from miles" and "dB/km" are not the table's unit either. */
-static bool is_about_something_else(const Window *window)
-{
-    return (window->before.is_number && !window->word.mark) || window->word.mark == '/' ||
-           mrp_is_one_of(window->before.text, "from per");
-}
-
-static bool is_introduced(const Window *window)
-{
-    return (window->word.mark && strchr("([:=", window->word.mark)) ||
-           mrp_is_one_of(window->before.text, "in unit units");
-}
-
-/* "Miles" may start a town's name, "MI" be a state, and "(m)" the number of links. */
-static bool stands_as_unit(const Window *window, bool is_last, bool is_of_lengths)
-{
-    if (strlen(window->word.text) > 2 || strcmp(window->word.text, "km") == 0)
-        return is_last || is_of_lengths ||
-               (is_introduced(window) &&
-                (window->word.mark != ':' || mrp_is_one_of(window->before.text, "unit units")));
-    return mrp_is_one_of(window->before.text, "unit units") ||
-           (is_last && strcmp(window->before.text, "in") == 0) ||
-           (is_of_lengths && is_introduced(window)) ||
-           mrp_is_one_of(window->before.text, MRP_LENGTH_WORDS);
-}
-
-static bool is_multiple(const Window *window)
-{
-    return mrp_is_one_of(window->before.text, MULTIPLES) ||
-           mrp_is_one_of(window->earlier.text, MULTIPLES) ||
-           (window->before.is_number && !window->word.mark && window->before.text[0] == '1' &&
-            !window->before.text[1 + strspn(window->before.text + 1, "0")] &&
-            (mrp_is_one_of(window->earlier.text, "in of x") || window->before.mark == '('));
-}
-
-/* Two different units make an unknown one. */
-static MrpUnit combine(MrpUnit a, MrpUnit b, const char *text)
-{
-    if (a.unknown || b.unknown)
-        return a.unknown ? a : b;
-    if (a.km_per_unit > 0 && b.km_per_unit > 0 && a.km_per_unit != b.km_per_unit)
-        return (MrpUnit){.unknown = text};
-    return a.km_per_unit > 0 ? a : b;
-}
-
-MrpUnit mrp_unit_in_text(const char *text)
-{
-    MrpUnit unit = {0};
-    bool is_of_lengths = mrp_mentions(text, MRP_LENGTH_WORDS);
-    Window window = {0};
-    for (const char *at = text; advance(&at, &window);) {
-        double km = mrp_km_per_word(window.word.text);
-        if (km == 0 && !mrp_is_one_of(window.word.text, UNKNOWN_UNITS))
-            continue;
-        bool is_last = !at[strspn(at, " .)]")];
-        if (is_multiple(&window))
-            return (MrpUnit){.unknown = text};
-        if (!is_about_something_else(&window) && stands_as_unit(&window, is_last, is_of_lengths))
-            unit = combine(unit, (MrpUnit){km, km > 0 ? NULL : text}, text);
-    }
-    return unit;
-}
 
 static void note_first(MrpQuote *quote, bool applies, MrpQuote line)
 {
@@ -88,26 +11,46 @@ static void note_first(MrpQuote *quote, bool applies, MrpQuote line)
         *quote = line;
 }
 
+/* Returns whether the line has a unit. */
+static bool read_unit(MrpCaptionUnit *unit, MrpQuote line, MrpHeads wanted)
+{
+    MrpRemark remark = mrp_read_remark(line.text, wanted);
+    if (remark.stated > 0 && unit->stated.text && remark.stated != unit->size) {
+        note_first(&unit->contrary, true, line);
+    } else if (remark.stated > 0 &&
+               (!unit->stated.text || line.where.line < unit->stated.where.line)) {
+        unit->stated = line;
+        unit->size = remark.stated;
+    }
+    if (remark.mentioned > 0 && (!unit->mentioned.text || unit->mentioned_size == 1)) {
+        unit->mentioned = line;
+        unit->mentioned_size = remark.mentioned;
+    }
+    note_first(&unit->unknown, remark.is_unknown, line);
+    return remark.stated > 0 || remark.mentioned > 0 || remark.is_unknown;
+}
+
+static bool gives_other_unit(const char *text)
+{
+    MrpWord before = {0};
+    for (MrpWord word; mrp_next_word(&text, &word); before = word)
+        if (mrp_is_one_of(word.text, "db dbm ms eur usd") &&
+            ((word.mark && strchr("([:=", word.mark)) ||
+             mrp_is_one_of(before.text, "in unit units")))
+            return true;
+    return false;
+}
+
 static void read_line(MrpCaption *caption, MrpQuote line)
 {
-    MrpUnit unit = mrp_unit_in_text(line.text);
-    bool has_unit = unit.km_per_unit > 0 || unit.unknown;
-    caption->unit = combine(caption->unit, unit, line.text);
+    bool has_unit = read_unit(&caption->km, line, MRP_HEADS_LENGTH);
+    bool has_rate = read_unit(&caption->gbps, line, MRP_HEADS_TRAFFIC);
     note_first(&caption->length_unit, has_unit, line);
+    note_first(&caption->traffic_unit, has_rate, line);
     note_first(&caption->length, has_unit || mrp_mentions(line.text, MRP_LENGTH_WORDS), line);
-    note_first(&caption->traffic, mrp_mentions(line.text, MRP_TRAFFIC_WORDS), line);
+    note_first(&caption->traffic, has_rate || mrp_mentions(line.text, MRP_TRAFFIC_WORDS), line);
     note_first(&caption->other, mrp_mentions(line.text, MRP_OTHER_WORDS), line);
-    Window window = {0};
-    for (const char *at = line.text; advance(&at, &window);) {
-        if (!is_introduced(&window))
-            continue;
-        double gbps = mrp_gbps_per_unit(window.word.text);
-        caption->gbps_per_unit = caption->traffic_unit.text ? caption->gbps_per_unit : gbps;
-        note_first(&caption->traffic_unit, gbps > 0, line);
-        note_first(&caption->traffic, gbps > 0, line);
-        note_first(&caption->other_unit, mrp_is_one_of(window.word.text, "db dbm ms eur usd"),
-                   line);
-    }
+    note_first(&caption->other_unit, gives_other_unit(line.text), line);
 }
 
 void mrp_caption_add_heading(MrpCaption *caption, const char *heading, MrpWhere where)
@@ -143,7 +86,8 @@ bool mrp_caption_objects(MrpQuote contrary, int first_line, const char *wanted, 
     for (const char *at = contrary.text; mrp_next_word(&at, &(MrpWord){0});)
         words++;
     bool is_title = contrary.where.line < first_line && words <= LONGEST_TITLE &&
-                    !strchr(contrary.text, '=') && !mrp_mentions(contrary.text, "is");
+                    !strchr(contrary.text, '=') && !mrp_mentions(contrary.text, "is") &&
+                    !mrp_names_a_file(contrary.text);
     if (is_title)
         mrp_set_error(diag, MRP_BAD, contrary.where, "'%.80s' says that the numbers are not %s\n%s",
                       contrary.text, wanted, cure);
@@ -153,16 +97,36 @@ bool mrp_caption_objects(MrpQuote contrary, int first_line, const char *wanted, 
     return is_title;
 }
 
+bool mrp_caption_check_unit(const MrpCaptionUnit *unit, MrpDiag *diag)
+{
+    return !unit->contrary.text ||
+           mrp_bad_input(diag, unit->contrary.where,
+                         "'%.80s' and '%.80s' give two conflicting units\n"
+                         "keep one of them, or write the unit after each number",
+                         unit->stated.text, unit->contrary.text);
+}
+
 MrpUnit mrp_caption_unit(const MrpCaption *caption, const MrpDiag *diag)
 {
-    if (caption->unit.km_per_unit == 1)
-        return (MrpUnit){0}; /* a passing mention is too little to vouch for absurd lengths */
-    if (caption->unit.km_per_unit > 0)
-        mrp_warn(diag, caption->length_unit.where,
-                 "took the unit of the lengths, %g km, from '%.80s'\n"
-                 "to be sure, put the unit in the column's heading, or give --km-per-unit KM",
-                 caption->unit.km_per_unit, caption->length_unit.text);
-    return caption->unit;
+    static const char CURE[] =
+        "to be sure, put the unit in the column's heading, or give --km-per-unit KM";
+    const MrpCaptionUnit *unit = &caption->km;
+    if (unit->unknown.text)
+        return (MrpUnit){.unknown = unit->unknown.text};
+    if (unit->size == 0 && unit->mentioned.text && unit->mentioned_size != 1)
+        mrp_warn(diag, unit->mentioned.where,
+                 "did not take the unit in '%.80s' for that of the lengths\n%s",
+                 unit->mentioned.text, CURE);
+    if (unit->size == 0 || unit->size == 1)
+        return (MrpUnit){0}; /* a passing "km" is too little to vouch for absurd lengths */
+    mrp_warn(diag, unit->stated.where, "took the unit of the lengths, %g km, from '%.80s'\n%s",
+             unit->size, unit->stated.text, CURE);
+    return (MrpUnit){unit->size};
+}
+
+double mrp_caption_gbps(const MrpCaption *caption)
+{
+    return caption->gbps.size > 0 ? caption->gbps.size : caption->gbps.mentioned_size;
 }
 
 void mrp_warn_of_traffic_unit(double gbps_per_unit, MrpWhere where, const MrpDiag *diag)

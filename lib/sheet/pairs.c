@@ -180,5 +180,5 @@ bool mrp_pairs_read(MrpPairs *pairs, const MrpSheet *table, MrpWanted wanted, Mr
         !read_values(&list, pairs, diag))
         return false;
     mrp_drop_totals(pairs, diag);
-    return mrp_pairs_read_units(pairs, wanted.heads, units_row, &list.caption, diag);
+    return mrp_pairs_read_units(pairs, table, wanted.heads, units_row, &list.caption, diag);
 }

@@ -32,8 +32,8 @@ bool mrp_is_units_row(const MrpSheetRow *row, const MrpColumns *columns);
 const char *mrp_find_unit_suffix(const char *cell, MrpHeads wanted);
 
 /* Gives each length its unit, or brings traffic to one. `units_row` is that row's cell, or "". */
-bool mrp_pairs_read_units(MrpPairs *pairs, MrpHeads wanted, const char *units_row,
-                          const MrpCaption *caption, MrpDiag *diag);
+bool mrp_pairs_read_units(MrpPairs *pairs, const MrpSheet *table, MrpHeads wanted,
+                          const char *units_row, const MrpCaption *caption, MrpDiag *diag);
 
 /* In strays.c: the rows among the pairs that are none. */
 

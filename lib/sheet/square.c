@@ -249,7 +249,8 @@ bool mrp_square_read_lengths(MrpPairs *pairs, const MrpSquare *square, const Mrp
                              MrpDiag *diag)
 {
     *pairs = (MrpPairs){.columns = {.value = -1, .back = -1, .passed_over = -1}};
-    if (!check_is_of_lengths(square, table, diag))
+    if (!check_is_of_lengths(square, table, diag) ||
+        !mrp_caption_check_unit(&square->caption.km, diag))
         return false;
     MrpNotation notation = {0};
     const char **names = MRP_ARENA_NEW(table->arena, const char *, square->size);

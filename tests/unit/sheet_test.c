@@ -50,7 +50,7 @@ static void units_outside_the_heading(void **state)
         {"Unit: m\nfrom;to;length\nA;B;100000\nB;C;200000\n", AB_BC, "0.001 km"},
         {"from,to,dist\nA,B,100\nB,C,200\n\nLengths (mi) as surveyed\n", IN_MILES, "as a note"},
         {"A B 100 # miles\nB C 200\n", IN_MILES, "took the unit"},
-        {"from,to,length,note\nA,B,100,in miles\nB,C,200,miles\n", IN_MILES},
+        {"from,to,length,note\nA,B,100,in miles\nB,C,200,miles\n", IN_MILES, "from the note"},
         {"Units,from,to,length\nm,A,B,100000\nkm,B,C,200\n", AB_BC},
         {"from,to,length,Maß\nA,B,100,miles\nB,C,200,miles\n", IN_MILES},
         {"from,to,length\nA,B,100 km\nB,C,200000m\n", AB_BC},

@@ -103,7 +103,7 @@ static void units(void **state)
         {"from,to,UoM,traffic\nA,B,Mbit/s,5000\nB,C,Gb/s,6\nC,A,Tbps,0.007\n", ABC_DEMANDS},
         {"A B 5 Gbps\nB C 6000 Mbps\nC A 7 Gbps\n", ABC_DEMANDS},
         {"from,to,rate\nA,B,5G\nB,C,6 Gb/s\nC,A,0.007T\n", ABC_DEMANDS},
-        {"from,to,Gb/s,note\nA,B,5,\nB,C,6,old\nC,A,0.007,in Tb/s\n", ABC_DEMANDS},
+        {"from,to,Gb/s,note\nA,B,5,\nB,C,6,old\nC,A,0.007 Tb/s,new\n", ABC_DEMANDS},
         {"from,to,Tb/s\nA,B,5\nB,C,6\nC,A,7\n", ABC_DEMANDS},
         {"# in Tb/s\nA B 5\nB C 6\nC A 7\n", ABC_DEMANDS, "units of 1000 Gb/s"},
         {"from,to,traffic,unit\nA,B,5,Gbps\nB,C,6,ODU4\n", NULL, "in 'ODU4' here"},
