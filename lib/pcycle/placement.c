@@ -49,20 +49,12 @@ bool mrp_place_for_margin(MrpPlaceEffort effort, const MrpModel *model, const Mr
                           MrpCircuit *cycle, const MrpPrices *price, double margin_km)
 {
     const MrpRoute *route = cycle->route;
-    MrpCase margin;
-    mrp_case_for_margin(&margin, model, margin_km);
-    MrpArcs arcs = {0};
-    mrp_cycle_arcs(network, route, &arcs);
-    MrpDuty *duties = MRP_NEW(MrpDuty, arcs.count);
-    for (int k = 0; k < arcs.count; k++)
-        duties[k] = (MrpDuty){arcs.at[k], &margin};
     MrpRegen *regen = MRP_NEW(MrpRegen, route->span_count);
-    bool placed = !isinf(mrp_place_cycle(effort, model, route, duties, arcs.count, price, regen));
+    bool placed =
+        !isinf(mrp_place_cycle_at_prices(effort, model, network, route, margin_km, price, regen));
     if (placed)
         memcpy(cycle->regen, regen, (size_t)route->span_count);
     free(regen);
-    free(duties);
-    free(arcs.at);
     return placed;
 }
 
