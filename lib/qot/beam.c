@@ -3,7 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { AT_LOW_RATE, AT_HIGH_RATE, NOISE, JITTER };
+enum { LOW, HIGH };
+enum { NOISE, JITTER };
 
 /* The low rate holds with this many spans to go, and shrinks with them. */
 static const double RATED_SPANS = 20;
@@ -55,37 +56,43 @@ void mrp_beam_free(MrpBeam *beam)
 void mrp_beam_start(MrpBeam *beam, MrpBeamWidth width)
 {
     beam->width = width;
-    beam->next.labels.count = beam->next.signals.count = 0;
+    beam->next.labels.count = 0;
+    beam->threshold_share = 1 / beam->model->threshold;
+    /* Duties fail together, so their penalties count for less than their sum. */
+    beam->root_duties = sqrt(MRP_MAX(beam->duty_count, 1));
+    beam->unit = beam->model->energy[MRP_3R] > 0 ? beam->model->energy[MRP_3R] : 1;
+}
+
+MrpSignal *mrp_beam_drafts(MrpBeam *beam, int count)
+{
+    MRP_RESERVE(&beam->next.labels, count);
+    MRP_RESERVE(&beam->next.signals, count * beam->duty_count + 1);
+    return beam->next.signals.at;
 }
 
 static void set_keys(const MrpBeam *beam, MrpLabel *label)
 {
-    const MrpSignal *signals = beam->next.signals.at + label->signals;
-    double share = 1 / beam->model->threshold;
-    double noise = 0;
-    double jitter = 0;
+    const MrpSignal *signals = label->signals;
+    double share = beam->threshold_share;
+    MrpKeyPair shape = {0};
     double headroom = 1;
     double penalty = 0;
     for (int d = 0; d < beam->duty_count; d++) {
-        noise += signals[d].noise;
-        jitter += signals[d].jitter;
+        shape += (MrpKeyPair){signals[d].noise, signals[d].jitter};
         headroom *= MRP_MAX(1 - signals[d].errors * share, LEAST_HEADROOM);
         if (headroom < 1e-200) {
             penalty -= log(headroom);
             headroom = 1;
         }
     }
-    penalty -= beam->high_rate > 0 ? log(headroom) : 0;
-    label->key[AT_LOW_RATE] = label->price + beam->low_rate * penalty;
-    label->key[AT_HIGH_RATE] = label->price + beam->high_rate * penalty;
-    label->key[NOISE] = noise;
-    label->key[JITTER] = jitter;
+    penalty -= beam->rates[HIGH] > 0 ? log(headroom) : 0;
+    label->keys = (MrpLabelKeys){label->price + beam->rates * penalty, shape};
 }
 
 static bool no_worse_for_any_duty(const MrpBeam *beam, const MrpLabel *a, const MrpLabel *b)
 {
-    const MrpSignal *p = beam->next.signals.at + a->signals;
-    const MrpSignal *q = beam->next.signals.at + b->signals;
+    const MrpSignal *p = a->signals;
+    const MrpSignal *q = b->signals;
     for (int d = 0; d < beam->duty_count; d++)
         if (p[d].errors > q[d].errors || p[d].noise > q[d].noise || p[d].jitter > q[d].jitter)
             return false;
@@ -93,39 +100,44 @@ static bool no_worse_for_any_duty(const MrpBeam *beam, const MrpLabel *a, const 
 }
 
 /* The hottest code of all, and its outcome is hard to predict, so it takes a single branch. */
-static inline bool dominates(const MrpBeam *beam, const MrpLabel *a, const MrpLabel *b)
+static inline bool dominates(const MrpBeam *beam, MrpLabelKeys slack, const MrpLabel *a,
+                             const MrpLabel *b)
 {
-    const double *p = a->key;
-    const double *q = b->key;
-    const double *slack = beam->slack;
-    int within = (p[AT_LOW_RATE] <= q[AT_LOW_RATE] + slack[AT_LOW_RATE]) &
-                 (p[AT_HIGH_RATE] <= q[AT_HIGH_RATE] + slack[AT_HIGH_RATE]) &
-                 (p[NOISE] <= q[NOISE] + slack[NOISE]) & (p[JITTER] <= q[JITTER] + slack[JITTER]);
-    return within && (beam->width.keep == MRP_KEEP_DISTINCT || no_worse_for_any_duty(beam, a, b));
+    __auto_type within = (a->keys.charged <= b->keys.charged + slack.charged) &
+                         (a->keys.shape <= b->keys.shape + slack.shape);
+    return (within[0] & within[1]) &&
+           (beam->width.keep == MRP_KEEP_DISTINCT || no_worse_for_any_duty(beam, a, b));
 }
 
 /* Of two labels that are within the slack of each other, the cheaper at the high rate stays. */
-void mrp_beam_offer(MrpBeam *beam, double price, int last_choice, MrpRegen regen)
+static inline bool is_beaten(const MrpBeam *beam, MrpLabelKeys slack, const MrpLabel *label,
+                             const MrpLabel *kept, int count)
 {
-    MrpLayer *next = &beam->next;
-    MrpLabel label = {
-        .price = price, .signals = next->signals.count, .last_choice = last_choice, .regen = regen};
-    set_keys(beam, &label);
-    if (beam->width.keep != MRP_KEEP_ALL) {
-        MrpLabel *labels = next->labels.at;
-        int count = next->labels.count;
+    for (int i = count - 1; i >= 0; i--)
+        if (dominates(beam, slack, &kept[i], label) &&
+            !(label->keys.charged[HIGH] < kept[i].keys.charged[HIGH] &&
+              dominates(beam, slack, label, &kept[i])))
+            return true;
+    return false;
+}
+
+/* Takes the offered labels in turn: each goes if one before it is as good, and else drops those
+ * that it beats. */
+static void prune(MrpBeam *beam)
+{
+    MrpLabel *labels = beam->next.labels.at;
+    MrpLabelKeys slack = beam->slack;
+    int count = 0;
+    for (int offered = 0; offered < beam->next.labels.count; offered++) {
+        MrpLabel label = labels[offered];
+        if (is_beaten(beam, slack, &label, labels, count))
+            continue;
         for (int i = count - 1; i >= 0; i--)
-            if (dominates(beam, &labels[i], &label) &&
-                !(label.key[AT_HIGH_RATE] < labels[i].key[AT_HIGH_RATE] &&
-                  dominates(beam, &label, &labels[i])))
-                return;
-        for (int i = count - 1; i >= 0; i--)
-            if (dominates(beam, &label, &labels[i]))
+            if (dominates(beam, slack, &label, &labels[i]))
                 labels[i] = labels[--count];
-        next->labels.count = count;
+        labels[count++] = label;
     }
-    MRP_PUSH(&next->labels, label);
-    next->signals.count += beam->duty_count;
+    beam->next.labels.count = count;
 }
 
 static int by_price(const void *a, const void *b)
@@ -133,7 +145,7 @@ static int by_price(const void *a, const void *b)
     const MrpLabel *p = a;
     const MrpLabel *q = b;
     int order = MRP_COMPARE(p->price, q->price);
-    order = order ? order : MRP_COMPARE(p->key[AT_HIGH_RATE], q->key[AT_HIGH_RATE]);
+    order = order ? order : MRP_COMPARE(p->keys.charged[HIGH], q->keys.charged[HIGH]);
     return order ? order : MRP_COMPARE(p->signals, q->signals);
 }
 
@@ -145,29 +157,33 @@ void mrp_beam_sort(MrpBeam *beam)
 static void set_rates(MrpBeam *beam, int spans_left)
 {
     const MrpBeamWidth *width = &beam->width;
-    /* Duties fail together, so their penalties count for less than their sum. */
-    double duties = sqrt(MRP_MAX(beam->duty_count, 1));
-    double unit = beam->model->energy[MRP_3R] > 0 ? beam->model->energy[MRP_3R] : 1;
-    beam->high_rate = spans_left > 1 ? width->high_rate * unit / duties : 1e-6 * unit / duties;
-    beam->low_rate =
-        fmin(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, beam->high_rate / 2);
-    beam->slack[AT_LOW_RATE] = width->penalty_slack * beam->low_rate * duties;
-    beam->slack[AT_HIGH_RATE] = width->penalty_slack * beam->high_rate * duties;
-    beam->slack[NOISE] = beam->slack[JITTER] = 0;
-    for (int i = 0; i < beam->now.labels.count; i++)
-        for (int k = NOISE; k <= JITTER; k++)
-            beam->slack[k] =
-                MRP_MAX(beam->slack[k], width->signal_slack * beam->now.labels.at[i].key[k]);
-    if (width->keep == MRP_KEEP_PARETO)
-        beam->high_rate = beam->low_rate = 0;
+    double duties = beam->root_duties;
+    double unit = beam->unit;
+    double high = spans_left > 1 ? width->high_rate * unit / duties : 1e-6 * unit / duties;
+    double low = MRP_MIN(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, high / 2);
+    double noise = 0;
+    double jitter = 0;
+    for (int i = 0; i < beam->now.labels.count; i++) {
+        noise = MRP_MAX(noise, beam->now.labels.at[i].keys.shape[NOISE]);
+        jitter = MRP_MAX(jitter, beam->now.labels.at[i].keys.shape[JITTER]);
+    }
+    MrpKeyPair rates = {low, high};
+    beam->slack = (MrpLabelKeys){width->penalty_slack * rates * duties,
+                                 width->signal_slack * (MrpKeyPair){noise, jitter}};
+    beam->rates = width->keep == MRP_KEEP_PARETO ? (MrpKeyPair){0} : rates;
 }
 
+/* All keys are worked out before any is compared, so that their logarithms overlap in time. */
 void mrp_beam_advance(MrpBeam *beam, int spans_left)
 {
+    for (int i = 0; i < beam->next.labels.count; i++)
+        set_keys(beam, &beam->next.labels.at[i]);
+    if (beam->width.keep != MRP_KEEP_ALL)
+        prune(beam);
     MrpLayer spent = beam->now;
     beam->now = beam->next;
     beam->next = spent;
-    beam->next.labels.count = beam->next.signals.count = 0;
+    beam->next.labels.count = 0;
     if (beam->width.most > 0 && beam->now.labels.count > beam->width.most) {
         mrp_beam_sort(beam);
         beam->now.labels.count = beam->width.most;

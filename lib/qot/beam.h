@@ -31,13 +31,19 @@ MrpBeamWidth mrp_width_for_long_route(MrpBeamWidth usual, const MrpModel *model,
                                       const MrpRoute *route, int duty_count, double caution);
 enum { MRP_CAUTION_STEP = 4, MRP_MOST_CAUTION = 256 };
 
-enum { MRP_LABEL_KEYS = 4 };
+/* Two of the sums that labels are compared by, which the processor takes in one step. */
+typedef double MrpKeyPair __attribute__((vector_size(2 * sizeof(double))));
+
+typedef struct {
+    MrpKeyPair charged; /* the price, with the errors at the low and at the high rate */
+    MrpKeyPair shape;   /* noise and jitter */
+} MrpLabelKeys;
 
 /* A placement of the sites so far. */
 typedef struct {
-    double key[MRP_LABEL_KEYS]; /* set by mrp_beam_offer */
+    MrpLabelKeys keys; /* set by mrp_beam_advance */
     double price;
-    int signals;     /* where the signals of its duties start in its layer */
+    const MrpSignal *signals; /* one a duty, in its layer */
     int last_choice; /* the sweep's own */
     MrpRegen regen;  /* at the latest site */
 } MrpLabel;
@@ -53,7 +59,10 @@ typedef struct {
     int duty_count;
     MrpLayer now, next; /* those that have left the last site, and those offered at this one */
     MrpBeamWidth width;
-    double low_rate, high_rate, slack[MRP_LABEL_KEYS]; /* at this site */
+    double threshold_share;    /* of one error */
+    double root_duties, unit;  /* the width's rates are divided by one, and given in the other */
+    MrpKeyPair rates; /* at this site */
+    MrpLabelKeys slack;
 } MrpBeam;
 
 void mrp_beam_free(MrpBeam *beam);
@@ -61,17 +70,23 @@ void mrp_beam_free(MrpBeam *beam);
 /* Drops all labels. */
 void mrp_beam_start(MrpBeam *beam, MrpBeamWidth width);
 
-/* Where to put the signals, one a duty, of the next label that is offered. */
-static inline MrpSignal *mrp_beam_draft(MrpBeam *beam)
+/* Room for this many drafts, each of one signal a duty, and for offering them. It holds until the
+ * beam advances. */
+MrpSignal *mrp_beam_drafts(MrpBeam *beam, int count);
+
+/* Adds a label with the signals of a draft. Offer drafts in their order. */
+static inline void mrp_beam_offer(MrpBeam *beam, const MrpSignal *draft, double price,
+                                  int last_choice, MrpRegen regen)
 {
-    MRP_RESERVE(&beam->next.signals, beam->next.signals.count + beam->duty_count + 1);
-    return beam->next.signals.at + beam->next.signals.count;
+    MrpLabel *label = &beam->next.labels.at[beam->next.labels.count++];
+    label->price = price;
+    label->signals = draft;
+    label->last_choice = last_choice;
+    label->regen = regen;
 }
 
-/* Adds a label with the drafted signals, unless another is as good, and drops any that it beats. */
-void mrp_beam_offer(MrpBeam *beam, double price, int last_choice, MrpRegen regen);
-
-/* Makes the offered labels the current ones. Headroom is worth less with few spans left to go. */
+/* Makes the offered labels the current ones, but for those that another is as good as. Headroom is
+ * worth less with few spans left to go. */
 void mrp_beam_advance(MrpBeam *beam, int spans_left);
 
 /* Puts the current labels in order of price. */

@@ -63,12 +63,14 @@ static void regenerate(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
 
 /* The quick form reads the tail off a table that ends just past the threshold. The tail is convex
  * up to there, so a chord never lies below it. */
-enum { TABLE_STEPS = 1024, STEPS_PER_VARIANCE = 0 };
+enum { TABLE_STEPS = 1024, };
+enum { STEPS_PER_VARIANCE, LAST_STEP };
 
 static inline double tail_from_table(const MrpModel *model, double variance)
 {
     double at = variance * model->derived[STEPS_PER_VARIANCE];
-    int step = at < TABLE_STEPS - 1 ? (int)at : TABLE_STEPS - 1;
+    double within = MRP_MIN(at, model->derived[LAST_STEP]); /* a constant would make it branch */
+    int step = (int)within;
     return model->table[step] + (at - step) * (model->table[step + 1] - model->table[step]);
 }
 
@@ -90,6 +92,7 @@ static void quicken(MrpModel *copy, MrpArena *arena)
     copy->type = &QUICK;
     copy->table = table;
     copy->derived[STEPS_PER_VARIANCE] = TABLE_STEPS / last;
+    copy->derived[LAST_STEP] = TABLE_STEPS - 1;
 }
 
 const MrpModelType MRP_MODEL_MIXED = {

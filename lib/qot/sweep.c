@@ -1,5 +1,6 @@
 #include "qot/sweep.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +25,9 @@ struct MrpSweeper {
     double budget;
     MrpBeam beam;
     Interval *intervals;
-    MrpInts passing, leaving, entering; /* the duties at the latest site; passing by age */
+    /* The duties at the latest site. Those that pass are in order of age, and the idle ones are
+     * those that did not cross the span before it. */
+    MrpInts passing, leaving, entering, idle;
     MRP_ARRAY(Choice) choices;
     MrpRegen *trial;
 };
@@ -36,6 +39,10 @@ MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const 
     *sweeper = (MrpSweeper){model, cycle, duties, duty_count, best, mrp_model_budget(model)};
     sweeper->beam = (MrpBeam){.model = model, .duty_count = duty_count};
     sweeper->intervals = MRP_NEW(Interval, duty_count);
+    MRP_RESERVE(&sweeper->passing, duty_count + 1);
+    MRP_RESERVE(&sweeper->leaving, duty_count + 1);
+    MRP_RESERVE(&sweeper->entering, duty_count + 1);
+    MRP_RESERVE(&sweeper->idle, duty_count + 1);
     sweeper->trial = MRP_NEW(MrpRegen, cycle->span_count);
     for (int d = 0; d < duty_count; d++) {
         const MrpCase *restoration = duties[d].restoration;
@@ -53,6 +60,7 @@ void mrp_sweeper_free(MrpSweeper *sweeper)
     free(sweeper->passing.at);
     free(sweeper->leaving.at);
     free(sweeper->entering.at);
+    free(sweeper->idle.at);
     mrp_beam_free(&sweeper->beam);
     free(sweeper->choices.at);
     free(sweeper->trial);
@@ -100,22 +108,29 @@ static bool wraps(const Interval *interval)
 /* Sorts the duties into those that pass, leave and enter the cycle at a step. */
 static void sort_duties(MrpSweeper *sweeper, int step)
 {
-    MrpInts *passing = &sweeper->passing;
+    const Interval *intervals = sweeper->intervals;
+    int *passing = sweeper->passing.at;
+    int count = sweeper->passing.count;
     for (int i = 0; i < sweeper->entering.count; i++)
-        MRP_PUSH(passing, sweeper->entering.at[i]);
-    sweeper->leaving.count = sweeper->entering.count = 0;
+        passing[count++] = sweeper->entering.at[i];
     int kept = 0;
-    for (int i = 0; i < passing->count; i++) {
-        int d = passing->at[i];
-        if (sweeper->intervals[d].exit == step)
-            MRP_PUSH(&sweeper->leaving, d);
-        else
-            passing->at[kept++] = d;
+    int leaving = 0;
+    for (int i = 0; i < count; i++) {
+        int d = passing[kept] = sweeper->leaving.at[leaving] = passing[i];
+        kept += intervals[d].exit != step;
+        leaving += intervals[d].exit == step;
     }
-    passing->count = kept;
-    for (int d = 0; d < sweeper->duty_count; d++)
-        if (sweeper->intervals[d].entry == step)
-            MRP_PUSH(&sweeper->entering, d);
+    int entering = 0;
+    int idle = 0;
+    for (int d = 0; d < sweeper->duty_count; d++) {
+        sweeper->entering.at[entering] = sweeper->idle.at[idle] = d;
+        entering += intervals[d].entry == step;
+        idle += ((step > intervals[d].entry) == (step > intervals[d].exit)) != wraps(&intervals[d]);
+    }
+    sweeper->passing.count = kept;
+    sweeper->leaving.count = leaving;
+    sweeper->entering.count = entering;
+    sweeper->idle.count = idle;
 }
 
 static bool same_shape(MrpSignal a, MrpSignal b)
@@ -123,27 +138,56 @@ static bool same_shape(MrpSignal a, MrpSignal b)
     return a.noise == b.noise && a.jitter == b.jitter;
 }
 
-/* Each of the next three sets, for its own duties, the signals `out` that leave a site, and
- * the first two are false if one fails. Duties that have passed a 3R together differ only in their
- * errors, so the model is asked once for them all. */
-static bool pass(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in, MrpSignal *out)
+static inline MrpSignal after_span(MrpSignal signal, MrpSignal loss)
 {
-    MrpSignal before = {.noise = -1};
-    MrpSignal after = {0};
-    for (int i = 0; regen != MRP_NO_REGEN && i < sweeper->passing.count; i++) {
-        int d = sweeper->passing.at[i];
-        if (!same_shape(in[d], before)) {
-            after = before = (MrpSignal){in[d].noise, in[d].jitter, 0};
-            mrp_signal_regenerate(sweeper->model, regen, &after);
-        }
-        out[d] = (MrpSignal){after.noise, after.jitter, in[d].errors + after.errors};
-        if (out[d].errors > sweeper->budget)
-            return false;
-    }
-    return true;
+    mrp_signal_add(&signal, loss);
+    return signal;
 }
 
-static bool leave(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in, MrpSignal *out)
+/* One site, and the span that leads to it. */
+typedef struct {
+    MrpSignal loss;
+    const MrpPrices *price;
+    double ceiling; /* the most that a label may cost */
+} Step;
+
+/* Each of the next three sets, for its own duties, the signals that leave a site.
+ *
+ * This one does so for each kind of regenerator, and returns those of the `kinds`, a set, under which none
+ * fails; or -1 if one fails even at a 3R. Duties that have passed a 3R together differ only in their
+ * errors, so the model is asked once for them all. */
+static inline int pass(const MrpSweeper *sweeper, MrpSignal loss, int kinds, const MrpSignal *in,
+                MrpSignal *const *out)
+{
+    const MrpModel *model = sweeper->model;
+    double budget = sweeper->budget;
+    MrpSignal before = {.noise = -1};
+    MrpSignal after_3r = {0};
+    MrpSignal after_2r = {0};
+    bool with_2r = kinds & 1 << MRP_2R;
+    bool fails_2r = false;
+    for (const int *d = sweeper->passing.at, *end = d + sweeper->passing.count; d != end; d++) {
+        MrpSignal signal = after_span(in[*d], loss);
+        if (!same_shape(signal, before)) {
+            after_3r = after_2r = before = (MrpSignal){signal.noise, signal.jitter, 0};
+            mrp_signal_regenerate(model, MRP_3R, &after_3r);
+            if (with_2r)
+                mrp_signal_regenerate(model, MRP_2R, &after_2r);
+        }
+        double errors_3r = signal.errors + after_3r.errors;
+        double errors_2r = signal.errors + after_2r.errors;
+        if (errors_3r > budget)
+            return -1;
+        fails_2r |= errors_2r > budget;
+        out[MRP_3R][*d] = (MrpSignal){after_3r.noise, after_3r.jitter, errors_3r};
+        out[MRP_2R][*d] = (MrpSignal){after_2r.noise, after_2r.jitter, errors_2r};
+        out[MRP_NO_REGEN][*d] = signal;
+    }
+    return kinds & ~(fails_2r << MRP_2R);
+}
+
+/* False if one fails. */
+static bool leave(const MrpSweeper *sweeper, MrpSignal loss, MrpRegen regen, const MrpSignal *in, MrpSignal *out)
 {
     const MrpCase *known = NULL;
     MrpSignal before = {0};
@@ -151,9 +195,10 @@ static bool leave(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in
     for (int i = 0; i < sweeper->leaving.count; i++) {
         int d = sweeper->leaving.at[i];
         const Interval *interval = &sweeper->intervals[d];
-        if (sweeper->duties[d].restoration != known || !same_shape(in[d], before)) {
+        MrpSignal signal = after_span(in[d], loss);
+        if (sweeper->duties[d].restoration != known || !same_shape(signal, before)) {
             known = sweeper->duties[d].restoration;
-            before = (MrpSignal){in[d].noise, in[d].jitter, 0};
+            before = (MrpSignal){signal.noise, signal.jitter, 0};
             added = mrp_case_finish(sweeper->model, known, before, regen) - interval->reserve;
         }
         if (in[d].errors + added > sweeper->budget)
@@ -163,7 +208,7 @@ static bool leave(const MrpSweeper *sweeper, MrpRegen regen, const MrpSignal *in
     return true;
 }
 
-static void enter(const MrpSweeper *sweeper, MrpSignal *out)
+static inline void enter(const MrpSweeper *sweeper, MrpSignal *out)
 {
     for (int i = 0; i < sweeper->entering.count; i++) {
         int d = sweeper->entering.at[i];
@@ -175,30 +220,30 @@ static void enter(const MrpSweeper *sweeper, MrpSignal *out)
     }
 }
 
-/* Takes a label over a span, and offers each choice at the site beyond. Returns false if not even
- * a 3R there can save its signals. `ceiling` is the most that a label may cost. */
-static bool branch(MrpSweeper *sweeper, const MrpLabel *label, MrpSignal loss,
-                   const MrpPrices *price, double ceiling)
+/* Takes a label over a span, and offers each choice at the site beyond, in the next three drafts.
+ * Returns false if not even a 3R there can save its signals. */
+static inline bool branch(MrpSweeper *sweeper, const MrpLabel *label, const Step *step, MrpSignal *drafts)
 {
-    MrpSignal *in = sweeper->beam.now.signals.at + label->signals;
-    for (int i = 0; i < sweeper->passing.count; i++)
-        mrp_signal_add(&in[sweeper->passing.at[i]], loss);
-    for (int i = 0; i < sweeper->leaving.count; i++)
-        mrp_signal_add(&in[sweeper->leaving.at[i]], loss);
+    const MrpSignal *in = label->signals;
+    MrpSignal *out[] = {[MRP_3R] = drafts,
+                        [MRP_2R] = drafts + sweeper->duty_count,
+                        [MRP_NO_REGEN] = drafts + 2 * sweeper->duty_count};
+    int kinds = 0;
+    for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
+        kinds |= (label->price + step->price->of[kind] <= step->ceiling) << kind;
+    kinds = pass(sweeper, step->loss, kinds, in, out);
+    if (kinds < 0)
+        return false;
+    for (int i = 0; i < sweeper->idle.count; i++) {
+        int d = sweeper->idle.at[i];
+        out[MRP_3R][d] = out[MRP_2R][d] = out[MRP_NO_REGEN][d] = in[d];
+    }
+#pragma GCC unroll 3
     for (int kind = MRP_3R; kind >= MRP_NO_REGEN; kind--) {
         MrpRegen regen = (MrpRegen)kind;
-        double total = label->price + price->of[regen];
-        bool affordable = total <= ceiling && !isinf(total);
-        if (!affordable && regen != MRP_3R)
-            continue;
-        MrpSignal *out = mrp_beam_draft(&sweeper->beam);
-        memcpy(out, in, (size_t)sweeper->duty_count * sizeof *out);
-        if (!pass(sweeper, regen, in, out)) {
-            if (regen == MRP_3R)
-                return false;
-        } else if (affordable && leave(sweeper, regen, in, out)) {
-            enter(sweeper, out);
-            mrp_beam_offer(&sweeper->beam, total, label->last_choice, regen);
+        if (kinds >> kind & 1 && (sweeper->leaving.count == 0 || leave(sweeper, step->loss, regen, in, out[kind]))) {
+            enter(sweeper, out[kind]);
+            mrp_beam_offer(&sweeper->beam, out[kind], label->price + step->price->of[kind], label->last_choice, regen);
         }
     }
     return true;
@@ -221,7 +266,7 @@ static void settle(MrpSweeper *sweeper, int site, int spans_left)
 static void start(MrpSweeper *sweeper, int seam)
 {
     int site_count = sweeper->cycle->span_count;
-    MrpSignal *signals = mrp_beam_draft(&sweeper->beam);
+    MrpSignal *signals = mrp_beam_drafts(&sweeper->beam, 1);
     sweeper->passing.count = sweeper->entering.count = sweeper->choices.count = 0;
     for (int d = 0; d < sweeper->duty_count; d++) {
         const MrpDuty *duty = &sweeper->duties[d];
@@ -236,7 +281,7 @@ static void start(MrpSweeper *sweeper, int seam)
     }
     sort_duties(sweeper, 0);
     enter(sweeper, signals);
-    mrp_beam_offer(&sweeper->beam, 0, -1, MRP_NO_REGEN);
+    mrp_beam_offer(&sweeper->beam, signals, 0, -1, MRP_NO_REGEN);
     mrp_beam_advance(&sweeper->beam, site_count);
 }
 
@@ -267,17 +312,19 @@ MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, 
     MrpSweepResult result = {0};
     mrp_beam_start(&sweeper->beam, width);
     start(sweeper, seam);
-    for (int step = 1; step <= cycle->span_count && sweeper->beam.now.labels.count > 0; step++) {
-        int site = (seam + step) % cycle->span_count;
-        int span = cycle->span[(seam + step - 1) % cycle->span_count];
-        double ceiling = highest_price(sweeper->best) - (site == seam ? 0 : owed);
-        result.branches += sweeper->beam.now.labels.count;
-        sort_duties(sweeper, step);
-        for (int i = 0; i < sweeper->beam.now.labels.count; i++)
-            if (branch(sweeper, &sweeper->beam.now.labels.at[i], sweeper->model->span_loss[span],
-                       &price[site], ceiling))
-                result.reach = step;
-        settle(sweeper, site, cycle->span_count - step);
+    const MrpLayer *now = &sweeper->beam.now;
+    for (int done = 1, site = seam; done <= cycle->span_count && now->labels.count > 0; done++) {
+        Step step = {.loss = sweeper->model->span_loss[cycle->span[site]]};
+        site = site + 1 < cycle->span_count ? site + 1 : 0;
+        step.price = &price[site];
+        step.ceiling = MRP_MIN(DBL_MAX, highest_price(sweeper->best) - (site == seam ? 0 : owed));
+        result.branches += now->labels.count;
+        sort_duties(sweeper, done);
+        MrpSignal *drafts = mrp_beam_drafts(&sweeper->beam, MRP_REGEN_KINDS * now->labels.count);
+        for (int i = 0; i < now->labels.count; i++, drafts += MRP_REGEN_KINDS * sweeper->duty_count)
+            if (branch(sweeper, &now->labels.at[i], &step, drafts))
+                result.reach = done;
+        settle(sweeper, site, cycle->span_count - done);
     }
     result.cheapest = finish(sweeper);
     return result;
