@@ -154,7 +154,7 @@ static bool dive(Balance *balance, MrpBudget *budget, MrpSolution *best, MrpDiag
     if (ok && relaxed.outcome == MRP_OPTIMAL) {
         balance->program.columns.at[balance->peak].min =
             mrp_round_bound(relaxed.value[balance->peak], 1);
-        ok = mrp_program_dive(&balance->program, budget, best, diag);
+        ok = mrp_program_dive(&(MrpRelaxations){0}, &balance->program, budget, best, diag);
     }
     mrp_solution_free(&relaxed);
     return ok;

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     MrpProgram program; /* its own rows and columns, and the caller's entries */
+    MrpRelaxations *series;
     MrpSolution relaxed;
     MRP_ARRAY(Fraction) fractions; /* the nearest to the next whole number first */
     MrpBudget *budget;
@@ -29,17 +30,30 @@ static int by_fraction(const void *a, const void *b)
     return order ? order : MRP_COMPARE(p->column, q->column);
 }
 
+static bool relax(Dive *dive)
+{
+    return mrp_relaxations_next(dive->series, &dive->program, dive->budget, &dive->relaxed, dive->diag);
+}
+
+bool mrp_round_if_whole(double *value)
+{
+    if (*value == 0) /* as most are */
+        return true;
+    double whole = round(*value);
+    if (fabs(*value - whole) > WHOLE_TOLERANCE)
+        return false;
+    *value = whole;
+    return true;
+}
+
 /* Lists the fractional values, and makes the others exactly whole. */
 static void list_fractions(Dive *dive)
 {
     double *value = dive->relaxed.value;
     dive->fractions.count = 0;
-    for (int c = 0; c < dive->program.columns.count; c++) {
-        if (fabs(value[c] - round(value[c])) > WHOLE_TOLERANCE)
+    for (int c = 0; c < dive->program.columns.count; c++)
+        if (!mrp_round_if_whole(&value[c]))
             MRP_PUSH(&dive->fractions, (Fraction){c, value[c], dive->program.columns.at[c].min});
-        else
-            value[c] = round(value[c]);
-    }
     MRP_SORT(&dive->fractions, by_fraction);
 }
 
@@ -60,7 +74,7 @@ static bool step(Dive *dive, int count)
     for (; count > 0; count /= 2) {
         for (int i = 0; i < count; i++)
             columns[fractions[i].column].min = ceil(fractions[i].value);
-        if (!mrp_program_relax(&dive->program, dive->budget, &dive->relaxed, dive->diag))
+        if (!relax(dive))
             return false;
         if (dive->relaxed.outcome != MRP_INFEASIBLE)
             return true;
@@ -68,7 +82,7 @@ static bool step(Dive *dive, int count)
             columns[fractions[i].column].min = fractions[i].old_min;
     }
     columns[fractions[0].column].max = floor(fractions[0].value);
-    return mrp_program_relax(&dive->program, dive->budget, &dive->relaxed, dive->diag);
+    return relax(dive);
 }
 
 /* The size of the next step. Fractions of a half or less go one by one, as two of them may share a
@@ -85,14 +99,14 @@ static int step_size(const Dive *dive, int share)
     return count;
 }
 
-bool mrp_program_dive(const MrpProgram *program, MrpBudget *budget, MrpSolution *best,
+bool mrp_program_dive(MrpRelaxations *series, const MrpProgram *program, MrpBudget *budget, MrpSolution *best,
                       MrpDiag *diag)
 {
-    Dive dive = {.program = *program, .budget = budget, .diag = diag};
+    Dive dive = {.program = *program, .series = series, .budget = budget, .diag = diag};
     dive.program.rows.at = mrp_copy(program->rows.at, (size_t)program->rows.count, sizeof(MrpRow));
     dive.program.columns.at =
         mrp_copy(program->columns.at, (size_t)program->columns.count, sizeof(MrpColumn));
-    bool ok = mrp_program_relax(&dive.program, budget, &dive.relaxed, diag);
+    bool ok = relax(&dive);
     while (ok && dive.relaxed.outcome == MRP_OPTIMAL && dive.relaxed.objective < best->objective) {
         bool careful = mrp_budget_spend(budget, 0, diag);
         if (!careful)
@@ -110,5 +124,6 @@ bool mrp_program_dive(const MrpProgram *program, MrpBudget *budget, MrpSolution 
     free(dive.program.columns.at);
     free(dive.fractions.at);
     mrp_solution_free(&dive.relaxed);
+    mrp_relaxations_end(series);
     return ok;
 }

@@ -21,8 +21,9 @@ typedef struct {
     MrpSolution *solution;
     MrpDiag *diag;
     bool branch;
+    glp_prob *glpk; /* NULL until it is loaded */
+    bool pivoted;   /* as in MrpGlpk */
 
-    glp_prob *glpk;
     int *index;    /* scratch, counted from 1 as GLPK does */
     double *value; /* the same */
     bool *has_pseudocost;
@@ -86,28 +87,40 @@ static void load_column(Call *call, int c)
         break_down(call, "a cost or an entry is not a finite number");
     glp_set_obj_coef(call->glpk, c + 1, column->cost);
     glp_set_mat_col(call->glpk, c + 1, count, call->index, call->value);
-    glp_set_col_bnds(call->glpk, c + 1, bound_type(call, column->min, column->max), column->min,
-                     column->max);
-    glp_set_col_stat(call->glpk, c + 1, GLPK_STATUS[column->basis]);
-    glp_set_col_kind(call->glpk, c + 1, GLP_IV);
+    if (call->branch)
+        glp_set_col_kind(call->glpk, c + 1, GLP_IV);
 }
 
 static void load(Call *call)
 {
     const MrpProgram *program = call->program;
+    int size = MRP_MAX(program->rows.count, program->columns.count) + 1;
+    call->index = MRP_NEW(int, size);
+    call->value = MRP_NEW(double, size);
     call->glpk = glp_create_prob();
     if (program->rows.count > 0)
         glp_add_rows(call->glpk, program->rows.count);
     if (program->columns.count > 0)
         glp_add_cols(call->glpk, program->columns.count);
+    for (int c = 0; c < program->columns.count; c++)
+        load_column(call, c);
+}
+
+static void set_bounds_and_basis(Call *call)
+{
+    const MrpProgram *program = call->program;
     for (int r = 0; r < program->rows.count; r++) {
         const MrpRow *row = &program->rows.at[r];
         glp_set_row_bnds(call->glpk, r + 1, bound_type(call, row->min, row->max), row->min,
                          row->max);
         glp_set_row_stat(call->glpk, r + 1, GLPK_STATUS[row->basis]);
     }
-    for (int c = 0; c < program->columns.count; c++)
-        load_column(call, c);
+    for (int c = 0; c < program->columns.count; c++) {
+        const MrpColumn *column = &program->columns.at[c];
+        glp_set_col_bnds(call->glpk, c + 1, bound_type(call, column->min, column->max), column->min,
+                         column->max);
+        glp_set_col_stat(call->glpk, c + 1, GLPK_STATUS[column->basis]);
+    }
 }
 
 /* Charges the iterations since the last call, and `extra` more. */
@@ -132,8 +145,11 @@ static MrpOutcome run_simplex(Call *call)
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.tm_lim = milliseconds_left(call->budget);
+    glp_set_it_cnt(call->glpk, 0);
+    /* Factors that pivots have updated would round otherwise than those of a new load. */
+    int error = call->pivoted ? glp_factorize(call->glpk) : 0;
     /* New columns leave the old basis primal feasible, and new bounds leave it dual feasible. */
-    int error = glp_warm_up(call->glpk);
+    error = error ? error : glp_warm_up(call->glpk);
     if (error == 0) {
         bool dual =
             glp_get_prim_stat(call->glpk) != GLP_FEAS && glp_get_dual_stat(call->glpk) == GLP_FEAS;
@@ -145,6 +161,7 @@ static MrpOutcome run_simplex(Call *call)
         settings.meth = GLP_PRIMAL;
         error = glp_simplex(call->glpk, &settings);
     }
+    call->pivoted = glp_get_it_cnt(call->glpk) > 0;
     charge(call, LOAD_ITERATIONS);
     if (error == GLP_ETMLIM) {
         call->budget->timed_out = true;
@@ -211,6 +228,7 @@ static void branch_and_cut(Call *call)
 {
     MrpSolution *solution = call->solution;
     solution->bound = glp_get_obj_val(call->glpk);
+    call->has_pseudocost = MRP_NEW(bool, call->program->columns.count);
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
@@ -243,7 +261,9 @@ static bool run_guarded(Call *call)
         return false;
     glp_term_hook(swallow_output, call);
     glp_error_hook(escape, call);
-    load(call);
+    if (!call->glpk)
+        load(call);
+    set_bounds_and_basis(call);
     MrpOutcome outcome = run_simplex(call);
     if (!call->branch) {
         call->solution->outcome = outcome;
@@ -258,12 +278,11 @@ static bool run_guarded(Call *call)
 
 static bool run(Call *call)
 {
-    int size = MRP_MAX(call->program->rows.count, call->program->columns.count) + 1;
-    call->index = MRP_NEW(int, size);
-    call->value = MRP_NEW(double, size);
-    call->has_pseudocost = MRP_NEW(bool, size);
     bool ok = run_guarded(call);
-    glp_free_env(); /* all that this thread has of GLPK, the program too */
+    if (!ok || call->branch) {
+        glp_free_env(); /* all that this thread has of GLPK, the program too */
+        call->glpk = NULL;
+    }
     free(call->index);
     free(call->value);
     free(call->has_pseudocost);
@@ -275,10 +294,21 @@ static bool run(Call *call)
                           call->complaint);
 }
 
-bool mrp_glpk_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
+void mrp_glpk_unload(MrpGlpk *glpk)
+{
+    if (glpk->loaded)
+        glp_free_env();
+    *glpk = (MrpGlpk){0};
+}
+
+bool mrp_glpk_relax(MrpGlpk *glpk, MrpProgram *program, MrpBudget *budget, MrpSolution *solution,
+                    MrpDiag *diag)
 {
     mrp_solution_reset(solution, program);
-    return run(&(Call){program, budget, solution, diag, .branch = false});
+    Call call = {program, budget, solution, diag, .glpk = glpk->loaded, .pivoted = glpk->pivoted};
+    bool ok = run(&call);
+    *glpk = (MrpGlpk){call.glpk, call.pivoted};
+    return ok;
 }
 
 bool mrp_glpk_branch(MrpProgram *program, const double *start, MrpBudget *budget,

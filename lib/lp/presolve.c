@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* What a row has of the columns, as they are taken out. */
 typedef struct {
@@ -21,6 +22,8 @@ static void hold(MrpPresolved *part, const MrpProgram *whole, int column, double
 {
     part->column[column] = -1;
     part->held[column] = value;
+    if (value == 0)
+        return;
     part->held_cost += whole->columns.at[column].cost * value;
     mrp_program_add_to_sums(whole, column, value, held_sum);
 }
@@ -45,36 +48,64 @@ static void reduce_row(MrpPresolved *part, const MrpProgram *whole, int r, Tally
     hold(part, whole, tally.column, value, held_sum);
 }
 
-static void copy_rest(MrpPresolved *part, const MrpProgram *whole, const double *held_sum)
+static void number_rest(int *index, int count)
+{
+    for (int i = 0, kept = 0; i < count; i++)
+        index[i] = index[i] < 0 ? -1 : kept++;
+}
+
+static void copy_matrix(MrpPresolved *part, const MrpProgram *whole)
 {
     MrpProgram *program = &part->program;
-    int entry_count = 0;
-    for (int c = 0; c < whole->columns.count; c++)
-        entry_count += part->column[c] < 0 ? 0 : whole->columns.at[c].entry_count;
-    MRP_RESERVE(&program->entries, entry_count);
-    for (int r = 0; r < whole->rows.count; r++) {
-        const MrpRow *row = &whole->rows.at[r];
-        if (part->row[r] < 0)
-            continue;
-        part->row[r] = mrp_program_add_row(program, row->min - held_sum[r], row->max - held_sum[r]);
-        program->rows.at[part->row[r]].basis = row->basis;
-    }
+    program->rows.count = program->columns.count = program->entries.count = 0;
+    for (int r = 0; r < whole->rows.count; r++)
+        program->rows.count += part->row[r] >= 0;
+    MRP_RESERVE(&program->rows, program->rows.count);
     for (int c = 0; c < whole->columns.count; c++) {
-        const MrpColumn *column = &whole->columns.at[c];
         if (part->column[c] < 0)
             continue;
-        part->column[c] = mrp_program_add_column(program, column->cost, column->max);
-        program->columns.at[part->column[c]].min = column->min;
-        program->columns.at[part->column[c]].basis = column->basis;
+        int first = program->entries.count;
+        int end = first;
+        MRP_RESERVE(&program->entries, first + whole->columns.at[c].entry_count);
         MRP_EACH_ENTRY (entry, whole, c)
             if (entry->value != 0)
-                mrp_program_add_entry(program, part->row[entry->row], entry->value);
+                program->entries.at[end++] = (MrpEntry){part->row[entry->row], entry->value};
+        program->entries.count = end;
+        MRP_PUSH(&program->columns, (MrpColumn){.cost = whole->columns.at[c].cost,
+                                                .first_entry = first,
+                                                .entry_count = end - first});
     }
 }
 
-void mrp_presolve(MrpPresolved *part, const MrpProgram *whole)
+static void copy_bounds_and_basis(MrpPresolved *part, const MrpProgram *whole,
+                                  const double *held_sum)
 {
-    *part = (MrpPresolved){.row = MRP_NEW(int, whole->rows.count),
+    for (int r = 0; r < whole->rows.count; r++) {
+        const MrpRow *row = &whole->rows.at[r];
+        if (part->row[r] >= 0)
+            part->program.rows.at[part->row[r]] = (MrpRow){
+                .min = row->min - held_sum[r], .max = row->max - held_sum[r], .basis = row->basis};
+    }
+    for (int c = 0; c < whole->columns.count; c++) {
+        if (part->column[c] < 0)
+            continue;
+        MrpColumn *column = &part->program.columns.at[part->column[c]];
+        column->min = whole->columns.at[c].min;
+        column->max = whole->columns.at[c].max;
+        column->basis = whole->columns.at[c].basis;
+    }
+}
+
+static bool is_same(const int *before, const int *index, int count)
+{
+    return before && memcmp(before, index, (size_t)count * sizeof *index) == 0;
+}
+
+bool mrp_presolve(MrpPresolved *part, const MrpProgram *whole)
+{
+    MrpPresolved before = *part;
+    *part = (MrpPresolved){.program = before.program,
+                           .row = MRP_NEW(int, whole->rows.count),
                            .column = MRP_NEW(int, whole->columns.count),
                            .decides = MRP_NEW(int, whole->rows.count),
                            .held = MRP_NEW(double, whole->columns.count)};
@@ -91,9 +122,18 @@ void mrp_presolve(MrpPresolved *part, const MrpProgram *whole)
     }
     for (int r = 0; r < whole->rows.count; r++)
         reduce_row(part, whole, r, tally[r], held_sum);
-    copy_rest(part, whole, held_sum);
+    number_rest(part->row, whole->rows.count);
+    number_rest(part->column, whole->columns.count);
+    bool same = is_same(before.row, part->row, whole->rows.count) &&
+                is_same(before.column, part->column, whole->columns.count);
+    if (!same)
+        copy_matrix(part, whole);
+    copy_bounds_and_basis(part, whole, held_sum);
+    before.program = (MrpProgram){0};
+    mrp_presolved_free(&before);
     free(tally);
     free(held_sum);
+    return same;
 }
 
 void mrp_presolved_free(MrpPresolved *part)
@@ -103,6 +143,7 @@ void mrp_presolved_free(MrpPresolved *part)
     free(part->column);
     free(part->decides);
     free(part->held);
+    *part = (MrpPresolved){0};
 }
 
 void mrp_postsolve(const MrpPresolved *part, const MrpProgram *whole, const double *part_value,

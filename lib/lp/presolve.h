@@ -16,7 +16,9 @@ typedef struct {
     double held_cost;
 } MrpPresolved;
 
-void mrp_presolve(MrpPresolved *part, const MrpProgram *whole);
+/* `part` is all zeros, or was made of the same rows, columns and entries under other bounds. Returns
+ * whether it has kept the same rows and columns as it had then. */
+bool mrp_presolve(MrpPresolved *part, const MrpProgram *whole);
 void mrp_presolved_free(MrpPresolved *part);
 
 /* Fills in the values of the whole from those of the reduced program. */

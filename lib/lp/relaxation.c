@@ -1,10 +1,9 @@
 /* The relaxation, by sifting: solve the presolved program, add the lazy columns that its duals
  * favour, take out those that they do not, and repeat. */
+#include "lp/relaxation.h"
+
 #include <math.h>
 #include <stdlib.h>
-
-#include "lp/glpk.h"
-#include "lp/presolve.h"
 
 static const double TOLERANCE = 1e-7;
 /* A column is taken out if it falls short by this share of its cost. */
@@ -74,31 +73,35 @@ static void postsolve_basis(const MrpPresolved *part, const double *part_dual, d
     }
 }
 
-static bool solve_presolved(MrpProgram *whole, MrpBudget *budget, MrpSolution *solution,
-                            MrpDiag *diag)
+static bool solve_presolved(MrpRelaxations *series, MrpProgram *whole, MrpBudget *budget,
+                            MrpSolution *solution, MrpDiag *diag)
 {
-    MrpPresolved part;
-    mrp_presolve(&part, whole);
+    MrpPresolved *part = &series->part;
+    if (!mrp_presolve(part, whole))
+        mrp_glpk_unload(&series->glpk);
     MrpSolution answer = {0};
-    bool ok = mrp_glpk_relax(&part.program, budget, &answer, diag);
+    bool ok = mrp_glpk_relax(&series->glpk, &part->program, budget, &answer, diag);
     solution->outcome = answer.outcome;
-    if (ok && answer.outcome == MRP_INFEASIBLE) {
-        int first_miss = part.program.columns.count;
-        make_phase_one(&part.program);
-        ok = mrp_glpk_relax(&part.program, budget, &answer, diag);
-        hand_basis_to_rows(&part.program, first_miss);
+    bool infeasible = ok && answer.outcome == MRP_INFEASIBLE;
+    if (infeasible) {
+        int first_miss = part->program.columns.count;
+        make_phase_one(&part->program);
+        mrp_glpk_unload(&series->glpk);
+        ok = mrp_glpk_relax(&series->glpk, &part->program, budget, &answer, diag);
+        hand_basis_to_rows(&part->program, first_miss);
         if (answer.outcome == MRP_UNSOLVED)
             solution->outcome = MRP_UNSOLVED;
     }
     if (ok) {
-        mrp_postsolve(&part, whole, answer.value, solution->value);
-        postsolve_basis(&part, answer.dual, solution->outcome == MRP_OPTIMAL, whole,
+        mrp_postsolve(part, whole, answer.value, solution->value);
+        postsolve_basis(part, answer.dual, solution->outcome == MRP_OPTIMAL, whole,
                         solution->dual);
         solution->objective =
-            solution->outcome == MRP_OPTIMAL ? answer.objective + part.held_cost : HUGE_VAL;
+            solution->outcome == MRP_OPTIMAL ? answer.objective + part->held_cost : HUGE_VAL;
     }
+    if (infeasible) /* what it holds is phase one */
+        mrp_relaxations_end(series);
     mrp_solution_free(&answer);
-    mrp_presolved_free(&part);
     return ok;
 }
 
@@ -121,20 +124,21 @@ static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
         else if (gain < -RETIRING_LOSS * scale)
             column->lazy = true;
     }
-    MRP_SORT(&entering, by_gain);
     int count = MRP_MIN(entering.count, LEAST_ENTERING + program->rows.count / ROWS_PER_ENTERING);
+    if (count < entering.count)
+        MRP_SORT(&entering, by_gain);
     for (int i = 0; i < count; i++)
         program->columns.at[entering.at[i].column].lazy = false;
     free(entering.at);
     return count;
 }
 
-bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
+bool mrp_relaxations_next(MrpRelaxations *series, MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
 {
     mrp_solution_reset(solution, program);
     for (;;) {
         double last = solution->objective;
-        if (!solve_presolved(program, budget, solution, diag))
+        if (!solve_presolved(series, program, budget, solution, diag))
             return false;
         if (solution->outcome == MRP_UNSOLVED)
             return true;
@@ -151,4 +155,18 @@ bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solu
             return true;
         }
     }
+}
+
+void mrp_relaxations_end(MrpRelaxations *series)
+{
+    mrp_glpk_unload(&series->glpk);
+    mrp_presolved_free(&series->part);
+}
+
+bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
+{
+    MrpRelaxations series = {0};
+    bool ok = mrp_relaxations_next(&series, program, budget, solution, diag);
+    mrp_relaxations_end(&series);
+    return ok;
 }

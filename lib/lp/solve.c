@@ -7,8 +7,6 @@
 #include <stdlib.h>
 
 #include "lp/dive.h"
-#include "lp/glpk.h"
-#include "lp/presolve.h"
 
 enum { BRIEF_COLUMNS = 100, FIRST_COLUMNS = 400, COLUMN_GROWTH = 4 };
 static const double BRIEF_WORK = 0.02;
@@ -24,8 +22,10 @@ typedef struct {
     MrpSolution *best;
     MrpDiag *diag;
     double grain;                 /* every answer's cost is a multiple of this, if it is above 0 */
-    double relaxed_cost;          /* of the relaxation */
-    MRP_ARRAY(Nonbasic) nonbasic; /* the columns that it leaves at their min, cheapest first */
+    MrpRelaxations series;        /* that the dive goes on with */
+    MrpSolution relaxed;          /* the first of them */
+    bool ranked;                  /* whether `nonbasic` is filled in, which only branching needs */
+    MRP_ARRAY(Nonbasic) nonbasic; /* the columns that `relaxed` leaves at their min, cheapest first */
 } Search;
 
 double mrp_common_grain(double a, double b)
@@ -43,7 +43,7 @@ double mrp_common_grain(double a, double b)
 static double cost_grain(const MrpProgram *program)
 {
     double grain = 0;
-    for (int c = 0; c < program->columns.count; c++)
+    for (int c = 0; c < program->columns.count && !isnan(grain); c++)
         grain = mrp_common_grain(grain, program->columns.at[c].cost);
     return grain;
 }
@@ -83,8 +83,9 @@ static int by_reduced_cost(const void *a, const void *b)
     return order ? order : MRP_COMPARE(p->column, q->column);
 }
 
-static void rank_nonbasic(Search *search, const double *dual)
+static void rank_nonbasic(Search *search)
 {
+    const double *dual = search->relaxed.dual;
     const MrpProgram *program = search->program;
     for (int c = 0; c < program->columns.count; c++) {
         const MrpColumn *column = &program->columns.at[c];
@@ -93,17 +94,20 @@ static void rank_nonbasic(Search *search, const double *dual)
                      (Nonbasic){c, column->cost - mrp_program_dual_value(program, c, dual)});
     }
     MRP_SORT(&search->nonbasic, by_reduced_cost);
+    search->ranked = true;
 }
 
 /* Makes the nonbasic columns lazy, but for the first `count` that could be in a better answer and
  * those of the best one. Returns a bound on the answers that this shuts out. */
 static double restrict_columns(Search *search, int count)
 {
+    if (!search->ranked)
+        rank_nonbasic(search);
     double shut_out = HUGE_VAL;
     for (int i = 0; i < search->nonbasic.count; i++) {
         Nonbasic nonbasic = search->nonbasic.at[i];
         MrpColumn *column = &search->program->columns.at[nonbasic.column];
-        double bound = search->relaxed_cost + nonbasic.reduced_cost;
+        double bound = search->relaxed.bound + nonbasic.reduced_cost;
         column->lazy = (i >= count || rules_out_better(search, bound)) &&
                        search->best->value[nonbasic.column] <= column->min;
         if (column->lazy)
@@ -116,7 +120,8 @@ static double restrict_columns(Search *search, int count)
 static bool branch(Search *search, double *bound)
 {
     const MrpProgram *whole = search->program;
-    MrpPresolved reduced;
+    mrp_relaxations_end(&search->series);
+    MrpPresolved reduced = {0};
     mrp_presolve(&reduced, whole);
     double *value = MRP_NEW(double, whole->columns.count);
     for (int c = 0; c < whole->columns.count; c++)
@@ -165,15 +170,28 @@ static bool branch_briefly(Search *search)
     return ok;
 }
 
+/* A relaxation in whole numbers leaves a dive nothing to do. */
+static bool dive(Search *search)
+{
+    bool whole = true;
+    for (int c = 0; whole && c < search->program->columns.count; c++)
+        whole = mrp_round_if_whole(&search->relaxed.value[c]);
+    if (!whole)
+        return mrp_program_dive(&search->series, search->program, search->budget, search->best,
+                                search->diag);
+    mrp_solution_offer(search->best, search->program, search->relaxed.value);
+    return true;
+}
+
 static bool search_whole_numbers(Search *search)
 {
     if (!branch_briefly(search))
         return false;
     if (is_settled(search))
         return true;
-    if (!mrp_program_dive(search->program, search->budget, search->best, search->diag))
+    if (!dive(search))
         return false;
-    settle(search, search->relaxed_cost);
+    settle(search, search->relaxed.bound);
     for (int count = FIRST_COLUMNS;
          !is_settled(search) && mrp_budget_spend(search->budget, 0, search->diag);
          count *= COLUMN_GROWTH) {
@@ -194,15 +212,12 @@ bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budg
     if (start)
         mrp_solution_offer(&best, program, start);
     Search search = {program, budget, &best, diag, .grain = cost_grain(program)};
-    MrpSolution relaxed = {0};
-    bool ok = mrp_program_relax(program, budget, &relaxed, diag);
-    if (ok && relaxed.outcome != MRP_UNSOLVED && !settle(&search, relaxed.bound)) {
-        search.relaxed_cost = relaxed.bound;
-        rank_nonbasic(&search, relaxed.dual);
+    bool ok = mrp_relaxations_next(&search.series, program, budget, &search.relaxed, diag);
+    if (ok && search.relaxed.outcome != MRP_UNSOLVED && !settle(&search, search.relaxed.bound))
         ok = search_whole_numbers(&search);
-    }
+    mrp_relaxations_end(&search.series);
     free(search.nonbasic.at);
-    mrp_solution_free(&relaxed);
+    mrp_solution_free(&search.relaxed);
     mrp_solution_free(solution);
     *solution = best;
     return ok;
