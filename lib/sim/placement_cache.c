@@ -6,10 +6,26 @@
 #include "qot/restore.h"
 #include "resources/detours.h"
 
+enum { KNOWN_BITS = 11 };
+
+/* A key is made of a placement's number and a hop or fibre, and is never 0. */
+struct MrpKnownCase {
+    uint64_t key;
+    MrpCase restoration;
+};
+
+struct MrpKnownDetour {
+    uint64_t key;
+    bool exists;
+    MrpDetour detour;
+};
+
 void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem)
 {
     *cache = (MrpPlacementCache){.problem = problem,
-                                 .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS)};
+                                 .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS),
+    .cases = MRP_NEW(struct MrpKnownCase, 1 << KNOWN_BITS),
+    .detours = MRP_NEW(struct MrpKnownDetour, 1 << KNOWN_BITS)};
     cache->model = mrp_model_quick(&problem->model, &cache->arena);
 }
 
@@ -20,6 +36,8 @@ void mrp_placement_cache_free(MrpPlacementCache *cache)
     free(cache->all.at);
     free(cache->key.at);
     free(cache->verdicts);
+    free(cache->cases);
+    free(cache->detours);
     mrp_arena_free(&cache->arena);
     mrp_index_free(&cache->index);
 }
@@ -107,6 +125,8 @@ void mrp_placement_cache_forget(MrpPlacementCache *cache)
 {
     mrp_index_free(&cache->index);
     memset(cache->verdicts, 0, sizeof *cache->verdicts << MRP_VERDICT_BITS);
+    for (int slot = 0; slot < 1 << KNOWN_BITS; slot++)
+        cache->cases[slot].key = cache->detours[slot].key = 0;
     int kept = 0;
     for (int l = 0; l < cache->all.count; l++) {
         MrpPlacement *placement = cache->all.at[l];
@@ -143,4 +163,47 @@ bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
     mrp_case_init(&restoration, &cache->model, working->route, working->regen, hop);
     mrp_detour_init(&detour, &cache->model, cycle, regen, arc);
     return mrp_restores(&cache->model, &restoration, &detour);
+}
+
+static uint64_t key_of(const MrpPlacement *placement, int where)
+{
+    return (uint64_t)(placement->number + 1) << 32 | (uint64_t)where;
+}
+
+static size_t slot_of(uint64_t key)
+{
+    return mrp_scramble(key) >> (64 - KNOWN_BITS);
+}
+
+static const MrpCase *case_at(MrpPlacementCache *cache, const MrpPlacement *working, int hop)
+{
+    uint64_t key = key_of(working, hop);
+    struct MrpKnownCase *known = &cache->cases[slot_of(key)];
+    if (known->key != key)
+        mrp_case_init(&known->restoration, &cache->model, working->route, working->regen, hop);
+    known->key = key;
+    return &known->restoration;
+}
+
+/* NULL if the cycle does not protect the fibre. */
+static const MrpDetour *detour_round(MrpPlacementCache *cache, const MrpPlacement *cycle, int fibre)
+{
+    uint64_t key = key_of(cycle, fibre);
+    struct MrpKnownDetour *known = &cache->detours[slot_of(key)];
+    if (known->key != key) {
+        MrpArc arc;
+        known->key = key;
+        known->exists = mrp_cycle_arc(&cache->problem->network, cycle->route, fibre, &arc);
+        if (known->exists)
+            mrp_detour_init(&known->detour, &cache->model, cycle->route, cycle->regen, arc);
+    }
+    return known->exists ? &known->detour : NULL;
+}
+
+bool mrp_placement_judge(MrpPlacementCache *cache, const MrpPlacement *cycle,
+                         const MrpPlacement *working, int hop)
+{
+    const MrpDetour *detour = detour_round(cache, cycle, working->route->fibre[hop]);
+    return detour && mrp_cycle_is_near(cache->problem, cycle->route, working->route, hop) &&
+           mrp_restores(&cache->model, case_at(cache, working, hop), detour);
 }

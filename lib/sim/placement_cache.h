@@ -34,6 +34,8 @@ typedef struct {
     MrpIndex index;
     MrpText key;
     uint64_t *verdicts; /* a case's key plus 1 if it passes, in a slot that its last case holds */
+    struct MrpKnownCase *cases; /* those that were last summed up, for new pairs of the two */
+    struct MrpKnownDetour *detours;
 } MrpPlacementCache;
 
 void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem);
@@ -58,6 +60,10 @@ bool mrp_cycle_is_near(const MrpProblem *problem, const MrpRoute *cycle, const M
 bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
                           const MrpRegen *regen, const MrpPlacement *working, int hop);
 
+/* The same for a cycle that is stored here. */
+bool mrp_placement_judge(MrpPlacementCache *cache, const MrpPlacement *cycle,
+                         const MrpPlacement *working, int hop);
+
 enum { MRP_VERDICT_BITS = 16 };
 
 /* The same, remembered. */
@@ -69,7 +75,7 @@ static inline bool mrp_placement_restores(MrpPlacementCache *cache, const MrpPla
         (uint64_t)(cycle->number + 1) << 39 | (uint64_t)working->number << 15 | (uint64_t)hop << 1;
     uint64_t *verdict = &cache->verdicts[mrp_scramble(key) >> (64 - MRP_VERDICT_BITS)];
     if (*verdict >> 1 != key >> 1)
-        *verdict = key + mrp_placement_follow(cache, cycle->route, cycle->regen, working, hop);
+        *verdict = key + mrp_placement_judge(cache, cycle, working, hop);
     return *verdict & 1;
 }
 

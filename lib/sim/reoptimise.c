@@ -15,6 +15,8 @@ typedef struct {
 /* A unit of spare capacity for the fibre in hand: a copy that can protect it. */
 typedef struct {
     Copy *copy;
+    const MrpPlacement *planned;
+    int run_end; /* the next spare that is planned otherwise */
     int need;   /* the one that it is matched to, or NOBODY */
     int search; /* the last that came by */
 } Spare;
@@ -76,13 +78,17 @@ static void fit_free(Fit *fit)
 static bool find_spare(Fit *fit, const MrpHopNeeds *needs, int n, int search)
 {
     const MrpPlacement *working = needs->at[n].connection->working.placement;
+    int hop = needs->at[n].hop;
+    Spare *spares = fit->spares.at;
     for (int taken = 0; taken < 2; taken++) {
         for (int s = 0; s < fit->spares.count; s++) {
-            Spare *spare = &fit->spares.at[s];
-            if ((spare->need != NOBODY) != taken || spare->search == search ||
-                !mrp_placement_restores(&fit->sim->choices.cache, spare->copy->planned->placement,
-                                        working, needs->at[n].hop))
+            Spare *spare = &spares[s];
+            if ((spare->need != NOBODY) != taken || spare->search == search)
                 continue;
+            if (!mrp_placement_restores(&fit->sim->choices.cache, spare->planned, working, hop)) {
+                s = spare->run_end - 1;
+                continue;
+            }
             spare->search = search;
             if (!taken || find_spare(fit, needs, spare->need, search)) {
                 spare->need = n;
@@ -109,6 +115,7 @@ static Spare *cheapest_spare(Fit *fit, MrpHopNeed need)
             least = placement->energy - planned->placement->energy;
             best = spare;
         }
+        s = spare->run_end - 1;
     }
     return best;
 }
@@ -117,10 +124,16 @@ static Spare *cheapest_spare(Fit *fit, MrpHopNeed need)
 static void match_fibre(Fit *fit, int fibre)
 {
     const MrpHopNeeds *needs = &fit->needs[fibre];
+    if (needs->count == 0)
+        return;
     fit->spares.count = fit->unmatched.count = 0;
     for (int c = 0; c < fit->copies.count; c++)
         if (mrp_bits_has(fit->copies.at[c].candidate->protects, fibre))
-            MRP_PUSH(&fit->spares, (Spare){&fit->copies.at[c], NOBODY, NOBODY});
+            MRP_PUSH(&fit->spares, (Spare){&fit->copies.at[c], fit->copies.at[c].planned->placement, .need = NOBODY, .search = NOBODY});
+    for (int s = fit->spares.count - 1, end = s + 1; s >= 0; s--) {
+        fit->spares.at[s].run_end = end;
+        end = s > 0 && fit->spares.at[s - 1].planned != fit->spares.at[s].planned ? s : end;
+    }
     /* The spares that a failed search has been by lead nowhere, until one succeeds. */
     for (int n = 0, search = 0; n < needs->count; n++) {
         if (find_spare(fit, needs, n, search))
@@ -149,8 +162,9 @@ static bool propose(Fit *fit, MrpPcycles *proposal)
         sim->failed = true;
     for (int i = chosen.count - 1; i >= 0; i--) { /* the largest first, while there is most room */
         MrpCandidateCycle *candidate = &protection->candidates.at[chosen.at[i]];
-        MRP_PUSH(&fit->copies,
-                 (Copy){candidate, mrp_choice_first(&sim->choices, &candidate->tree)});
+        Copy copy = {candidate, mrp_choice_first(&sim->choices, &candidate->tree)};
+        MRP_RESERVE(&copy.needs, candidate->fibre_count);
+        MRP_PUSH(&fit->copies, copy);
     }
     free(chosen.at);
     for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)
