@@ -8,12 +8,12 @@
 static const double WORK_PER_SIGNAL = 1e-7;
 static const double WORK_PER_CHAIN = 1e-8;
 static const double WORK_PER_ROUGH_SECTION = 2e-9;
-/* A site keeps so many chains. The last then stands for all dearer ones too, with no errors. */
-enum { MOST_CHAINS = 6 };
+/* With more runs of spans than this, 16 MB, the tree of chains starts afresh. */
+enum { MOST_RUNS = 1 << 17 };
 
 void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network)
 {
-    *bounds = (MrpPathBounds){.most_work = HUGE_VAL};
+    *bounds = (MrpPathBounds){.most_work = HUGE_VAL, .span_count = network->span_count};
     mrp_regen_sections_init(&bounds->sections, model, network);
 }
 
@@ -22,15 +22,23 @@ void mrp_path_bounds_free(MrpPathBounds *bounds)
     mrp_regen_sections_free(&bounds->sections);
     free(bounds->found.at);
     free(bounds->first_found.at);
-    for (int i = 0; i < bounds->chains.count; i++)
-        free(bounds->chains.at[i].at);
     free(bounds->chains.at);
+    free(bounds->runs.at);
     free(bounds->least.at);
+}
+
+static void make_room_for_runs(MrpPathBounds *bounds)
+{
+    if (bounds->chains.count > 0 && bounds->chains.count <= bounds->span_count + MOST_RUNS)
+        return;
+    bounds->chains.count = 0;
+    for (int s = 0; s < bounds->span_count; s++)
+        MRP_PUSH(&bounds->chains, (MrpChains){.count = 1});
 }
 
 bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
 {
-    bounds->found.count = bounds->first_found.count = 0;
+    bounds->found.count = bounds->first_found.count = bounds->longest_section = 0;
     for (int p = 0; p < route->span_count; p++) {
         if (mrp_path_bounds_are_spent(bounds))
             return false;
@@ -38,11 +46,12 @@ bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
         MRP_PUSH(&bounds->first_found, bounds->found.count);
         mrp_regen_sections_from(&bounds->sections, route, p,
                                 route->span_count - (route->closed ? 1 : p), &bounds->found);
+        bounds->longest_section = MRP_MAX(bounds->longest_section, bounds->found.count - bounds->first_found.at[p]);
         bounds->work += WORK_PER_SIGNAL * (bounds->sections.steps - steps);
     }
     MRP_PUSH(&bounds->first_found, bounds->found.count);
-    while (bounds->chains.count <= route->span_count)
-        MRP_PUSH(&bounds->chains, (MrpChains){0});
+    make_room_for_runs(bounds);
+    MRP_RESERVE(&bounds->runs, route->span_count + 1);
     MRP_RESERVE(&bounds->least, route->span_count + 1);
     return true;
 }
@@ -59,13 +68,12 @@ static void offer(MrpChains *chains, MrpChain chain)
     int end = at;
     while (end < chains->count && chains->at[end].errors >= chain.errors)
         end++;
-    MRP_RESERVE(chains, chains->count + 1);
     memmove(&chains->at[at + 1], &chains->at[end], (size_t)(chains->count - end) * sizeof chain);
     chains->at[at] = chain;
     chains->count += at + 1 - end;
-    if (chains->count >= MOST_CHAINS) {
-        chains->count = MOST_CHAINS;
-        chains->at[MOST_CHAINS - 1].errors = 0;
+    if (chains->count >= MRP_MOST_CHAINS) {
+        chains->count = MRP_MOST_CHAINS;
+        chains->at[MRP_MOST_CHAINS - 1].errors = 0;
     }
 }
 
@@ -80,7 +88,7 @@ static void extend(MrpPathBounds *bounds, const MrpChains *from, double energy_3
         double energy = energy_3r + n * sections->model->energy[MRP_2R];
         for (int i = 0; i < from->count; i++) {
             MrpChain chain = {from->at[i].energy + energy, from->at[i].errors + section->errors[n]};
-            if (to->count == MOST_CHAINS && chain.energy >= to->at[MOST_CHAINS - 1].energy)
+            if (to->count == MRP_MOST_CHAINS && chain.energy >= to->at[MRP_MOST_CHAINS - 1].energy)
                 break;
             if (chain.errors <= sections->threshold)
                 offer(to, chain);
@@ -97,28 +105,49 @@ const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int 
                                                  : NULL;
 }
 
-void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count)
+/* Works out the chains of the `length` spans after a position, from those of the shorter runs. */
+static MrpChains chain_run(MrpPathBounds *bounds, const MrpRoute *route, int start, int length,
+                           const int *run)
 {
-    MrpChains *chains = bounds->chains.at;
-    for (int s = 0; s <= span_count; s++)
-        chains[s].count = 0;
-    MRP_PUSH(&chains[0], (MrpChain){0});
-    for (int s = 0; s < span_count; s++) {
-        const int *first = &bounds->first_found.at[(start + s) % route->span_count];
-        int reach = MRP_MIN(first[1] - first[0], span_count - s);
-        double energy_3r = s > 0 ? bounds->sections.model->energy[MRP_3R] : 0;
-        for (int i = 0; i < reach; i++)
-            extend(bounds, &chains[s], energy_3r,
-                   &bounds->sections.tree.at[bounds->found.at[first[0] + i]], &chains[s + i + 1]);
+    MrpChains chains = {0};
+    for (int s = MRP_MAX(length - bounds->longest_section, 0); s < length; s++) {
+        const MrpRegenSection *last =
+            mrp_path_bounds_section(bounds, (start + s) % route->span_count, length - s);
+        if (last)
+            extend(bounds, &bounds->chains.at[run[s]],
+                   s > 0 ? bounds->sections.model->energy[MRP_3R] : 0, last, &chains);
     }
+    return chains;
+}
+
+void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count,
+                           int *run)
+{
+    run[0] = route->span[start];
+    for (int s = 0; s < span_count; s++) {
+        int span = route->span[(start + s) % route->span_count];
+        int child = bounds->chains.at[run[s]].child;
+        while (child != 0 && bounds->chains.at[child].span != span)
+            child = bounds->chains.at[child].sibling;
+        if (child == 0) {
+            MrpChains chains = chain_run(bounds, route, start, s + 1, run);
+            chains.span = span;
+            chains.sibling = bounds->chains.at[run[s]].child;
+            child = bounds->chains.at[run[s]].child = bounds->chains.count;
+            MRP_PUSH(&bounds->chains, chains);
+        }
+        run[s + 1] = child;
+    }
+    bounds->work += WORK_PER_CHAIN * span_count;
 }
 
 /* Each of the next two sets `least` for the next `span_count` sites after a position. */
 static void bound_tightly(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count)
 {
-    mrp_path_bounds_chain(bounds, route, start, span_count);
+    make_room_for_runs(bounds);
+    mrp_path_bounds_chain(bounds, route, start, span_count, bounds->runs.at);
     for (int s = 0; s <= span_count; s++) {
-        const MrpChains *chains = &bounds->chains.at[s];
+        const MrpChains *chains = &bounds->chains.at[bounds->runs.at[s]];
         bounds->least.at[s] = chains->count > 0 ? chains->at[0].energy : HUGE_VAL;
     }
 }

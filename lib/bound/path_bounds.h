@@ -16,17 +16,29 @@ typedef struct {
     double energy, errors;
 } MrpChain;
 
-typedef MRP_ARRAY(MrpChain) MrpChains;
+enum { MRP_MOST_CHAINS = 6 };
+
+/* Those along one run of spans, the cheapest first, with falling errors. If they are the most, the
+ * last stands for all dearer ones too, with no errors. */
+typedef struct {
+    int count;
+    int span, child, sibling; /* in a tree of runs, as for MrpRegenSection */
+    MrpChain at[MRP_MOST_CHAINS + 1];
+} MrpChains;
 
 /* Borrows the model. */
 typedef struct {
     MrpRegenSections sections;
     double work;      /* so far, in the units of MrpBudget */
     double most_work; /* no limit, until the caller sets one */
+    int span_count;   /* of the network */
+    /* Routes share most runs of spans. Item s, for each span, is the empty run before it. */
+    MRP_ARRAY(MrpChains) chains;
     /* Scratch. */
-    MrpInts found, first_found;  /* the sections from each position of the route */
-    MRP_ARRAY(MrpChains) chains; /* by spans from the start: cheapest first, with falling errors */
-    MrpReals least;              /* the energy, likewise */
+    MrpInts found, first_found; /* the sections from each position of the route */
+    int longest_section; /* of those, in spans */
+    MrpInts runs;               /* in `chains`, by spans from the start */
+    MrpReals least;             /* the energy, likewise */
 } MrpPathBounds;
 
 void mrp_path_bounds_init(MrpPathBounds *bounds, const MrpModel *model, const MrpNetwork *network);
@@ -45,11 +57,11 @@ bool mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cy
 
 /* The steps of those, for a search of its own. The first takes up a route, unless the work is
  * spent. The second gives the section of `span_count` spans from one of its positions, or NULL if
- * no signal gets that far. The third sets `chains` for the next `span_count` sites after a
- * position. */
+ * no signal gets that far. The third sets `run[s]` to the index in `chains` of the s spans after a
+ * position, for s from 0 to `span_count`. An index holds until the next route is taken up. */
 bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route);
 const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int from,
                                                int span_count);
-void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count);
+void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count, int *run);
 
 #endif
