@@ -2,9 +2,15 @@
 
 #include <math.h>
 #include <stdlib.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 enum { LOW, HIGH };
 enum { NOISE, JITTER };
+
+/* Room for the labels of most sweeps, which are too short to pay for growing it. */
+enum { LEAST_ROOM = 96 };
 
 /* The low rate holds with this many spans to go, and shrinks with them. */
 static const double RATED_SPANS = 20;
@@ -65,6 +71,7 @@ void mrp_beam_start(MrpBeam *beam, MrpBeamWidth width)
 
 MrpSignal *mrp_beam_drafts(MrpBeam *beam, int count)
 {
+    count = MRP_MAX(count, LEAST_ROOM);
     MRP_RESERVE(&beam->next.labels, count);
     MRP_RESERVE(&beam->next.signals, count * beam->duty_count + 1);
     return beam->next.signals.at;
@@ -99,45 +106,70 @@ static bool no_worse_for_any_duty(const MrpBeam *beam, const MrpLabel *a, const 
     return true;
 }
 
-/* The hottest code of all, and its outcome is hard to predict, so it takes a single branch. */
-static inline bool dominates(const MrpBeam *beam, MrpLabelKeys slack, const MrpLabel *a,
-                             const MrpLabel *b)
+static inline MrpLabelKeys with_slack(MrpLabelKeys keys, MrpLabelKeys slack)
 {
-    __auto_type within = (a->keys.charged <= b->keys.charged + slack.charged) &
-                         (a->keys.shape <= b->keys.shape + slack.shape);
-    return (within[0] & within[1]) &&
+    return (MrpLabelKeys){keys.charged + slack.charged, keys.shape + slack.shape};
+}
+
+/* The hottest code of all, and its outcome is hard to predict, so it has no branch. */
+static inline bool is_within(MrpLabelKeys keys, MrpLabelKeys limit)
+{
+#ifdef __SSE2__
+    return _mm_movemask_pd(_mm_and_pd(_mm_cmple_pd(keys.charged, limit.charged),
+                                      _mm_cmple_pd(keys.shape, limit.shape))) == 3;
+#else
+    return (keys.charged[LOW] <= limit.charged[LOW]) & (keys.charged[HIGH] <= limit.charged[HIGH]) &
+           (keys.shape[NOISE] <= limit.shape[NOISE]) & (keys.shape[JITTER] <= limit.shape[JITTER]);
+#endif
+}
+
+static inline bool dominates(const MrpBeam *beam, const MrpLabel *a, const MrpLabel *b)
+{
+    return is_within(a->keys, with_slack(b->keys, beam->slack)) &&
            (beam->width.keep == MRP_KEEP_DISTINCT || no_worse_for_any_duty(beam, a, b));
 }
 
 /* Of two labels that are within the slack of each other, the cheaper at the high rate stays. */
-static inline bool is_beaten(const MrpBeam *beam, MrpLabelKeys slack, const MrpLabel *label,
-                             const MrpLabel *kept, int count)
+static inline bool beats(const MrpBeam *beam, const MrpLabel *kept, const MrpLabel *label)
 {
-    for (int i = count - 1; i >= 0; i--)
-        if (dominates(beam, slack, &kept[i], label) &&
-            !(label->keys.charged[HIGH] < kept[i].keys.charged[HIGH] &&
-              dominates(beam, slack, label, &kept[i])))
-            return true;
-    return false;
+    return dominates(beam, kept, label) &&
+           !(label->keys.charged[HIGH] < kept->keys.charged[HIGH] && dominates(beam, label, kept));
 }
 
-/* Takes the offered labels in turn: each goes if one before it is as good, and else drops those
- * that it beats. */
+/* Adds a label to those from `first` to `end`, unless one of them beats it, and drops those that it
+ * dominates. Returns their new end. */
+static inline MrpLabel *admit(const MrpBeam *beam, MrpLabel *first, MrpLabel *end,
+                              const MrpLabel *label)
+{
+    MrpLabelKeys keys = label->keys;
+    MrpLabelKeys slack = beam->slack;
+    MrpLabelKeys limit = with_slack(keys, slack);
+    int rivals = 0;
+    for (const MrpLabel *kept = end; kept != first;) {
+        kept--;
+        if (is_within(kept->keys, limit) && beats(beam, kept, label))
+            return end;
+        rivals += is_within(keys, with_slack(kept->keys, slack));
+    }
+    for (MrpLabel *kept = end; rivals > 0;) {
+        kept--;
+        if (is_within(keys, with_slack(kept->keys, slack))) {
+            rivals--;
+            if (dominates(beam, label, kept))
+                *kept = *--end;
+        }
+    }
+    *end = *label;
+    return end + 1;
+}
+
 static void prune(MrpBeam *beam)
 {
     MrpLabel *labels = beam->next.labels.at;
-    MrpLabelKeys slack = beam->slack;
-    int count = 0;
-    for (int offered = 0; offered < beam->next.labels.count; offered++) {
-        MrpLabel label = labels[offered];
-        if (is_beaten(beam, slack, &label, labels, count))
-            continue;
-        for (int i = count - 1; i >= 0; i--)
-            if (dominates(beam, slack, &label, &labels[i]))
-                labels[i] = labels[--count];
-        labels[count++] = label;
-    }
-    beam->next.labels.count = count;
+    MrpLabel *end = labels;
+    for (int offered = 0, count = beam->next.labels.count; offered < count; offered++)
+        end = admit(beam, labels, end, &labels[offered]);
+    beam->next.labels.count = (int)(end - labels);
 }
 
 static int by_price(const void *a, const void *b)
@@ -160,7 +192,8 @@ static void set_rates(MrpBeam *beam, int spans_left)
     double duties = beam->root_duties;
     double unit = beam->unit;
     double high = spans_left > 1 ? width->high_rate * unit / duties : 1e-6 * unit / duties;
-    double low = MRP_MIN(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, high / 2);
+    double low =
+        MRP_MIN(width->low_rate * unit / duties * (spans_left - 1) / RATED_SPANS, high / 2);
     double noise = 0;
     double jitter = 0;
     for (int i = 0; i < beam->now.labels.count; i++) {

@@ -44,8 +44,8 @@ typedef struct {
     MrpLabelKeys keys; /* set by mrp_beam_advance */
     double price;
     const MrpSignal *signals; /* one a duty, in its layer */
-    int last_choice; /* the sweep's own */
-    MrpRegen regen;  /* at the latest site */
+    int last_choice;          /* the sweep's own */
+    MrpRegen regen;           /* at the latest site */
 } MrpLabel;
 
 typedef struct {
@@ -59,9 +59,9 @@ typedef struct {
     int duty_count;
     MrpLayer now, next; /* those that have left the last site, and those offered at this one */
     MrpBeamWidth width;
-    double threshold_share;    /* of one error */
-    double root_duties, unit;  /* the width's rates are divided by one, and given in the other */
-    MrpKeyPair rates; /* at this site */
+    double threshold_share;   /* of one error */
+    double root_duties, unit; /* the width's rates are divided by one, and given in the other */
+    MrpKeyPair rates;         /* at this site */
     MrpLabelKeys slack;
 } MrpBeam;
 

@@ -10,6 +10,8 @@ typedef struct {
     MrpRegen regen;
 } Choice; /* of a regenerator, with the one before it */
 
+enum { CHOICES_A_SITE = 8 }; /* what most sweeps make */
+
 /* A duty, with its ends counted in steps from the seam. */
 typedef struct {
     int entry, exit; /* it passes through the seam if exit <= entry */
@@ -43,6 +45,7 @@ MrpSweeper *mrp_sweeper_new(const MrpModel *model, const MrpRoute *cycle, const 
     MRP_RESERVE(&sweeper->leaving, duty_count + 1);
     MRP_RESERVE(&sweeper->entering, duty_count + 1);
     MRP_RESERVE(&sweeper->idle, duty_count + 1);
+    MRP_RESERVE(&sweeper->choices, CHOICES_A_SITE * cycle->span_count);
     sweeper->trial = MRP_NEW(MrpRegen, cycle->span_count);
     for (int d = 0; d < duty_count; d++) {
         const MrpCase *restoration = duties[d].restoration;
@@ -135,7 +138,7 @@ static void sort_duties(MrpSweeper *sweeper, int step)
 
 static bool same_shape(MrpSignal a, MrpSignal b)
 {
-    return a.noise == b.noise && a.jitter == b.jitter;
+    return memcmp(&a, &b, offsetof(MrpSignal, errors)) == 0;
 }
 
 static inline MrpSignal after_span(MrpSignal signal, MrpSignal loss)
@@ -143,6 +146,8 @@ static inline MrpSignal after_span(MrpSignal signal, MrpSignal loss)
     mrp_signal_add(&signal, loss);
     return signal;
 }
+
+enum { LOST = -1 };
 
 /* One site, and the span that leads to it. */
 typedef struct {
@@ -153,11 +158,11 @@ typedef struct {
 
 /* Each of the next three sets, for its own duties, the signals that leave a site.
  *
- * This one does so for each kind of regenerator, and returns those of the `kinds`, a set, under which none
- * fails; or -1 if one fails even at a 3R. Duties that have passed a 3R together differ only in their
- * errors, so the model is asked once for them all. */
+ * This one does so for every kind of regenerator at once. Of the set `kinds` it returns those under
+ * which no duty fails, or LOST if one fails even at a 3R. Duties that have passed a 3R together
+ * differ only in their errors, so the model is asked once for them all. */
 static inline int pass(const MrpSweeper *sweeper, MrpSignal loss, int kinds, const MrpSignal *in,
-                MrpSignal *const *out)
+                       MrpSignal *const *out)
 {
     const MrpModel *model = sweeper->model;
     double budget = sweeper->budget;
@@ -177,7 +182,7 @@ static inline int pass(const MrpSweeper *sweeper, MrpSignal loss, int kinds, con
         double errors_3r = signal.errors + after_3r.errors;
         double errors_2r = signal.errors + after_2r.errors;
         if (errors_3r > budget)
-            return -1;
+            return LOST;
         fails_2r |= errors_2r > budget;
         out[MRP_3R][*d] = (MrpSignal){after_3r.noise, after_3r.jitter, errors_3r};
         out[MRP_2R][*d] = (MrpSignal){after_2r.noise, after_2r.jitter, errors_2r};
@@ -187,7 +192,8 @@ static inline int pass(const MrpSweeper *sweeper, MrpSignal loss, int kinds, con
 }
 
 /* False if one fails. */
-static bool leave(const MrpSweeper *sweeper, MrpSignal loss, MrpRegen regen, const MrpSignal *in, MrpSignal *out)
+static bool leave(const MrpSweeper *sweeper, MrpSignal loss, MrpRegen regen, const MrpSignal *in,
+                  MrpSignal *out)
 {
     const MrpCase *known = NULL;
     MrpSignal before = {0};
@@ -222,17 +228,19 @@ static inline void enter(const MrpSweeper *sweeper, MrpSignal *out)
 
 /* Takes a label over a span, and offers each choice at the site beyond, in the next three drafts.
  * Returns false if not even a 3R there can save its signals. */
-static inline bool branch(MrpSweeper *sweeper, const MrpLabel *label, const Step *step, MrpSignal *drafts)
+static inline bool branch(MrpSweeper *sweeper, const MrpLabel *label, const Step *step,
+                          MrpSignal *drafts)
 {
     const MrpSignal *in = label->signals;
     MrpSignal *out[] = {[MRP_3R] = drafts,
                         [MRP_2R] = drafts + sweeper->duty_count,
                         [MRP_NO_REGEN] = drafts + 2 * sweeper->duty_count};
     int kinds = 0;
+#pragma GCC unroll 3
     for (int kind = 0; kind < MRP_REGEN_KINDS; kind++)
         kinds |= (label->price + step->price->of[kind] <= step->ceiling) << kind;
     kinds = pass(sweeper, step->loss, kinds, in, out);
-    if (kinds < 0)
+    if (kinds == LOST)
         return false;
     for (int i = 0; i < sweeper->idle.count; i++) {
         int d = sweeper->idle.at[i];
@@ -241,9 +249,11 @@ static inline bool branch(MrpSweeper *sweeper, const MrpLabel *label, const Step
 #pragma GCC unroll 3
     for (int kind = MRP_3R; kind >= MRP_NO_REGEN; kind--) {
         MrpRegen regen = (MrpRegen)kind;
-        if (kinds >> kind & 1 && (sweeper->leaving.count == 0 || leave(sweeper, step->loss, regen, in, out[kind]))) {
+        if (kinds >> kind & 1 &&
+            (sweeper->leaving.count == 0 || leave(sweeper, step->loss, regen, in, out[kind]))) {
             enter(sweeper, out[kind]);
-            mrp_beam_offer(&sweeper->beam, out[kind], label->price + step->price->of[kind], label->last_choice, regen);
+            mrp_beam_offer(&sweeper->beam, out[kind], label->price + step->price->of[kind],
+                           label->last_choice, regen);
         }
     }
     return true;
@@ -254,13 +264,15 @@ static void settle(MrpSweeper *sweeper, int site, int spans_left)
 {
     mrp_beam_advance(&sweeper->beam, spans_left);
     MrpLayer *now = &sweeper->beam.now;
+    int count = sweeper->choices.count;
+    MRP_RESERVE(&sweeper->choices, count + now->labels.count);
     for (int i = 0; i < now->labels.count; i++) {
         MrpLabel *label = &now->labels.at[i];
-        if (label->regen != MRP_NO_REGEN) {
-            MRP_PUSH(&sweeper->choices, (Choice){site, label->last_choice, label->regen});
-            label->last_choice = sweeper->choices.count - 1;
-        }
+        sweeper->choices.at[count] = (Choice){site, label->last_choice, label->regen};
+        label->last_choice = label->regen != MRP_NO_REGEN ? count : label->last_choice;
+        count += label->regen != MRP_NO_REGEN;
     }
+    sweeper->choices.count = count;
 }
 
 static void start(MrpSweeper *sweeper, int seam)
@@ -317,6 +329,7 @@ MrpSweepResult mrp_sweep(MrpSweeper *sweeper, int seam, const MrpPrices *price, 
         Step step = {.loss = sweeper->model->span_loss[cycle->span[site]]};
         site = site + 1 < cycle->span_count ? site + 1 : 0;
         step.price = &price[site];
+        /* Finite, so that it bars what has no price; or NaN, which bars all, if the seam does. */
         step.ceiling = MRP_MIN(DBL_MAX, highest_price(sweeper->best) - (site == seam ? 0 : owed));
         result.branches += now->labels.count;
         sort_duties(sweeper, done);
