@@ -84,6 +84,13 @@ static void describe(const ToolSpec *spec, const MrpOption *options, int count, 
                     spec->example, spec->name);
 }
 
+/* GLPK frees all its memory after each small solve, and glibc would hand that back to the kernel
+ * every time. It keeps up to twice the largest block that it has seen freed. */
+static void keep_freed_memory(void)
+{
+    free(mrp_resize(NULL, 1 << 20, 1));
+}
+
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
 {
     *tool = (Tool){.spec = spec,
@@ -91,6 +98,7 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
                    .diag = {.on_message = show_message, .listener = tool}};
     signal(SIGPIPE, SIG_DFL); /* a closed pipe ends the tool quietly, whatever started it */
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is an error like a full disk */
+    keep_freed_memory();
     bool help = false;
     bool version = false;
     const MrpOption common[] = {

@@ -39,7 +39,7 @@ typedef struct {
     MrpBits priced;                     /* the arcs whose dual is above 0: no other is followed */
     Range part[MRP_MAX_PRICED_ARCS][2]; /* of each arc, before the first 3R and after it */
     int *run; /* the index of the chains of each way along the cycle, by position * size + spans */
-    GapErrors *sections;                /* as `found` of the bounds lists them */
+    GapErrors *sections; /* as `found` of the bounds lists them */
     double until;
     Layout layout, best_layout;
     MrpCycleColumn *best;
@@ -298,7 +298,7 @@ bool mrp_best_cycle_column(MrpPathBounds *bounds, const MrpRoute *cycle, const M
     if (arcs->count > MRP_MAX_PRICED_ARCS || cycle->span_count > MRP_MAX_PRICED_SITES ||
         bounds->work > until || !mrp_path_bounds_take(bounds, cycle))
         return false;
-    Search search = {bounds, bounds->sections.model, arcs, cycle->span_count, .until = until,
+    Search search = {bounds,      bounds->sections.model, arcs, cycle->span_count, .until = until,
                      .best = best};
     for (int a = 0; a < arcs->count; a++) {
         search.dual[a] = dual[arcs->at[a].fibre];

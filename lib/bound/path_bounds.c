@@ -46,7 +46,8 @@ bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route)
         MRP_PUSH(&bounds->first_found, bounds->found.count);
         mrp_regen_sections_from(&bounds->sections, route, p,
                                 route->span_count - (route->closed ? 1 : p), &bounds->found);
-        bounds->longest_section = MRP_MAX(bounds->longest_section, bounds->found.count - bounds->first_found.at[p]);
+        bounds->longest_section =
+            MRP_MAX(bounds->longest_section, bounds->found.count - bounds->first_found.at[p]);
         bounds->work += WORK_PER_SIGNAL * (bounds->sections.steps - steps);
     }
     MRP_PUSH(&bounds->first_found, bounds->found.count);

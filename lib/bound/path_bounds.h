@@ -36,7 +36,7 @@ typedef struct {
     MRP_ARRAY(MrpChains) chains;
     /* Scratch. */
     MrpInts found, first_found; /* the sections from each position of the route */
-    int longest_section; /* of those, in spans */
+    int longest_section;        /* of those, in spans */
     MrpInts runs;               /* in `chains`, by spans from the start */
     MrpReals least;             /* the energy, likewise */
 } MrpPathBounds;
@@ -62,6 +62,7 @@ bool mrp_bound_arcs(MrpPathBounds *bounds, MrpBoundKind kind, const MrpRoute *cy
 bool mrp_path_bounds_take(MrpPathBounds *bounds, const MrpRoute *route);
 const MrpRegenSection *mrp_path_bounds_section(const MrpPathBounds *bounds, int from,
                                                int span_count);
-void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count, int *run);
+void mrp_path_bounds_chain(MrpPathBounds *bounds, const MrpRoute *route, int start, int span_count,
+                           int *run);
 
 #endif

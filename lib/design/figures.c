@@ -5,6 +5,7 @@
 
 #include "design/availability.h"
 #include "design/channels.h"
+#include "design/reconfigurations.h"
 #include "design/restoration.h"
 #include "design/usage.h"
 
@@ -71,64 +72,9 @@ static void count_wavelengths(MrpFigures *figures, const MrpNetwork *network, co
     figures->wavelengths_per_link = mean(sum, network->fibre_count);
 }
 
-/* Whether the users of a channel all come from (step -1) or go on to (+1) the same channel, or
- * else all end there. */
-static bool stay_together(const MrpDesign *design, const MrpUse *uses, int count, int step)
+static void count_protection(MrpFigures *figures, const MrpDesign *design)
 {
-    int first_span = 0;
-    int first_wave = 0;
-    for (int i = 0; i < count; i++) {
-        const MrpCircuit *circuit = mrp_user_circuit(design, uses[i].user);
-        int p = uses[i].position + step;
-        bool ends = p < 0 || p == circuit->route->span_count;
-        int span = ends ? -1 : circuit->route->span[p];
-        int wave = ends ? 0 : circuit->wave[p];
-        if (i > 0 && (span != first_span || wave != first_wave))
-            return false;
-        first_span = span;
-        first_wave = wave;
-    }
-    return true;
-}
-
-/* For each lightpath, the switching nodes that must act to set its backup up. The caller frees. */
-static int *count_switches(const MrpDesign *design, const MrpUses *uses)
-{
-    MrpArena arena = {0};
-    bool **forks = MRP_ARENA_NEW(&arena, bool *, design->lightpaths.count); /* by position */
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpRoute *backup = design->lightpaths.at[l].backup.route;
-        forks[l] = MRP_ARENA_NEW(&arena, bool, backup ? backup->span_count + 1 : 1);
-    }
-    for (int first = 0, count = 0; first < uses->count; first += count) {
-        count = mrp_channel_use_count(uses, first);
-        const MrpUse *use = &uses->at[first];
-        bool joins = !stay_together(design, use, count, -1);
-        bool parts = !stay_together(design, use, count, +1);
-        for (int i = 0; i < count; i++) {
-            if (use[i].user.kind == MRP_USE_BACKUP) {
-                forks[use[i].user.index][use[i].position] |= joins;
-                forks[use[i].user.index][use[i].position + 1] |= parts;
-            }
-        }
-    }
-    int *switches = MRP_NEW(int, design->lightpaths.count);
-    for (int l = 0; l < design->lightpaths.count; l++) {
-        const MrpRoute *backup = design->lightpaths.at[l].backup.route;
-        switches[l] = 2;
-        for (int n = 1; backup && n < backup->hop_count; n++)
-            switches[l] += forks[l][backup->position[n]];
-    }
-    mrp_arena_free(&arena);
-    return switches;
-}
-
-static void count_protection(MrpFigures *figures, const MrpDesign *design, const MrpUses *uses)
-{
-    int *switches = count_switches(design, uses);
     double efficiency = 0;
-    double actions = 0;
-    double cases = 0;
     for (int l = 0; l < design->lightpaths.count; l++) {
         const MrpLightpath *lightpath = &design->lightpaths.at[l];
         const MrpRoute *route = lightpath->working.route;
@@ -138,15 +84,10 @@ static void count_protection(MrpFigures *figures, const MrpDesign *design, const
             figures->exposed += cover == MRP_HOP_EXPOSED;
             if (cover >= 0 && design->carriers.at[cover].route->closed)
                 efficiency += 1.0 / design->carriers.at[cover].route->hop_count;
-            if (cover >= 0 || mrp_lightpath_calls_backup(lightpath, route->risk[hop])) {
-                actions += cover >= 0 ? 2 : switches[l];
-                cases++;
-            }
         }
     }
     figures->pe = mean(efficiency, figures->pcycles);
-    figures->reconfigurations = mean(actions, cases);
-    free(switches);
+    figures->reconfigurations = mrp_mean_reconfigurations(design);
 }
 
 static void note_signal(MrpFigures *figures, int lightpath, MrpReception reception)
@@ -255,7 +196,7 @@ void mrp_figures_init(MrpFigures *figures, const MrpProblem *problem, const MrpD
     count_energy(figures, problem, design);
     count_circuits(figures, design);
     count_wavelengths(figures, &problem->network, &uses);
-    count_protection(figures, design, &uses);
+    count_protection(figures, design);
     replay_all(figures, problem, design);
     free(uses.at);
 }

@@ -32,7 +32,8 @@ static int by_fraction(const void *a, const void *b)
 
 static bool relax(Dive *dive)
 {
-    return mrp_relaxations_next(dive->series, &dive->program, dive->budget, &dive->relaxed, dive->diag);
+    return mrp_relaxations_next(dive->series, &dive->program, dive->budget, &dive->relaxed,
+                                dive->diag);
 }
 
 bool mrp_round_if_whole(double *value)
@@ -99,8 +100,8 @@ static int step_size(const Dive *dive, int share)
     return count;
 }
 
-bool mrp_program_dive(MrpRelaxations *series, const MrpProgram *program, MrpBudget *budget, MrpSolution *best,
-                      MrpDiag *diag)
+bool mrp_program_dive(MrpRelaxations *series, const MrpProgram *program, MrpBudget *budget,
+                      MrpSolution *best, MrpDiag *diag)
 {
     Dive dive = {.program = *program, .series = series, .budget = budget, .diag = diag};
     dive.program.rows.at = mrp_copy(program->rows.at, (size_t)program->rows.count, sizeof(MrpRow));

@@ -16,8 +16,8 @@ typedef struct {
     double held_cost;
 } MrpPresolved;
 
-/* `part` is all zeros, or was made of the same rows, columns and entries under other bounds. Returns
- * whether it has kept the same rows and columns as it had then. */
+/* `part` is all zeros, or was made of the same rows, columns and entries under other bounds.
+ * Returns whether it has kept the same rows and columns as it had then. */
 bool mrp_presolve(MrpPresolved *part, const MrpProgram *whole);
 void mrp_presolved_free(MrpPresolved *part);
 

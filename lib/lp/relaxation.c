@@ -94,8 +94,7 @@ static bool solve_presolved(MrpRelaxations *series, MrpProgram *whole, MrpBudget
     }
     if (ok) {
         mrp_postsolve(part, whole, answer.value, solution->value);
-        postsolve_basis(part, answer.dual, solution->outcome == MRP_OPTIMAL, whole,
-                        solution->dual);
+        postsolve_basis(part, answer.dual, solution->outcome == MRP_OPTIMAL, whole, solution->dual);
         solution->objective =
             solution->outcome == MRP_OPTIMAL ? answer.objective + part->held_cost : HUGE_VAL;
     }
@@ -133,7 +132,8 @@ static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
     return count;
 }
 
-bool mrp_relaxations_next(MrpRelaxations *series, MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
+bool mrp_relaxations_next(MrpRelaxations *series, MrpProgram *program, MrpBudget *budget,
+                          MrpSolution *solution, MrpDiag *diag)
 {
     mrp_solution_reset(solution, program);
     for (;;) {

@@ -21,11 +21,12 @@ typedef struct {
     MrpBudget *budget;
     MrpSolution *best;
     MrpDiag *diag;
-    double grain;                 /* every answer's cost is a multiple of this, if it is above 0 */
-    MrpRelaxations series;        /* that the dive goes on with */
-    MrpSolution relaxed;          /* the first of them */
-    bool ranked;                  /* whether `nonbasic` is filled in, which only branching needs */
-    MRP_ARRAY(Nonbasic) nonbasic; /* the columns that `relaxed` leaves at their min, cheapest first */
+    double grain;          /* every answer's cost is a multiple of this, if it is above 0 */
+    MrpRelaxations series; /* that the dive goes on with */
+    MrpSolution relaxed;   /* the first of them */
+    bool ranked;           /* whether `nonbasic` is filled in, which only branching needs */
+    MRP_ARRAY(Nonbasic)
+        nonbasic; /* the columns that `relaxed` leaves at their min, cheapest first */
 } Search;
 
 double mrp_common_grain(double a, double b)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "design/figures.h"
+#include "design/reconfigurations.h"
 
 enum { FEWEST_BATCHES = 5, MOST_BATCHES = 20, PROGRESS_REQUESTS = 64 };
 
@@ -51,11 +51,9 @@ static void sample_reconfigurations(const MrpSim *sim, MrpSample *sample)
         return;
     MrpDesign design = {0};
     mrp_sim_snapshot(sim, &design);
-    MrpFigures figures;
-    mrp_figures_init(&figures, sim->problem, &design);
-    if (figures.restored > 0)
-        mrp_sample_add(sample, figures.reconfigurations);
-    mrp_figures_free(&figures);
+    double reconfigurations = mrp_mean_reconfigurations(&design);
+    if (reconfigurations > 0)
+        mrp_sample_add(sample, reconfigurations);
     mrp_design_free(&design);
 }
 

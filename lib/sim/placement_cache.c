@@ -24,8 +24,8 @@ void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *proble
 {
     *cache = (MrpPlacementCache){.problem = problem,
                                  .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS),
-    .cases = MRP_NEW(struct MrpKnownCase, 1 << KNOWN_BITS),
-    .detours = MRP_NEW(struct MrpKnownDetour, 1 << KNOWN_BITS)};
+                                 .cases = MRP_NEW(struct MrpKnownCase, 1 << KNOWN_BITS),
+                                 .detours = MRP_NEW(struct MrpKnownDetour, 1 << KNOWN_BITS)};
     cache->model = mrp_model_quick(&problem->model, &cache->arena);
 }
 

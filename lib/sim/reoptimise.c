@@ -8,25 +8,31 @@ enum { NOBODY = -1 };
 /* A p-cycle that the program asks for, before it is set up. */
 typedef struct {
     MrpCandidateCycle *candidate;
-    const MrpChoice *planned;
     MrpHopNeeds needs;
 } Copy;
 
 /* A unit of spare capacity for the fibre in hand: a copy that can protect it. */
 typedef struct {
-    Copy *copy;
-    const MrpPlacement *planned;
-    int run_end; /* the next spare that is planned otherwise */
-    int need;   /* the one that it is matched to, or NOBODY */
+    int need;   /* the one that it is matched to, once it is taken */
     int search; /* the last that came by */
 } Spare;
+
+/* The copies of one candidate. They are alike, and are taken in order. */
+typedef struct {
+    const MrpCandidateCycle *candidate;
+    const MrpChoice *planned;
+    int first, end; /* in `copies`, and in `spares` */
+    int vacant;     /* the first that is not taken on the fibre in hand */
+} Batch;
 
 typedef struct {
     MrpSim *sim;
     MrpConnections connections; /* those that are protected */
     MrpHopNeeds *needs;         /* by fibre */
     MRP_ARRAY(Copy) copies;
-    MRP_ARRAY(Spare) spares;
+    MRP_ARRAY(Batch) batches;
+    MRP_ARRAY(Batch) serving; /* those that can protect the fibre in hand */
+    Spare *spares;            /* by copy */
     MrpInts unmatched;
 } Fit;
 
@@ -49,6 +55,9 @@ static void fit_init(Fit *fit, MrpSim *sim)
             MRP_EACH_WAY (way, sim->present.at[i])
                 MRP_PUSH(&fit->connections, way);
     swap_covers(fit);
+    for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)
+        MRP_RESERVE(&fit->needs[fibre],
+                    MRP_MIN(fit->connections.count, sim->problem->limits.wavelengths));
     for (int i = 0; i < fit->connections.count; i++) {
         MrpConnection *connection = fit->connections.at[i];
         for (int hop = 0; hop < connection->working.placement->route->hop_count; hop++) {
@@ -68,8 +77,21 @@ static void fit_free(Fit *fit)
     free(fit->connections.at);
     free(fit->needs);
     free(fit->copies.at);
-    free(fit->spares.at);
+    free(fit->batches.at);
+    free(fit->serving.at);
+    free(fit->spares);
     free(fit->unmatched.at);
+}
+
+static bool restores(const Fit *fit, const Batch *batch, MrpHopNeed need)
+{
+    return mrp_placement_restores(&fit->sim->choices.cache, batch->planned->placement,
+                                  need.connection->working.placement, need.hop);
+}
+
+static void take_spare(const Fit *fit, Batch *batch, int n)
+{
+    fit->spares[batch->vacant++] = (Spare){n, NOBODY};
 }
 
 /* Finds a need a spare that restores it as planned, moving others along an augmenting path. It goes
@@ -77,20 +99,23 @@ static void fit_free(Fit *fit)
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool find_spare(Fit *fit, const MrpHopNeeds *needs, int n, int search)
 {
-    const MrpPlacement *working = needs->at[n].connection->working.placement;
-    int hop = needs->at[n].hop;
-    Spare *spares = fit->spares.at;
-    for (int taken = 0; taken < 2; taken++) {
-        for (int s = 0; s < fit->spares.count; s++) {
-            Spare *spare = &spares[s];
-            if ((spare->need != NOBODY) != taken || spare->search == search)
+    for (int b = 0; b < fit->serving.count; b++) {
+        Batch *batch = &fit->serving.at[b];
+        if (batch->vacant < batch->end && restores(fit, batch, needs->at[n])) {
+            take_spare(fit, batch, n);
+            return true;
+        }
+    }
+    for (int b = 0; b < fit->serving.count; b++) {
+        const Batch *batch = &fit->serving.at[b];
+        for (int s = batch->first; s < batch->vacant; s++) {
+            Spare *spare = &fit->spares[s];
+            if (spare->search == search)
                 continue;
-            if (!mrp_placement_restores(&fit->sim->choices.cache, spare->planned, working, hop)) {
-                s = spare->run_end - 1;
-                continue;
-            }
+            if (!restores(fit, batch, needs->at[n]))
+                break;
             spare->search = search;
-            if (!taken || find_spare(fit, needs, spare->need, search)) {
+            if (find_spare(fit, needs, spare->need, search)) {
                 spare->need = n;
                 return true;
             }
@@ -99,23 +124,22 @@ static bool find_spare(Fit *fit, const MrpHopNeeds *needs, int n, int search)
     return false;
 }
 
-/* The vacant spare whose cycle takes the least energy more to meet a need, or NULL. */
-static Spare *cheapest_spare(Fit *fit, MrpHopNeed need)
+/* The batch with a vacant spare whose cycle takes the least energy more to meet a need, or NULL. */
+static Batch *cheapest_batch(Fit *fit, MrpHopNeed need)
 {
-    Spare *best = NULL;
+    Batch *best = NULL;
     double least = HUGE_VAL;
-    for (int s = 0; s < fit->spares.count; s++) {
-        Spare *spare = &fit->spares.at[s];
-        if (spare->need != NOBODY)
+    for (int b = 0; b < fit->serving.count; b++) {
+        Batch *batch = &fit->serving.at[b];
+        if (batch->vacant == batch->end)
             continue;
-        const MrpChoice *planned = spare->copy->planned;
+        const MrpChoice *planned = batch->planned;
         const MrpPlacement *placement =
             mrp_choice_meeting(&fit->sim->choices, planned, need)->placement;
         if (placement && placement->energy - planned->placement->energy < least) {
             least = placement->energy - planned->placement->energy;
-            best = spare;
+            best = batch;
         }
-        s = spare->run_end - 1;
     }
     return best;
 }
@@ -124,16 +148,10 @@ static Spare *cheapest_spare(Fit *fit, MrpHopNeed need)
 static void match_fibre(Fit *fit, int fibre)
 {
     const MrpHopNeeds *needs = &fit->needs[fibre];
-    if (needs->count == 0)
-        return;
-    fit->spares.count = fit->unmatched.count = 0;
-    for (int c = 0; c < fit->copies.count; c++)
-        if (mrp_bits_has(fit->copies.at[c].candidate->protects, fibre))
-            MRP_PUSH(&fit->spares, (Spare){&fit->copies.at[c], fit->copies.at[c].planned->placement, .need = NOBODY, .search = NOBODY});
-    for (int s = fit->spares.count - 1, end = s + 1; s >= 0; s--) {
-        fit->spares.at[s].run_end = end;
-        end = s > 0 && fit->spares.at[s - 1].planned != fit->spares.at[s].planned ? s : end;
-    }
+    fit->serving.count = fit->unmatched.count = 0;
+    for (int b = 0; needs->count > 0 && b < fit->batches.count; b++)
+        if (mrp_bits_has(fit->batches.at[b].candidate->protects, fibre))
+            MRP_PUSH(&fit->serving, fit->batches.at[b]);
     /* The spares that a failed search has been by lead nowhere, until one succeeds. */
     for (int n = 0, search = 0; n < needs->count; n++) {
         if (find_spare(fit, needs, n, search))
@@ -142,13 +160,32 @@ static void match_fibre(Fit *fit, int fibre)
             MRP_PUSH(&fit->unmatched, n);
     }
     for (int i = 0; i < fit->unmatched.count; i++) {
-        Spare *spare = cheapest_spare(fit, needs->at[fit->unmatched.at[i]]);
-        if (spare)
-            spare->need = fit->unmatched.at[i];
+        Batch *batch = cheapest_batch(fit, needs->at[fit->unmatched.at[i]]);
+        if (batch)
+            take_spare(fit, batch, fit->unmatched.at[i]);
     }
-    for (int s = 0; s < fit->spares.count; s++)
-        if (fit->spares.at[s].need != NOBODY)
-            MRP_PUSH(&fit->spares.at[s].copy->needs, needs->at[fit->spares.at[s].need]);
+    for (int b = 0; b < fit->serving.count; b++)
+        for (int s = fit->serving.at[b].first; s < fit->serving.at[b].vacant; s++)
+            MRP_PUSH(&fit->copies.at[s].needs, needs->at[fit->spares[s].need]);
+}
+
+/* The largest cycles come first, to be set up while there is most room. */
+static void list_copies(Fit *fit, const MrpInts *chosen)
+{
+    MrpProtection *protection = fit->sim->protection;
+    for (int i = chosen->count - 1; i >= 0; i--) {
+        Copy copy = {&protection->candidates.at[chosen->at[i]]};
+        int index = fit->copies.count;
+        if (index == 0 || fit->copies.at[index - 1].candidate != copy.candidate)
+            MRP_PUSH(&fit->batches,
+                     (Batch){copy.candidate,
+                             mrp_choice_first(&fit->sim->choices, &copy.candidate->tree),
+                             .first = index, .vacant = index});
+        fit->batches.at[fit->batches.count - 1].end = index + 1;
+        MRP_RESERVE(&copy.needs, copy.candidate->fibre_count);
+        MRP_PUSH(&fit->copies, copy);
+    }
+    fit->spares = MRP_NEW(Spare, fit->copies.count);
 }
 
 /* Sets up new p-cycles in `proposal`, and says whether they cover every hop. Needs that the chosen
@@ -156,16 +193,10 @@ static void match_fibre(Fit *fit, int fibre)
 static bool propose(Fit *fit, MrpPcycles *proposal)
 {
     MrpSim *sim = fit->sim;
-    MrpProtection *protection = sim->protection;
     MrpInts chosen = {0};
     if (!mrp_choose_cycles(sim, fit->needs, &chosen))
         sim->failed = true;
-    for (int i = chosen.count - 1; i >= 0; i--) { /* the largest first, while there is most room */
-        MrpCandidateCycle *candidate = &protection->candidates.at[chosen.at[i]];
-        Copy copy = {candidate, mrp_choice_first(&sim->choices, &candidate->tree)};
-        MRP_RESERVE(&copy.needs, candidate->fibre_count);
-        MRP_PUSH(&fit->copies, copy);
-    }
+    list_copies(fit, &chosen);
     free(chosen.at);
     for (int fibre = 0; fibre < sim->problem->network.fibre_count; fibre++)
         match_fibre(fit, fibre);
