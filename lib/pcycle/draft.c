@@ -24,14 +24,14 @@ bool mrp_draft_has_spare(const MrpDraft *draft, const MrpDraftCircuit *circuit, 
     return mrp_bits_has(matching->side[mrp_circuit_side(circuit)].with_spare, circuit->class_of[k]);
 }
 
-static MrpDraftCircuit *new_circuit(const MrpDraft *draft, const MrpDraftCircuit *candidate,
-                                    const MrpRegen *regen)
+static MrpDraftCircuit *new_circuit(const MrpDraftCircuit *candidate, const MrpRegen *regen,
+                                    double energy)
 {
     size_t sites = (size_t)mrp_route_site_count(candidate->route);
     size_t head = sizeof(MrpDraftCircuit) + (size_t)candidate->arc_count * sizeof(int);
     MrpDraftCircuit *circuit = mrp_resize(NULL, head + sites, 1);
     *circuit = *candidate;
-    circuit->energy = mrp_route_energy(&draft->problem->model, candidate->route, regen);
+    circuit->energy = energy;
     circuit->regen = memcpy((char *)circuit + head, regen, sites);
     return circuit;
 }
@@ -42,11 +42,14 @@ static int overload(int used, int limit, int change)
     return MRP_MAX(used, limit) - MRP_MAX(used - change, limit);
 }
 
-void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
+static void count_excess(MrpDraft *draft, int excess)
 {
-    if (!circuit)
-        return;
-    const MrpRoute *route = circuit->route;
+    draft->totals.excess += excess;
+    draft->totals.cost += excess * draft->excess_price;
+}
+
+static void count_route(MrpDraft *draft, const MrpRoute *route, int sign)
+{
     int excess = 0;
     int over_goal = 0;
     for (int h = 0; h < route->hop_count; h++) {
@@ -55,15 +58,40 @@ void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
         excess += overload(fibre->used, fibre->limit, sign);
         over_goal += overload(fibre->used, draft->load_goal, sign);
     }
-    for (int p = 0; mrp_limits_have_pools(&draft->problem->limits) && p < route->span_count; p++) {
+    count_excess(draft, excess);
+    draft->totals.cost +=
+        sign * draft->hop_price * route->hop_count + over_goal * draft->load_price;
+}
+
+static void count_regenerators(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
+{
+    draft->totals.energy += sign * circuit->energy;
+    draft->totals.cost += sign * circuit->energy;
+    if (!mrp_limits_have_pools(&draft->problem->limits))
+        return;
+    const MrpRoute *route = circuit->route;
+    int excess = 0;
+    for (int p = 0; p < route->span_count; p++) {
         MrpLoad *pool = &draft->pools[mrp_pool_number(route->site[p], circuit->regen[p])];
         pool->used += sign;
         excess += overload(pool->used, pool->limit, sign);
     }
-    draft->totals.excess += excess;
-    draft->totals.energy += sign * circuit->energy;
-    draft->totals.cost += sign * (circuit->energy + draft->hop_price * route->hop_count) +
-                          excess * draft->excess_price + over_goal * draft->load_price;
+    count_excess(draft, excess);
+}
+
+void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign)
+{
+    if (!circuit)
+        return;
+    count_route(draft, circuit->route, sign);
+    count_regenerators(draft, circuit, sign);
+}
+
+static void count_exchange(MrpDraft *draft, const MrpDraftCircuit *out, const MrpDraftCircuit *in)
+{
+    bool same_route = out && in && out->route == in->route;
+    (same_route ? count_regenerators : mrp_draft_count)(draft, out, -1);
+    (same_route ? count_regenerators : mrp_draft_count)(draft, in, 1);
 }
 
 static bool may_become(const MrpDraftCircuit *old, const MrpDraftCircuit *like,
@@ -79,13 +107,26 @@ static bool may_become(const MrpDraftCircuit *old, const MrpDraftCircuit *like,
     return true;
 }
 
+/* Where there is no overload to relieve, energy and hops rule out half of all trials. */
+static bool costs_too_much(const MrpDraft *draft, const MrpDraftCircuit *old,
+                           const MrpDraftCircuit *like, double energy, double most)
+{
+    int hops = (like ? like->route->hop_count : 0) - (old ? old->route->hop_count : 0);
+    return draft->totals.excess == 0 && draft->load_goal == MRP_UNLIMITED &&
+           draft->totals.cost + energy - (old ? old->energy : 0) + draft->hop_price * hops > most;
+}
+
 bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen,
                    double ceiling)
 {
     MrpDraftCircuit *old = draft->circuits.at[index];
-    if (!may_become(old, like, regen))
+    if ((!old && !like) || !may_become(old, like, regen))
         return false;
-    MrpDraftCircuit *circuit = like ? new_circuit(draft, like, regen) : NULL;
+    double energy = like ? mrp_route_energy(&draft->problem->model, like->route, regen) : 0;
+    double hope = mrp_draft_hope(draft, old, like);
+    if (costs_too_much(draft, old, like, energy, ceiling + hope))
+        return false;
+    MrpDraftCircuit *circuit = like ? new_circuit(like, regen, energy) : NULL;
     if (circuit && old && old->unprotected) {
         circuit->unprotected = true;
         circuit->arc_count = 0;
@@ -93,9 +134,8 @@ bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, cons
     MRP_PUSH(&draft->replaced, (MrpReplaced){index, old});
     draft->circuits.at[index] = circuit;
     draft->journal.work += CIRCUIT_WORK;
-    mrp_draft_count(draft, old, -1);
-    mrp_draft_count(draft, circuit, 1);
-    return (old || circuit) && mrp_draft_rematch(draft, old, circuit, ceiling);
+    count_exchange(draft, old, circuit);
+    return mrp_draft_rematch(draft, old, circuit, hope, ceiling);
 }
 
 bool mrp_draft_reroute(MrpDraft *draft, int index, const MrpDraftCircuit *path,
@@ -143,8 +183,7 @@ static void undo(MrpDraft *draft)
 {
     while (draft->replaced.count > 0) {
         MrpReplaced old = draft->replaced.at[--draft->replaced.count];
-        mrp_draft_count(draft, draft->circuits.at[old.index], -1);
-        mrp_draft_count(draft, old.circuit, 1);
+        count_exchange(draft, draft->circuits.at[old.index], old.circuit);
         free(draft->circuits.at[old.index]);
         draft->circuits.at[old.index] = old.circuit;
     }
@@ -194,7 +233,8 @@ void mrp_draft_tidy_users(MrpDraft *draft)
 
 void mrp_draft_put(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen)
 {
-    MrpDraftCircuit *circuit = draft->circuits.at[index] = new_circuit(draft, like, regen);
+    MrpDraftCircuit *circuit = draft->circuits.at[index] =
+        new_circuit(like, regen, mrp_route_energy(&draft->problem->model, like->route, regen));
     mrp_draft_count(draft, circuit, 1);
     mrp_draft_add_members(draft, circuit);
 }

@@ -13,6 +13,9 @@ static const double MOST_NEW_MATCHES = 3;
 /* An impatient search drops a cycle whose errors round one lap are this many thresholds. */
 static const double HOPELESS_LAP = 3;
 
+/* How many of a changed cycle's arcs are picked to go first, as the likeliest to fail. */
+enum { WEAK_ARCS = 3 };
+
 static bool trace_circuit(MrpDraft *draft, const MrpDraftCircuit *circuit)
 {
     const MrpModel *model = &draft->catalog->model;
@@ -96,7 +99,7 @@ static bool swap_member(Exchange *exchange, int fibre, int old_class, int new_cl
         exchange->hope -= hope_on(draft, fibre);
     if (old_class != new_class)
         change_member(draft, exchange->side, fibre, old_class, new_class);
-    return draft->totals.cost - fmin(exchange->hope, exchange->most_hope) <= exchange->ceiling;
+    return draft->totals.cost - MRP_MIN(exchange->hope, exchange->most_hope) <= exchange->ceiling;
 }
 
 /* What `old_class` has for a fibre where only the old circuit has an arc. */
@@ -145,32 +148,116 @@ static bool leave_fibres(Exchange *exchange, const MrpDraftCircuit *old)
     return true;
 }
 
-static bool enter_fibres(Exchange *exchange, MrpDraftCircuit *circuit)
+static bool enter_fibre(Exchange *exchange, MrpDraftCircuit *circuit, int k)
 {
     MrpDraft *draft = exchange->draft;
-    if (circuit && !trace_circuit(draft, circuit))
+    int fibre = circuit->arcs[k].fibre;
+    circuit->class_of[k] = classify(draft, circuit, k);
+    return swap_member(exchange, fibre, draft->old_class[fibre], circuit->class_of[k]);
+}
+
+/* Roughly the errors along an arc of the traced cycle, whose first 3R is at `first_3r`. */
+static double arc_errors(const MrpDraft *draft, const MrpRoute *cycle, int first_3r, MrpArc arc)
+{
+    const MrpSignal *trace = draft->trace.at;
+    int lap_end = first_3r + cycle->span_count;
+    int entry = arc.entry < first_3r ? arc.entry + cycle->span_count : arc.entry;
+    int exit = entry + arc.span_count;
+    return exit <= lap_end ? trace[exit].errors - trace[entry].errors
+                           : trace[lap_end].errors - trace[entry].errors +
+                                 trace[exit - cycle->span_count].errors;
+}
+
+/* Of the arcs still to be entered that take over a case, the one with most errors; or -1. */
+static int weakest_arc(const MrpDraft *draft, const MrpDraftCircuit *cycle, int first_3r)
+{
+    int weakest = -1;
+    double most = -HUGE_VAL;
+    for (int k = 0; k < cycle->arc_count; k++) {
+        int fibre = cycle->arcs[k].fibre;
+        int old_class = draft->old_class[fibre];
+        double errors = arc_errors(draft, cycle->route, first_3r, cycle->arcs[k]);
+        if (errors > most && cycle->class_of[k] == NO_CLASS && old_class != NO_CLASS &&
+            !mrp_bits_has(draft->matchings[fibre].side[MRP_DETOURS].with_spare, old_class)) {
+            most = errors;
+            weakest = k;
+        }
+    }
+    return weakest;
+}
+
+/* Whether such an arc can carry no case, and nor can any spare one, at a cost that loses the trial.
+ * That is the end of most trials, and it shows with no change to the matching. */
+static bool is_fatal(const Exchange *exchange, const MrpDraftCircuit *cycle, int k)
+{
+    MrpDraft *draft = exchange->draft;
+    const MrpModel *model = &draft->catalog->model;
+    int fibre = cycle->arcs[k].fibre;
+    double hope = MRP_MIN(exchange->hope - hope_on(draft, fibre), exchange->most_hope);
+    if (draft->totals.cost + draft->unmatched_price[fibre] - hope <= exchange->ceiling ||
+        mrp_matching_has_usable_spare(&draft->matchings[fibre]))
         return false;
-    for (int k = 0; circuit && k < circuit->arc_count; k++) {
-        int fibre = circuit->arcs[k].fibre;
-        circuit->class_of[k] = classify(draft, circuit, k);
-        if (!swap_member(exchange, fibre, draft->old_class[fibre], circuit->class_of[k]))
+    MrpDetour detour;
+    mrp_detour_from_trace(&detour, model, cycle->route, cycle->regen, draft->trace.at,
+                          cycle->arcs[k]);
+    draft->journal.work += ARC_WORK;
+    return !mrp_detour_is_usable(model, &detour);
+}
+
+/* Nearly every change to a cycle is lost, and one or two of its many arcs show it. So these go
+ * first: the arcs that could gain, while the trial depends on a gain, and else the weakest. */
+static bool enter_deciding_fibres(Exchange *exchange, MrpDraftCircuit *cycle)
+{
+    const MrpDraft *draft = exchange->draft;
+    const MrpRegen *first_3r = memchr(cycle->regen, MRP_3R, (size_t)cycle->route->span_count);
+    for (int tries = 0; first_3r && tries < WEAK_ARCS; tries++) {
+        for (int k = 0; k < cycle->arc_count && draft->totals.cost > exchange->ceiling; k++)
+            if (cycle->class_of[k] == NO_CLASS && hope_on(draft, cycle->arcs[k].fibre) > 0 &&
+                !enter_fibre(exchange, cycle, k))
+                return false;
+        int k = weakest_arc(draft, cycle, (int)(first_3r - cycle->regen));
+        if (k >= 0 && (is_fatal(exchange, cycle, k) || !enter_fibre(exchange, cycle, k)))
             return false;
     }
     return true;
 }
 
+static bool enter_fibres(Exchange *exchange, MrpDraftCircuit *circuit)
+{
+    if (!circuit)
+        return true;
+    if (!trace_circuit(exchange->draft, circuit))
+        return false;
+    for (int k = 0; k < circuit->arc_count; k++)
+        circuit->class_of[k] = NO_CLASS;
+    if (exchange->side == MRP_DETOURS && !isinf(exchange->ceiling) &&
+        !enter_deciding_fibres(exchange, circuit))
+        return false;
+    for (int k = 0; k < circuit->arc_count; k++)
+        if (circuit->class_of[k] == NO_CLASS && !enter_fibre(exchange, circuit, k))
+            return false;
+    return true;
+}
+
+double mrp_draft_hope(const MrpDraft *draft, const MrpDraftCircuit *old,
+                      const MrpDraftCircuit *like)
+{
+    const MrpDraftCircuit *helpful = mrp_circuit_side(like ? like : old) == MRP_CASES ? old : like;
+    double hope = 0;
+    for (int k = 0; helpful && draft->totals.unmatched > 0 && k < helpful->arc_count; k++)
+        hope += hope_on(draft, helpful->arcs[k].fibre);
+    return hope;
+}
+
 /* What may cost comes before what may gain, so that a lost trial ends early. */
 bool mrp_draft_rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit *circuit,
-                       double ceiling)
+                       double hope, double ceiling)
 {
-    Exchange exchange = {draft, mrp_circuit_side(circuit ? circuit : old), 0, ceiling, HUGE_VAL};
-    const MrpDraftCircuit *helpful = exchange.side == MRP_CASES ? old : circuit;
-    for (int k = 0; helpful && draft->totals.unmatched > 0 && k < helpful->arc_count; k++)
-        exchange.hope += hope_on(draft, helpful->arcs[k].fibre);
+    Exchange exchange = {draft, mrp_circuit_side(circuit ? circuit : old), hope, ceiling, HUGE_VAL};
     if (draft->journal.patience > 0 && draft->focus >= 0 && old && circuit)
         exchange.most_hope = MOST_NEW_MATCHES * draft->unmatched_price[draft->focus] +
                              (old->route != circuit->route ? draft->shortage_price : 0);
-    double room = ceiling - draft->totals.cost + fmin(exchange.hope, exchange.most_hope);
+    double room = ceiling - draft->totals.cost + MRP_MIN(exchange.hope, exchange.most_hope);
     if (room < 0 || compare_fibres(&exchange, old, circuit) > room)
         return false;
     return exchange.side == MRP_CASES

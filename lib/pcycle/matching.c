@@ -278,10 +278,20 @@ static bool expand(MrpMatching *matching, int case_class)
     return false;
 }
 
+bool mrp_matching_has_usable_spare(const MrpMatching *matching)
+{
+    const MrpClasses *detours = &matching->side[MRP_DETOURS];
+    for (int w = 0; w < mrp_bits_words(detours->capacity); w++)
+        for (MrpBits spare = detours->with_spare[w]; spare; spare &= spare - 1)
+            if (detours->screens[64 * w + mrp_bits_lowest(spare)].errors <= 1)
+                return true;
+    return false;
+}
+
 /* One breadth-first search from all unmatched cases at once. */
 bool mrp_matching_augment(MrpMatching *matching)
 {
-    if (matching->side[MRP_CASES].spare == 0 || matching->side[MRP_DETOURS].spare == 0)
+    if (matching->side[MRP_CASES].spare == 0 || !mrp_matching_has_usable_spare(matching))
         return false;
     MrpJournal *journal = matching->journal;
     journal->give_up_at = journal->patience > 0 ? journal->work + journal->patience : INT64_MAX;

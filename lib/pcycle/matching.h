@@ -31,7 +31,7 @@ static inline bool mrp_arc_rules_agree(MrpArcRules of_case, MrpArcRules of_detou
 /* A few numbers of a class, whose sums tell most pairs that cannot fit from those that may. */
 typedef struct {
     MrpArcRules rules;
-    float errors; /* as a share of the threshold */
+    float errors; /* as a share of the threshold; INFINITY for a detour that no case can use */
     float entry_noise,
         exit_noise; /* next to each end of the arc, as shares of the most that passes */
 } MrpScreen;
@@ -125,6 +125,9 @@ void mrp_matching_pair(MrpMatching *matching, int case_class, int detour_class, 
 /* Makes the matching a maximum one again, by augmenting paths, as far as the journal's patience
  * goes. */
 void mrp_matching_settle(MrpMatching *matching);
+
+/* Whether some unmatched detour could carry a perfect signal. Many are unmatched as they cannot. */
+bool mrp_matching_has_usable_spare(const MrpMatching *matching);
 
 /* Matches one more case, if it finds a way. */
 bool mrp_matching_augment(MrpMatching *matching);

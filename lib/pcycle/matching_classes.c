@@ -256,9 +256,9 @@ int mrp_matching_detour_class(MrpMatching *matching, MrpDetour *detour, MrpArcRu
         double last = leg->has_3r           ? leg->rest.noise
                       : leg->step_count < 0 ? 0
                                             : leg->loss[leg->step_count].noise;
-        set_detour(
-            matching, index, detour,
-            make_screen(matching, rules, leg->rest.errors, leg->loss[0].noise, last, detour->exit));
+        double errors = mrp_detour_is_usable(matching->model, detour) ? leg->rest.errors : HUGE_VAL;
+        set_detour(matching, index, detour,
+                   make_screen(matching, rules, errors, leg->loss[0].noise, last, detour->exit));
     }
     return index;
 }

@@ -22,8 +22,9 @@ typedef struct {
 static const Row LIGHTPATH_MOVES[] = {
     {mrp_move_change_regen, 62}, {mrp_move_reroute, 28}, {mrp_move_borrow_regen, 10}};
 
-static const Row CYCLE_MOVES[] = {{mrp_move_change_regen, 40},   {mrp_move_borrow_regen, 22},
-                                  {mrp_move_exchange_cycle, 18}, {mrp_move_splice_cycles, 14},
+/* Most changes of route fail at once, so it takes many of them to change which cycles there are. */
+static const Row CYCLE_MOVES[] = {{mrp_move_change_regen, 26},   {mrp_move_borrow_regen, 14},
+                                  {mrp_move_exchange_cycle, 24}, {mrp_move_splice_cycles, 30},
                                   {mrp_move_drop_cycle, 2},      {mrp_move_add_cycle, 4}};
 
 void mrp_mover_init(MrpMover *mover, MrpDraft *draft, MrpRandom random)

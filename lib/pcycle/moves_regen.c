@@ -4,7 +4,7 @@
 enum { LONGEST_SLIDE = 6, FOLLOW_UP_SITES = 3 };
 
 /* How often one change is followed by another nearby. */
-static const double FOLLOW_UP = 0.4;
+static const double FOLLOW_UP = 0.5;
 
 /* The proposed regenerator at a position, or NULL where there can be none. */
 static MrpRegen *regen_at(MrpMover *mover, const MrpRoute *route, int position)

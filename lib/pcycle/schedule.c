@@ -12,6 +12,11 @@ static const double TINY_SHARE = 0.004; /* of that work, the most for one case *
 static const double MANY_CASES = 8000;
 static const double WORK_POWER = 0.6;
 
+/* Below this many links the work shrinks with them, as far as a half. A small network has few
+ * cycles and settles sooner: twice the work saves 0.5% of nsfnet's energy, and 3% of nobel-eu's. */
+static const double MANY_LINKS = 40;
+static const double SMALL_NETWORK_SHARE = 0.5;
+
 /* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
 static const double UNHURRIED_CASES = 4000;
 static const double HURRIED_CASES = 30000;
@@ -53,7 +58,7 @@ static const double PATIENCE = 300;
 static const double LEAST_HASTE = 0.2;
 
 /* Of the work. A lightpath's move is far cheaper than a cycle's, so this gives it most moves. */
-static const double LIGHTPATH_SHARE = 0.45;
+static const double LIGHTPATH_SHARE = 0.35;
 
 /* As a share of the first temperature: enough to keep a design compact, and no bar to a new cycle.
  */
@@ -80,9 +85,10 @@ MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, dou
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
     double size = cases < FEW_CASES ? fmin(sqrt(cases / FEW_CASES), TINY_SHARE * cases)
                                     : pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
+    double share = fmin(fmax(problem->network.link_count / MANY_LINKS, SMALL_NETWORK_SHARE), 1);
     MrpSchedule schedule = {
         .model = &problem->model,
-        .work = effort * USUAL_WORK * size,
+        .work = effort * USUAL_WORK * size * share,
         .mean_energy = mrp_design_energy(problem, design) /
                        (design->lightpaths.count + design->carriers.count + 1),
         .haste = fmin(fmax(haste, 0), 1),

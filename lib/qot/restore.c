@@ -160,3 +160,9 @@ bool mrp_restores(const MrpModel *model, const MrpCase *restoration, const MrpDe
     return signal.errors <= budget &&
            mrp_case_finish(model, restoration, signal, detour->exit) <= budget;
 }
+
+bool mrp_detour_is_usable(const MrpModel *model, const MrpDetour *detour)
+{
+    static const MrpCase PERFECT = {.at_receiver = true};
+    return mrp_restores(model, &PERFECT, detour);
+}

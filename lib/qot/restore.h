@@ -73,4 +73,7 @@ double mrp_restored_ber(const MrpModel *model, const MrpCase *restoration, const
 
 bool mrp_restores(const MrpModel *model, const MrpCase *restoration, const MrpDetour *detour);
 
+/* Whether it restores a perfect signal to a receiver at its end. If not, it restores no case. */
+bool mrp_detour_is_usable(const MrpModel *model, const MrpDetour *detour);
+
 #endif
