@@ -49,7 +49,6 @@ static void do_round(MrpMover *mover, const MrpRound *round)
     draft->excess_price += draft->totals.excess > 0 ? round->excess_rise : 0;
     draft->journal.patience = round->patience;
     mover->aim = round->aim;
-    mover->moves_a_visit = round->moves_a_visit;
     double on_lightpaths = 0;
     for (double spent = 0; spent < round->work;) {
         bool lightpath = on_lightpaths < round->lightpath_share * (spent + 1);

@@ -10,12 +10,10 @@ enum { ARC_WORK = 5, NO_CLASS = -1 };
 /* An impatient search gives up on a change that must match more cases than this to pay. */
 static const double MOST_NEW_MATCHES = 3;
 
-/* An impatient search drops a cycle whose errors round one lap are this many thresholds. */
-static const double HOPELESS_LAP = 3;
-
 /* How many of a changed cycle's arcs are picked to go first, as the likeliest to fail. */
 enum { WEAK_ARCS = 3 };
 
+/* False for a lightpath that fails with no link cut. */
 static bool trace_circuit(MrpDraft *draft, const MrpDraftCircuit *circuit)
 {
     const MrpModel *model = &draft->catalog->model;
@@ -23,12 +21,8 @@ static bool trace_circuit(MrpDraft *draft, const MrpDraftCircuit *circuit)
     MRP_RESERVE(&draft->trace, 2 * route->span_count);
     mrp_trace(model, route, circuit->regen, draft->trace.at);
     draft->journal.work += route->span_count;
-    if (route->closed) { /* Nearly every arc has most of the errors of a whole lap. */
-        const MrpRegen *first = memchr(circuit->regen, MRP_3R, (size_t)route->span_count);
-        return !first || draft->journal.patience == 0 ||
-               draft->trace.at[first - circuit->regen + route->span_count].errors <
-                   HOPELESS_LAP * model->threshold;
-    }
+    if (route->closed)
+        return true;
     MrpSignal signal = draft->trace.at[route->span_count - 1];
     mrp_signal_add(&signal, model->span_loss[route->span[route->span_count - 1]]);
     return mrp_signal_ber(model, signal) <= mrp_model_budget(model);

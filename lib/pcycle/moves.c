@@ -9,8 +9,9 @@ enum {
        one. */
     PICK_TRIES = 16,
     LISTED_TRIES = 3,
-    NEAR_SITES = 3, /* an aimed change is this close to where lightpath and cycle meet */
-    MOVE_WORK = 5,  /* in the journal's steps, what a move costs before it touches a matching */
+    MOVES_A_VISIT = 3, /* while the circuit and its matchings are in the cache */
+    NEAR_SITES = 3,    /* an aimed change is this close to where lightpath and cycle meet */
+    MOVE_WORK = 5,     /* in the journal's steps, what a move costs before it touches a matching */
 };
 
 typedef struct {
@@ -67,13 +68,12 @@ void mrp_mover_start_from(MrpMover *mover, const MrpDraftCircuit *circuit)
     memcpy(mover->regen, circuit->regen, (size_t)mrp_route_site_count(circuit->route));
 }
 
-bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate,
-                       double ceiling)
+bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate)
 {
     if (candidate->route == target->circuit->route &&
         memcmp(mover->regen, target->circuit->regen, (size_t)candidate->route->span_count) == 0)
         return false;
-    return mrp_draft_set(mover->draft, target->index, candidate, mover->regen, ceiling);
+    return mrp_draft_set(mover->draft, target->index, candidate, mover->regen, mover->ceiling);
 }
 
 /* A circuit that could help an unmatched case, and a site near where lightpath and cycle meet. */
@@ -155,8 +155,7 @@ void mrp_visit(MrpMover *mover, MrpSide side, double temperature)
         return;
     }
     const MrpRoute *route = target.circuit->route;
-    for (int n = 0; n < mover->moves_a_visit && target.circuit && target.circuit->route == route;
-         n++) {
+    for (int n = 0; n < MOVES_A_VISIT && target.circuit && target.circuit->route == route; n++) {
         const Row *move = side == MRP_CASES ? LIGHTPATH_MOVES : CYCLE_MOVES;
         for (int draw = mrp_random_below(&mover->random, 100); draw >= move->percent; move++)
             draw -= move->percent;

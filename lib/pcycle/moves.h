@@ -9,7 +9,6 @@
 typedef struct {
     MrpDraft *draft;
     MrpRandom random;
-    int moves_a_visit;
     double aim;      /* how often a visit is aimed at an unmatched case, while there is one */
     double ceiling;  /* the highest cost at which the current trial is accepted */
     MrpRegen *regen; /* of the circuit that is being proposed */
@@ -51,7 +50,6 @@ int mrp_mover_any_unmatched(MrpMover *mover);
  * them in the target's place unless that changes nothing. */
 void mrp_mover_start_from(MrpMover *mover, const MrpDraftCircuit *circuit);
 void mrp_mover_mutate(MrpMover *mover, const MrpRoute *route, int position);
-bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate,
-                       double ceiling);
+bool mrp_mover_propose(MrpMover *mover, const MrpTarget *target, const MrpDraftCircuit *candidate);
 
 #endif

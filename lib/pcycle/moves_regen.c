@@ -65,7 +65,7 @@ bool mrp_move_change_regen(MrpMover *mover, const MrpTarget *target)
 {
     mrp_mover_start_from(mover, target->circuit);
     mrp_mover_mutate(mover, target->circuit->route, target->position);
-    return mrp_mover_propose(mover, target, target->circuit, mover->ceiling);
+    return mrp_mover_propose(mover, target, target->circuit);
 }
 
 /* Takes over another circuit's regenerators, on all or some of the sites that the two share. Good
@@ -85,5 +85,5 @@ bool mrp_move_borrow_regen(MrpMover *mover, const MrpTarget *target)
     int kept = mrp_random_chance(random, 0.5) ? mrp_random_below(random, count) : 0;
     for (int p = mrp_random_below(random, count); kept > 0; kept--, p = (p + 1) % count)
         mover->regen[p] = target->circuit->regen[p];
-    return mrp_mover_propose(mover, target, target->circuit, mover->ceiling);
+    return mrp_mover_propose(mover, target, target->circuit);
 }

@@ -24,7 +24,7 @@ bool mrp_move_reroute(MrpMover *mover, const MrpTarget *target)
     if (mrp_random_chance(&mover->random, 0.5))
         mrp_mover_mutate(mover, candidate->route, MRP_ANYWHERE);
     return candidate->route == target->circuit->route
-               ? mrp_mover_propose(mover, target, candidate, mover->ceiling)
+               ? mrp_mover_propose(mover, target, candidate)
                : mrp_draft_reroute(mover->draft, target->index, candidate, mover->regen,
                                    mover->ceiling);
 }
@@ -54,7 +54,7 @@ bool mrp_move_exchange_cycle(MrpMover *mover, const MrpTarget *target)
     if (mrp_random_chance(&mover->random, 0.3))
         mrp_copy_regen(target->circuit->route, target->circuit->regen, donor->route, mover->regen,
                        mover->draft->site_scratch);
-    return mrp_mover_propose(mover, target, donor, mover->ceiling);
+    return mrp_mover_propose(mover, target, donor);
 }
 
 bool mrp_move_drop_cycle(MrpMover *mover, const MrpTarget *target)
@@ -99,7 +99,7 @@ static const MrpDraftCircuit *splice(MrpMover *mover, const MrpDraftCircuit *hom
     return candidate;
 }
 
-/* A cycle takes another's way between two nodes that they share, and may give its own in return. */
+/* A cycle takes another's way between two nodes that they share. */
 bool mrp_move_splice_cycles(MrpMover *mover, const MrpTarget *target)
 {
     const MrpDraftCircuit *mine = target->circuit;
@@ -113,14 +113,6 @@ bool mrp_move_splice_cycles(MrpMover *mover, const MrpTarget *target)
     if (from == to || mrp_route_find_node(mine->route, from) < 0 ||
         mrp_route_find_node(mine->route, to) < 0)
         return false;
-    bool trading = index >= 0 && mrp_random_chance(&mover->random, 0.5) &&
-                   splice(mover, other, mine, from, to);
     const MrpDraftCircuit *candidate = splice(mover, mine, other, from, to);
-    if (!candidate ||
-        !mrp_mover_propose(mover, target, candidate, trading ? HUGE_VAL : mover->ceiling))
-        return false;
-    if (!trading)
-        return true;
-    candidate = splice(mover, other, mine, from, to);
-    return mrp_draft_set(mover->draft, index, candidate, mover->regen, mover->ceiling);
+    return candidate && mrp_mover_propose(mover, target, candidate);
 }

@@ -48,9 +48,8 @@ static const Setting PRICE_POWER = {1.3, 3};
 static const Setting PRICE_STEP = {0.08, 0.05};
 static const Setting SHORTAGE_PRICE = {0, 1};
 
-/* A hurried run goes where cases are unmatched, and stays while that circuit is in the cache. */
+/* A hurried run goes where cases are unmatched. */
 static const Setting AIM = {0.2, 0.7};
-static const Setting MOVES_A_VISIT = {1, 4};
 
 /* The steps that the most hurried run may spend on finding one case a new cycle. Below LEAST_HASTE
  * the search always runs to its end. */
@@ -141,7 +140,6 @@ MrpRound mrp_cooling_round(const MrpSchedule *schedule, double done)
         .hop_price = HOP_PRICE * scale * value(schedule, FIRST_TEMPERATURE),
         .excess_rise = unit * OUTBIDDING,
         .aim = value(schedule, AIM),
-        .moves_a_visit = (int)value(schedule, MOVES_A_VISIT),
         .patience = schedule->haste < LEAST_HASTE ? 0 : (int)(PATIENCE / schedule->haste),
     };
 }

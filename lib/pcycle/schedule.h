@@ -17,8 +17,7 @@ typedef struct {
     double hop_price;
     double excess_rise; /* of the price of going over a limit, while the draft does */
     double aim;         /* how often a visit is aimed at an unmatched case or a full fibre */
-    int moves_a_visit;
-    int patience; /* as the journal has it */
+    int patience;       /* as the journal has it */
 } MrpRound;
 
 typedef struct {
