@@ -8,6 +8,7 @@ static void show_summary(const MrpProblem *problem, const MrpDesign *design, con
 {
     MrpFigures figures;
     mrp_figures_init(&figures, problem, design);
+    mrp_figures_add_signals(&figures, problem, design);
     int count = problem->network.failure_count;
     int64_t restored = (int64_t)figures.restored;
     mrp_note(diag, "the design holds: %d %s%s replayed, %lld signal%s restored, worst BER %.4g",

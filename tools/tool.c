@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "base/clock.h"
 #include "base/version.h"
@@ -84,11 +87,15 @@ static void describe(const ToolSpec *spec, const MrpOption *options, int count, 
                     spec->example, spec->name);
 }
 
-/* GLPK frees all its memory after each small solve, and glibc would hand that back to the kernel
- * every time. It keeps up to twice the largest block that it has seen freed. */
-static void keep_freed_memory(void)
+/* GLPK takes and frees all its memory for each small solve, and glibc makes that slow in two ways.
+ * It returns memory to the kernel beyond twice the largest block that it has seen freed, and it
+ * merges its lists of small blocks at every large request. */
+static void tune_allocator(void)
 {
+#ifdef __GLIBC__
     free(mrp_resize(NULL, 1 << 20, 1));
+    mallopt(M_MXFAST, 0);
+#endif
 }
 
 void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
@@ -98,7 +105,7 @@ void tool_start(Tool *tool, const ToolSpec *spec, int argc, char **argv)
                    .diag = {.on_message = show_message, .listener = tool}};
     signal(SIGPIPE, SIG_DFL); /* a closed pipe ends the tool quietly, whatever started it */
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is an error like a full disk */
-    keep_freed_memory();
+    tune_allocator();
     bool help = false;
     bool version = false;
     const MrpOption common[] = {

@@ -46,7 +46,12 @@ typedef struct {
 void mrp_figures_init(MrpFigures *figures, const MrpProblem *problem, const MrpDesign *design);
 void mrp_figures_free(MrpFigures *figures);
 
-/* A step of its own, as it replays every pair of failures. */
+/* Replays every failure, for the figures of signals: their lengths and BERs, how many are restored,
+ * and the access conversions. Those are 0 until then. */
+void mrp_figures_add_signals(MrpFigures *figures, const MrpProblem *problem,
+                             const MrpDesign *design);
+
+/* A step after that, as it replays every pair of failures. */
 void mrp_figures_add_availability(MrpFigures *figures, const MrpProblem *problem,
                                   const MrpDesign *design, const MrpDiag *diag);
 

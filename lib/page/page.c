@@ -78,6 +78,7 @@ static bool add_design(Page *page, const MrpRun *run, bool is_snapshot, MrpDiag 
         return false;
     MrpTable figures = {0};
     MrpTable failures = {0};
+    mrp_figures_add_signals(run->figures, run->problem, run->design);
     mrp_figures_add_availability(run->figures, run->problem, run->design, diag);
     mrp_add_run_row(&figures, run->stream, run->problem, run->figures);
     mrp_add_failure_rows(&failures, run->number, run->problem, run->design);

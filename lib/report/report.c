@@ -42,12 +42,21 @@ static bool check_whole(const MrpDesign *design, MrpDiag *diag)
     return mrp_design_check_complete(design, diag);
 }
 
-/* It takes longer than all the other figures together. */
-static bool shows_availability(const MrpReportOptions *options)
+/* Whether the table may need a key that has this word in it. */
+static bool asks_for(const MrpReportOptions *options, const char *word)
 {
-    return (options->per == MRP_PER_RUN || options->per == MRP_PER_LIGHTPATH) &&
-           (!options->fields || strstr(options->fields, "availability") ||
-            (options->by && strstr(options->by, "availability")));
+    return !options->fields || strstr(options->fields, word) ||
+           (options->by && strstr(options->by, word));
+}
+
+/* Each of these takes longer than all the figures before it together. */
+static void add_slow_figures(const MrpReportOptions *options, const MrpRun *run, MrpDiag *diag)
+{
+    int per = options->per;
+    if (per != MRP_PER_RUN || asks_for(options, "worst") || asks_for(options, "access"))
+        mrp_figures_add_signals(run->figures, run->problem, run->design);
+    if ((per == MRP_PER_RUN || per == MRP_PER_LIGHTPATH) && asks_for(options, "availability"))
+        mrp_figures_add_availability(run->figures, run->problem, run->design, diag);
 }
 
 static bool add_rows(void *context, const MrpRun *run, MrpDiag *diag)
@@ -59,8 +68,8 @@ static bool add_rows(void *context, const MrpRun *run, MrpDiag *diag)
     if ((run->design || per != MRP_PER_RUN) &&
         !check_whole(run->design ? run->design : &(MrpDesign){0}, diag))
         return false;
-    if (run->design && shows_availability(report->options))
-        mrp_figures_add_availability(run->figures, run->problem, run->design, diag);
+    if (run->design)
+        add_slow_figures(report->options, run, diag);
     if (per == MRP_PER_RUN)
         mrp_add_run_row(rows, run->stream, run->problem, run->figures);
     else if (per == MRP_PER_LINK)
