@@ -13,6 +13,9 @@ enum { MOST_WORK = 200000, REGENERATOR_WORK = 16, NS_PER_STEP = 4 };
 /* With more sites than this it seldom finishes unless it does so at once, so it gets a share. */
 enum { MANY_SITES = 40, MANY_SITES_WORK = MOST_WORK / 8 };
 
+/* Most searches are too short to pay for growing their lists. */
+enum { USUAL_LABELS = 128 };
+
 /* A way to reach a regenerator, or the transmitter. */
 typedef struct {
     MrpSignal signal; /* as it leaves */
@@ -64,28 +67,30 @@ static int reach_from(const Search *search, int position)
                                            : search->route->span_count;
 }
 
-static inline bool is_no_worse(const Search *search, const MrpSignal *a, const MrpSignal *b)
+/* Its outcome is hard to predict, so it has no branch. */
+static inline bool dominates(const Label *a, const Label *b, double errors_grain)
 {
-    return a->noise <= b->noise && a->jitter <= b->jitter &&
-           a->errors <= b->errors + search->errors_grain;
-}
-
-static inline bool dominates(const Search *search, const Label *a, const Label *b)
-{
-    return a->price <= b->price && is_no_worse(search, &a->signal, &b->signal);
+    return (a->price <= b->price) & (a->signal.noise <= b->signal.noise) &
+           (a->signal.jitter <= b->signal.jitter) &
+           (a->signal.errors <= b->signal.errors + errors_grain);
 }
 
 /* Adds a label to those of its site, which start at `first`, unless one of them is as good. */
 static void offer(Search *search, int first, Label label)
 {
     Label *labels = search->labels.at;
-    search->work += search->labels.count - first;
-    for (int i = search->labels.count - 1; i >= first; i--)
-        if (dominates(search, &labels[i], &label))
+    int count = search->labels.count;
+    double grain = search->errors_grain;
+    int first_beaten = count;
+    search->work += count - first;
+    for (int i = count - 1; i >= first; i--) {
+        if (dominates(&labels[i], &label, grain))
             return;
-    int kept = first;
-    for (int i = first; i < search->labels.count; i++)
-        if (!dominates(search, &label, &labels[i]))
+        first_beaten = dominates(&label, &labels[i], grain) ? i : first_beaten;
+    }
+    int kept = first_beaten;
+    for (int i = first_beaten + 1; i < count; i++)
+        if (!dominates(&label, &labels[i], grain))
             labels[kept++] = labels[i];
     search->labels.count = kept;
     MRP_PUSH(&search->labels, label);
@@ -236,6 +241,8 @@ double mrp_place_path(const MrpModel *model, const MrpRoute *route, const MrpPla
                      .terms = terms ? *terms : (MrpPlaceTerms){0},
                      .budget = mrp_model_budget(model),
                      .to_3r = MRP_NEW(double, route->span_count)};
+    MRP_RESERVE(&search.labels, USUAL_LABELS);
+    MRP_RESERVE(&search.open_labels, USUAL_LABELS);
     search.errors_grain = search.terms.ber_grain * model->threshold;
     double bound = find_bound(&search);
     OpenLabel best =

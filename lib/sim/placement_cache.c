@@ -6,7 +6,7 @@
 #include "qot/restore.h"
 #include "resources/detours.h"
 
-enum { KNOWN_BITS = 11 };
+enum { KNOWN_BITS = 9 };
 
 /* A key is made of a placement's number and a hop or fibre, and is never 0. */
 struct MrpKnownCase {
