@@ -7,18 +7,13 @@
 #include "design/twins.h"
 #include "pcycle/draft.h"
 #include "pcycle/fit.h"
-#include "pcycle/routing.h"
 #include "plan/fixed_carriers.h"
-#include "resources/sharing.h"
+#include "plan/route_choice.h"
 
 enum {
     MAX_BUILDS = 60,
     MAX_FITS = 3, /* a fit that fails has spent far more work than a build */
 };
-
-/* What one failed build adds to the toll of a full link. A toll of 1 on a fibre that is about to
- * fill weighs as much as a hop of a cycle, or one place down the list of a demand's routes. */
-static const double TOLL_STEP = 0.25;
 
 typedef struct {
     const MrpDraftCircuit *circuit;
@@ -45,7 +40,7 @@ struct MrpAssembly {
     MrpDemands demands;  /* what is left of them */
     int words;           /* in a set of fibres */
     MRP_ARRAY(Candidate) candidates; /* by hops, then energy, then as in the stream */
-    double *toll;                    /* by link, or NULL on the first build */
+    MrpRouteChoice routes;
     const MrpDiag *diag;
     double expected_cases;
 
@@ -57,7 +52,6 @@ struct MrpAssembly {
     Room *room;           /* by fibre */
     MrpBits *unprotected; /* the fibres that are short of room */
     int unprotected_count, protected_cases;
-    MRP_ARRAY(const MrpDraftCircuit *) *owed; /* by demand, the routes that symmetry asks of it */
 };
 
 static int compare_candidates(const void *left, const void *right)
@@ -94,72 +88,6 @@ static bool pools_admit(const MrpAssembly *assembly, const MrpDraftCircuit *circ
     return true;
 }
 
-/* What the limits have against one more circuit on a route. */
-typedef struct {
-    int full_fibres;
-    double toll;
-} Burden;
-
-static Burden burden_of(const MrpAssembly *assembly, const MrpRoute *route)
-{
-    Burden burden = {0};
-    int limit = assembly->problem->limits.wavelengths;
-    for (int h = 0; limit != MRP_UNLIMITED && h < route->hop_count; h++) {
-        int need = mrp_stock_need(&assembly->loads.stock[route->fibre[h]], NULL);
-        burden.full_fibres += need > limit;
-        if (assembly->toll)
-            burden.toll += assembly->toll[mrp_fibre_link(route->fibre[h])] * need / (limit + 1);
-    }
-    return burden;
-}
-
-/* Where the rules allow none it is the preferred one, which the fit then refuses. */
-static const MrpDraftCircuit *choose_path(const MrpAssembly *assembly, const MrpDemand *demand,
-                                          bool unprotected)
-{
-    const MrpProblem *problem = assembly->problem;
-    const MrpCatalog *catalog = &assembly->catalog;
-    int first = 0;
-    int count = mrp_problem_paths(problem, demand->source, demand->destination, &first);
-    const MrpDraftCircuit *best = NULL;
-    Burden least = {INT_MAX, HUGE_VAL};
-    for (int rank = 0; rank < count && (least.full_fibres > 0 || least.toll > rank); rank++) {
-        const MrpDraftCircuit *path =
-            mrp_catalog_candidate(catalog, problem->paths.at[first + rank].route);
-        best = best ? best : path;
-        if (!mrp_may_take(catalog, path, unprotected) ||
-            (problem->limits.symmetric && !mrp_may_take(catalog, path->reverse, unprotected)))
-            continue;
-        Burden burden = burden_of(assembly, path->route);
-        burden.toll += rank;
-        if (burden.full_fibres < least.full_fibres ||
-            (burden.full_fibres == least.full_fibres && burden.toll < least.toll)) {
-            best = path;
-            least = burden;
-        }
-    }
-    return best;
-}
-
-static void owe_reverse(MrpAssembly *assembly, const MrpDraftCircuit *path)
-{
-    int back = mrp_demands_find(&assembly->demands, mrp_route_destination(path->route),
-                                mrp_route_source(path->route));
-    if (path->reverse && back >= 0)
-        MRP_PUSH(&assembly->owed[back], path->reverse);
-}
-
-static const MrpDraftCircuit *next_path(MrpAssembly *assembly, const MrpDemand *demand,
-                                        bool unprotected)
-{
-    ptrdiff_t d = demand - assembly->demands.at;
-    if (assembly->owed[d].count > 0)
-        return assembly->owed[d].at[--assembly->owed[d].count];
-    const MrpDraftCircuit *path = choose_path(assembly, demand, unprotected);
-    owe_reverse(assembly, path);
-    return path;
-}
-
 /* Leaves out the cases that are tied to a cycle, and those that no cycle is short enough for. */
 static void add_cases(MrpAssembly *assembly, int lightpath, const MrpDraftCircuit *path)
 {
@@ -182,7 +110,7 @@ static void add_cases(MrpAssembly *assembly, int lightpath, const MrpDraftCircui
 void mrp_assembly_set_up(MrpAssembly *assembly, const MrpDemand *demand, int number)
 {
     bool unprotected = number >= demand->count - demand->unprotected;
-    const MrpDraftCircuit *path = next_path(assembly, demand, unprotected);
+    const MrpDraftCircuit *path = mrp_route_choice_next(&assembly->routes, demand, unprotected);
     MrpLightpath *lightpath = mrp_design_add_lightpath(assembly->design, path->route, path->regen);
     lightpath->unprotected = unprotected;
     MrpCircuit other = lightpath->working;
@@ -245,7 +173,7 @@ static const Candidate *choose_cycle(const MrpAssembly *assembly, Merit *merit)
         if (links == 0 ||
             !is_better((Merit){0, false, links / hops, candidate->circuit->energy}, *merit))
             continue;
-        Burden burden = burden_of(assembly, route);
+        MrpBurden burden = mrp_route_burden(&assembly->routes, route);
         Merit its = {burden.full_fibres, !pools_admit(assembly, candidate->circuit),
                      links / (hops + burden.toll), candidate->circuit->energy};
         if (is_better(its, *merit)) {
@@ -297,9 +225,10 @@ void mrp_assembly_protect(MrpAssembly *assembly)
         int unprotected = assembly->unprotected_count;
         do
             add_cycle(assembly, best->circuit);
-        while (assembly->unprotected_count == unprotected && !assembly->toll &&
+        while (assembly->unprotected_count == unprotected && !assembly->routes.toll &&
                !best->circuit->rules &&
-               burden_of(assembly, best->circuit->route).full_fibres == merit.full_fibres &&
+               mrp_route_burden(&assembly->routes, best->circuit->route).full_fibres ==
+                   merit.full_fibres &&
                (merit.overdraws || pools_admit(assembly, best->circuit)));
         report_progress(assembly);
     }
@@ -316,25 +245,6 @@ static void hand_out_room(MrpAssembly *assembly, const Room *room)
     }
 }
 
-/* Raises the toll on each link that is full, for the next build. Returns by how many channels the
- * fibres are over the limit in all, or -1 if none is even full. */
-static int raise_tolls(MrpAssembly *assembly)
-{
-    const MrpNetwork *network = &assembly->problem->network;
-    if (!assembly->toll)
-        assembly->toll = MRP_ARENA_NEW(&assembly->catalog.arena, double, network->link_count);
-    int excess = -1;
-    for (int f = 0; f < network->fibre_count; f++) {
-        int over =
-            mrp_stock_total(&assembly->loads.stock[f]) - assembly->problem->limits.wavelengths;
-        if (over >= 0) {
-            assembly->toll[mrp_fibre_link(f)] += over > 0 ? TOLL_STEP : TOLL_STEP / 4;
-            excess = MRP_MAX(excess, 0) + over;
-        }
-    }
-    return excess;
-}
-
 static void start_from_service(MrpAssembly *assembly)
 {
     const MrpDraft *in_service = &assembly->in_service;
@@ -347,32 +257,30 @@ static void start_from_service(MrpAssembly *assembly)
     for (int l = 0; l < in_service->lightpath_count; l++) {
         add_cases(assembly, l, in_service->circuits.at[l]);
         if (in_service->twin[l] == MRP_NO_TWIN)
-            owe_reverse(assembly, mrp_catalog_candidate(&assembly->catalog,
-                                                        in_service->circuits.at[l]->route));
+            mrp_route_choice_owe_reverse(
+                &assembly->routes,
+                mrp_catalog_candidate(&assembly->catalog, in_service->circuits.at[l]->route));
     }
 }
 
-/* Makes the design afresh, and returns what raise_tolls does. */
+/* Makes the design afresh, and returns what mrp_route_choice_end does. */
 static int build_once(MrpAssembly *assembly, MrpBuild *build)
 {
     const MrpProblem *problem = assembly->problem;
     mrp_pools_init(&assembly->pools, problem);
     mrp_loads_init(&assembly->loads, problem);
     assembly->room = MRP_NEW(Room, problem->network.fibre_count);
-    assembly->owed = mrp_alloc((size_t)assembly->demands.count, sizeof *assembly->owed);
+    mrp_route_choice_begin(&assembly->routes);
     assembly->protected_cases = 0;
     start_from_service(assembly);
     build(&assembly->demands, assembly);
     mrp_assembly_protect(assembly);
-    int excess = raise_tolls(assembly);
+    int excess = mrp_route_choice_end(&assembly->routes);
     for (int f = 0; f < problem->network.fibre_count; f++) {
         hand_out_room(assembly, &assembly->room[f]);
         free(assembly->room[f].pcycles.at);
         free(assembly->room[f].cases.at);
     }
-    for (int d = 0; d < assembly->demands.count; d++)
-        free(assembly->owed[d].at);
-    free(assembly->owed);
     free(assembly->room);
     mrp_loads_free(&assembly->loads);
     mrp_pools_free(&assembly->pools);
@@ -417,6 +325,7 @@ bool mrp_assemble(const MrpProblem *problem, MrpBuild *build, MrpDesign *design,
                             .diag = diag,
                             .design = &built};
     MrpCatalog *catalog = &assembly.catalog;
+    assembly.routes = (MrpRouteChoice){catalog, &assembly.demands, &assembly.loads};
     mrp_catalog_init(catalog, problem);
     mrp_catalog_add_all(catalog, &problem->paths);
     mrp_catalog_add_all(catalog, &problem->cycles);
@@ -431,6 +340,7 @@ bool mrp_assemble(const MrpProblem *problem, MrpBuild *build, MrpDesign *design,
         mrp_design_replace(design, &built);
     }
     mrp_progress(diag, "planning", 1);
+    mrp_route_choice_free(&assembly.routes);
     free(assembly.demands.at);
     free(assembly.candidates.at);
     mrp_catalog_hand_over(catalog, design);

@@ -13,4 +13,5 @@ static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, Mrp
     return mrp_give_backups(problem, design, partial, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_DEDICATED = {"dedicated", &MRP_PROTECTION_DEDICATED, plan};
+const MrpHeuristic MRP_HEURISTIC_DEDICATED = {"dedicated", &MRP_PROTECTION_BACKUPS, plan,
+                                              mrp_need_of_dedicated};

@@ -16,4 +16,5 @@ static bool plan(const MrpProblem *problem, MrpDesign *design, bool partial, Mrp
     return mrp_assemble(problem, build, design, diag);
 }
 
-const MrpHeuristic MRP_HEURISTIC_PCYCLE = {"pcycle", &MRP_PROTECTION_PCYCLES, plan};
+const MrpHeuristic MRP_HEURISTIC_PCYCLE = {"pcycle", &MRP_PROTECTION_PCYCLES, plan,
+                                           mrp_need_of_pcycles};

@@ -74,10 +74,9 @@ static bool plan_again(const MrpProblem *problem, void *context, MrpDesign *desi
 
 static void advise(Order *order, const MrpProblem *problem, MrpDiag *diag)
 {
-    const MrpProtection *protection = order->scheme->protection;
     MrpNeed need = {0};
-    if (protection->need && problem->limits.wavelengths != MRP_UNLIMITED)
-        need = protection->need(problem, &order->fixed);
+    if (order->scheme->need && problem->limits.wavelengths != MRP_UNLIMITED)
+        need = order->scheme->need(problem, &order->fixed);
     mrp_advise_on_limits(problem, plan_again, order, &need, diag);
 }
 

@@ -3,6 +3,7 @@
 #ifndef MRP_PLAN_HEURISTICS_H
 #define MRP_PLAN_HEURISTICS_H
 
+#include "plan/limit_proofs.h"
 #include "plan/protection.h"
 
 typedef struct {
@@ -11,6 +12,8 @@ typedef struct {
     /* Adds to a design that holds the circuits in service, from input that has passed the checks.
      * `partial` allows lightpaths to be exposed where no routes avoid a failure. */
     bool (*plan)(const MrpProblem *problem, MrpDesign *design, bool partial, MrpDiag *diag);
+    /* The wavelengths that it provably needs round the circuits in service. May be NULL. */
+    MrpNeed (*need)(const MrpProblem *problem, const MrpDesign *fixed);
 } MrpHeuristic;
 
 /* The schemes, a file each. */

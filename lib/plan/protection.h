@@ -5,7 +5,6 @@
 
 #include "design/refine_options.h"
 #include "design/rules.h"
-#include "plan/limit_proofs.h"
 
 /* The ways in which a design's records can protect a lightpath, as bits. */
 enum {
@@ -29,13 +28,10 @@ typedef struct {
     /* A design with no protection at all goes to its scheme's `plan` first, as `rework` would not
      * know which scheme to follow. */
     bool rework_needs_plan;
-    /* The wavelengths that it provably needs round the circuits in service. May be NULL. */
-    MrpNeed (*need)(const MrpProblem *problem, const MrpDesign *fixed);
 } MrpProtection;
 
 extern const MrpProtection MRP_PROTECTION_PCYCLES;
 extern const MrpProtection MRP_PROTECTION_BACKUPS;
-extern const MrpProtection MRP_PROTECTION_DEDICATED; /* the same, with a stronger `need` */
 extern const MrpProtection MRP_PROTECTION_TRAILS;
 
 /* The ways that a design uses. It counts the protection that is in service only if `in_service`. */

@@ -22,14 +22,3 @@ const MrpProtection MRP_PROTECTION_BACKUPS = {
     .rework = rework,
     .rework_needs_plan = true,
 };
-
-const MrpProtection MRP_PROTECTION_DEDICATED = {
-    .name = "backups",
-    .keeps = MRP_KEEPS_ALL,
-    .makes = MRP_BY_BACKUPS,
-    .takes = MRP_BY_BACKUPS,
-    .check_input = mrp_check_end_to_end_input,
-    .rework = rework,
-    .rework_needs_plan = true,
-    .need = mrp_need_of_dedicated,
-};

@@ -28,5 +28,4 @@ const MrpProtection MRP_PROTECTION_PCYCLES = {
     .takes = MRP_BY_LINK_PCYCLES | MRP_BY_BACKUPS,
     .check_input = mrp_check_pcycle_input,
     .rework = rework,
-    .need = mrp_need_of_pcycles,
 };
