@@ -10,21 +10,32 @@ double mrp_arc_detour_km(const MrpNetwork *network, const MrpRoute *cycle, MrpAr
     return km;
 }
 
-/* Carries a signal along a carrier between two nodes, and sets `exit` to the carrier's regenerator
- * at the second. False if the carrier does not lead from the one to the other. */
-static bool travel_on(const MrpModel *model, const MrpCircuit *carrier, int from, int to,
-                      MrpSignal *signal, MrpRegen *exit)
+MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
+                              MrpStretch stretch)
+{
+    if (stretch.carrier < 0)
+        return (MrpStretchArc){0};
+    const MrpRoute *carrier = design->carriers.at[stretch.carrier].route;
+    const int *node = lightpath->working.route->node + stretch.first_hop;
+    int entry = mrp_route_find_node(carrier, node[0]);
+    int exit = mrp_route_find_node(carrier, node[stretch.hop_count]);
+    if (entry < 0 || exit < 0 || (exit < entry && !carrier->closed))
+        return (MrpStretchArc){0};
+    return (MrpStretchArc){entry, exit - entry + (exit < entry ? carrier->hop_count : 0)};
+}
+
+/* Carries a signal over an arc of a carrier, and returns the carrier's regenerator at its end. */
+static MrpRegen travel_on(const MrpModel *model, const MrpCircuit *carrier, MrpStretchArc arc,
+                          MrpSignal *signal)
 {
     const MrpRoute *route = carrier->route;
-    int first = mrp_route_find_node(route, from);
-    int last = mrp_route_find_node(route, to);
-    if (first < 0 || last < 0 || (last < first && !route->closed))
-        return false;
-    int span_count = route->position[last] - route->position[first];
-    mrp_signal_travel(model, route, carrier->regen, route->position[first],
-                      span_count + (last < first ? route->span_count : 0), signal);
-    *exit = carrier->regen[route->position[last]];
-    return true;
+    int end = arc.entry + arc.hop_count;
+    bool wraps = route->closed && end >= route->hop_count;
+    int from = route->position[arc.entry];
+    int to = route->position[wraps ? end - route->hop_count : end];
+    mrp_signal_travel(model, route, carrier->regen, from,
+                      to - from + (wraps ? route->span_count : 0), signal);
+    return carrier->regen[to];
 }
 
 /* Where a signal leaves a carrier, the better of the two regenerators there acts. */
@@ -42,11 +53,15 @@ static bool passes_under(const MrpProblem *problem, const MrpDesign *design,
         int from = route->position[hop];
         mrp_signal_regenerate(model, MRP_MAX(regen[from], exit), &signal);
         exit = MRP_NO_REGEN;
-        if (stretch.carrier < 0 || !mrp_stretch_is_hit(&problem->network, route, stretch, failure))
+        if (stretch.carrier < 0 ||
+            !mrp_stretch_is_hit(&problem->network, route, stretch, failure)) {
             mrp_signal_travel(model, route, regen, from, route->position[end] - from, &signal);
-        else if (!travel_on(model, &design->carriers.at[stretch.carrier], route->node[hop],
-                            route->node[end], &signal, &exit))
-            return false;
+        } else {
+            MrpStretchArc arc = mrp_stretch_arc(design, lightpath, stretch);
+            if (arc.hop_count == 0)
+                return false;
+            exit = travel_on(model, &design->carriers.at[stretch.carrier], arc, &signal);
+        }
         hop = end;
     }
     return mrp_signal_ber(model, signal) <= mrp_model_budget(model);

@@ -15,6 +15,14 @@ static inline double mrp_allowed_detour_km(const MrpLimits *limits, const MrpRou
 /* How much longer an arc of a cycle is than the fibre that it protects. */
 double mrp_arc_detour_km(const MrpNetwork *network, const MrpRoute *cycle, MrpArc arc);
 
+/* Where a stretch's signal runs on its carrier. */
+typedef struct {
+    int entry, hop_count; /* no hops if the carrier does not lead round the stretch */
+} MrpStretchArc;
+
+MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
+                              MrpStretch stretch);
+
 /* Whether the lightpath's signal passes under each failure that sends it over this carrier, or over
  * any carrier for -1. */
 bool mrp_detours_pass(const MrpProblem *problem, const MrpDesign *design,

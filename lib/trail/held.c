@@ -6,6 +6,7 @@
 #include "design/checks.h"
 #include "design/restoration.h"
 #include "design/twins.h"
+#include "resources/detours.h"
 #include "trail/stretches.h"
 
 bool mrp_route_is_in_service(const MrpLightpath *lightpath)

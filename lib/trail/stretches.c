@@ -6,20 +6,6 @@
 #include "net/shortest.h"
 #include "resources/detours.h"
 
-MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
-                              MrpStretch stretch)
-{
-    if (stretch.carrier < 0)
-        return (MrpStretchArc){0};
-    const MrpRoute *carrier = design->carriers.at[stretch.carrier].route;
-    const int *node = lightpath->working.route->node + stretch.first_hop;
-    int entry = mrp_route_find_node(carrier, node[0]);
-    int exit = mrp_route_find_node(carrier, node[stretch.hop_count]);
-    if (entry < 0 || exit < 0 || (exit < entry && !carrier->closed))
-        return (MrpStretchArc){0};
-    return (MrpStretchArc){entry, exit - entry + (exit < entry ? carrier->hop_count : 0)};
-}
-
 /* A node at an end of the gap cannot be avoided, so it is not barred. */
 static void cover_gap(const MrpNetwork *network, const double *km, MrpDesign *design,
                       MrpLightpath *lightpath, MrpStretch gap)

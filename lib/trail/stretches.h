@@ -5,14 +5,6 @@
 
 #include "trail/tally.h"
 
-/* Where a stretch's signal runs on its carrier. */
-typedef struct {
-    int entry, hop_count; /* no hops if the carrier does not lead round the stretch */
-} MrpStretchArc;
-
-MrpStretchArc mrp_stretch_arc(const MrpDesign *design, const MrpLightpath *lightpath,
-                              MrpStretch stretch);
-
 /* Gives each run of hops that has no cover a new trail of its own, which is not placed, if some
  * route avoids it. `km` is as mrp_shortest_route takes it. */
 void mrp_cover_gaps(const MrpNetwork *network, const double *km, MrpDesign *design,
