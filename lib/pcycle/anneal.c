@@ -61,15 +61,18 @@ static void do_round(MrpMover *mover, const MrpRound *round)
     mrp_draft_tidy_users(draft);
 }
 
-bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random)
+bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random, const MrpDiag *diag)
 {
     MrpSchedule schedule = mrp_schedule(draft->problem, draft->origin, 1);
     MrpRound round = mrp_rescue_round(&schedule);
     MrpMover mover;
     mrp_mover_init(&mover, draft, random);
     mrp_draft_tidy_users(draft);
-    for (int r = 0; r < MRP_ROUNDS && !mrp_draft_is_whole(draft); r++)
+    for (int r = 0; r < MRP_ROUNDS && !mrp_draft_is_whole(draft); r++) {
+        mrp_progress(diag, "fitting", (double)r / MRP_ROUNDS);
         do_round(&mover, &round);
+    }
+    mrp_progress(diag, "fitting", 1);
     mrp_mover_free(&mover);
     mrp_draft_settle(draft);
     return mrp_repair_thoroughly(draft);
@@ -185,7 +188,7 @@ bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing)
     for (int r = 0; r < CLOSING_ROUNDS && !mrp_draft_is_whole(draft); r++)
         do_round(&mover, &closing);
     mrp_draft_settle(draft);
-    bool whole = mrp_repair(draft) || mrp_anneal_until_whole(draft, mover.random);
+    bool whole = mrp_repair(draft) || mrp_anneal_until_whole(draft, mover.random, &(MrpDiag){0});
     if (whole)
         descend(&mover, &schedule);
     mrp_mover_free(&mover);

@@ -19,7 +19,8 @@ typedef struct {
  */
 bool mrp_anneal(MrpDraft *draft, MrpAnnealing annealing);
 
-/* For a draft that repair cannot make whole: searches until it is, or its work is spent. */
-bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random);
+/* For a draft that repair cannot make whole: searches until it is, or its work is spent. `diag`
+ * gets the progress. */
+bool mrp_anneal_until_whole(MrpDraft *draft, MrpRandom random, const MrpDiag *diag);
 
 #endif

@@ -80,7 +80,7 @@ static bool make_whole(const MrpCatalog *catalog, MrpDesign *design, int spare_w
     MrpDraft draft;
     mrp_draft_init(&draft, catalog, design, spare_wavelengths);
     bool whole = mrp_repair_thoroughly(&draft) ||
-                 mrp_anneal_until_whole(&draft, mrp_random_start(0, spare_wavelengths));
+                 mrp_anneal_until_whole(&draft, mrp_random_start(0, spare_wavelengths), diag);
     if (whole) {
         MrpDesign fitted;
         mrp_draft_finish(&draft, &fitted);

@@ -84,10 +84,11 @@ MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, dou
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
     double size = cases < FEW_CASES ? fmin(sqrt(cases / FEW_CASES), TINY_SHARE * cases)
                                     : pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
-    double share = fmin(fmax(problem->network.link_count / MANY_LINKS, SMALL_NETWORK_SHARE), 1);
     MrpSchedule schedule = {
         .model = &problem->model,
-        .work = effort * USUAL_WORK * size * share,
+        .work = effort * USUAL_WORK * size,
+        .cooling_share =
+            fmin(fmax(problem->network.link_count / MANY_LINKS, SMALL_NETWORK_SHARE), 1),
         .mean_energy = mrp_design_energy(problem, design) /
                        (design->lightpaths.count + design->carriers.count + 1),
         .haste = fmin(fmax(haste, 0), 1),
@@ -128,7 +129,7 @@ MrpRound mrp_cooling_round(const MrpSchedule *schedule, double done)
         fmin(degree(schedule->model), schedule->mean_energy / value(schedule, FIRST_TEMPERATURE));
     bool lenient = schedule->lenient || scale < degree(schedule->model);
     return (MrpRound){
-        .work = schedule->work / MRP_ROUNDS,
+        .work = schedule->work * schedule->cooling_share / MRP_ROUNDS,
         .lightpath_share = LIGHTPATH_SHARE,
         .temperature = scale * between(schedule, FIRST_TEMPERATURE, LAST_TEMPERATURE, done),
         .least_price = unit * between(schedule, lenient ? LENIENT_PRICE : STRICT_PRICE, LAST_PRICE,
@@ -158,6 +159,7 @@ MrpRound mrp_closing_round(const MrpSchedule *schedule)
 MrpRound mrp_rescue_round(const MrpSchedule *schedule)
 {
     MrpRound round = mrp_closing_round(schedule);
+    round.work /= schedule->cooling_share; /* tight limits are no easier on a small network */
     round.temperature = degree(schedule->model);
     round.aim = value(schedule, AIM);
     return round;

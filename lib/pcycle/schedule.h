@@ -23,11 +23,12 @@ typedef struct {
 typedef struct {
     const MrpModel *model;
     double work;
-    double mean_energy; /* of a circuit */
-    bool lenient;       /* for the caller to set: prices start so low that cycles come and go */
-    double haste;       /* from 0 for a design that has time to settle, to 1 for a very large one */
-    int run_count;      /* how many runs of this work an effort pays for */
-    int part_count;     /* that threads can share */
+    double cooling_share; /* of that work, which this network needs */
+    double mean_energy;   /* of a circuit */
+    bool lenient;         /* for the caller to set: prices start so low that cycles come and go */
+    double haste;   /* from 0 for a design that has time to settle, to 1 for a very large one */
+    int run_count;  /* how many runs of this work an effort pays for */
+    int part_count; /* that threads can share */
 } MrpSchedule;
 
 MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, double effort);
