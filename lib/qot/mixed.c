@@ -81,10 +81,23 @@ static void regenerate_quickly(const MrpModel *model, MrpRegen regen, MrpSignal 
     regenerate_by(model, regen, signal, tail_from_table);
 }
 
+/* The two share their first look at the table. */
+static void regenerate_both_quickly(const MrpModel *model, MrpSignal *by_2r, MrpSignal *by_3r)
+{
+    MrpSignal weak = *by_2r;
+    MrpSignal strong = weak;
+    regenerate_by(model, MRP_2R, &weak, tail_from_table);
+    regenerate_by(model, MRP_3R, &strong, tail_from_table);
+    *by_2r = weak;
+    *by_3r = strong;
+}
+
 static void quicken(MrpModel *copy, MrpArena *arena)
 {
-    static const MrpModelType QUICK = {
-        .name = "mixed", .fibre = fibre, .regenerate = regenerate_quickly};
+    static const MrpModelType QUICK = {.name = "mixed",
+                                       .fibre = fibre,
+                                       .regenerate = regenerate_quickly,
+                                       .regenerate_both = regenerate_both_quickly};
     double last = 1e-3;
     while (tail(copy, last) <= copy->threshold)
         last *= 1.01;

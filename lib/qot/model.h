@@ -48,6 +48,8 @@ typedef struct {
     MrpSignal (*fibre)(const MrpModel *model, double km);
     /* `regen` is MRP_2R or MRP_3R. */
     void (*regenerate)(const MrpModel *model, MrpRegen regen, MrpSignal *signal);
+    /* The same for a 2R and a 3R, on two copies of a signal, where that saves work. May be NULL. */
+    void (*regenerate_both)(const MrpModel *model, MrpSignal *by_2r, MrpSignal *by_3r);
     /* Turns a copy of a model into its quick form; see mrp_model_quick. May be NULL. */
     void (*quicken)(MrpModel *copy, MrpArena *arena);
     /* Sets `span_loss` from what the network says of each link. NULL takes `fibre` for each span.
@@ -109,6 +111,18 @@ static inline void mrp_signal_regenerate(const MrpModel *model, MrpRegen regen, 
 {
     if (regen != MRP_NO_REGEN)
         model->type->regenerate(model, regen, signal);
+}
+
+/* Takes one copy of a signal through a 2R, and another through a 3R. */
+static inline void mrp_signal_regenerate_both(const MrpModel *model, MrpSignal *by_2r,
+                                              MrpSignal *by_3r)
+{
+    if (model->type->regenerate_both) {
+        model->type->regenerate_both(model, by_2r, by_3r);
+        return;
+    }
+    model->type->regenerate(model, MRP_2R, by_2r);
+    model->type->regenerate(model, MRP_3R, by_3r);
 }
 
 /* The BER if the signal is received here. */

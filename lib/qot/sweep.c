@@ -175,9 +175,10 @@ static inline int pass(const MrpSweeper *sweeper, MrpSignal loss, int kinds, con
         MrpSignal signal = after_span(in[*d], loss);
         if (!same_shape(signal, before)) {
             after_3r = after_2r = before = (MrpSignal){signal.noise, signal.jitter, 0};
-            mrp_signal_regenerate(model, MRP_3R, &after_3r);
             if (with_2r)
-                mrp_signal_regenerate(model, MRP_2R, &after_2r);
+                mrp_signal_regenerate_both(model, &after_2r, &after_3r);
+            else
+                mrp_signal_regenerate(model, MRP_3R, &after_3r);
         }
         double errors_3r = signal.errors + after_3r.errors;
         double errors_2r = signal.errors + after_2r.errors;
