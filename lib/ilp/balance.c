@@ -150,12 +150,14 @@ static void release_columns(Balance *balance)
 static bool dive(Balance *balance, MrpBudget *budget, MrpSolution *best, MrpDiag *diag)
 {
     MrpSolution relaxed = {0};
-    bool ok = mrp_program_relax(&balance->program, budget, &relaxed, diag);
+    MrpRelaxations series = {0};
+    bool ok = mrp_relaxations_next(&series, &balance->program, budget, &relaxed, diag);
     if (ok && relaxed.outcome == MRP_OPTIMAL) {
         balance->program.columns.at[balance->peak].min =
             mrp_round_bound(relaxed.value[balance->peak], 1);
-        ok = mrp_program_dive(&(MrpRelaxations){0}, &balance->program, budget, best, diag);
+        ok = mrp_program_dive(&series, &balance->program, budget, best, diag);
     }
+    mrp_relaxations_end(&series);
     mrp_solution_free(&relaxed);
     return ok;
 }

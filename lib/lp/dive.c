@@ -125,6 +125,5 @@ bool mrp_program_dive(MrpRelaxations *series, const MrpProgram *program, MrpBudg
     free(dive.program.columns.at);
     free(dive.fractions.at);
     mrp_solution_free(&dive.relaxed);
-    mrp_relaxations_end(series);
     return ok;
 }

@@ -6,7 +6,7 @@
 
 /* Offers `best` what it finds, if anything, and leaves the program as it was. It takes longer steps
  * once the budget's work is spent, and stops when the budget is exhausted. It goes on with
- * `series`, and ends it. */
+ * `series`. */
 bool mrp_program_dive(MrpRelaxations *series, const MrpProgram *program, MrpBudget *budget,
                       MrpSolution *best, MrpDiag *diag);
 

@@ -21,8 +21,8 @@ typedef struct {
     MrpSolution *solution;
     MrpDiag *diag;
     bool branch;
-    glp_prob *glpk; /* NULL until it is loaded */
-    bool pivoted;   /* as in MrpGlpk */
+    glp_prob *glpk;         /* NULL until it is loaded */
+    bool pivoted, feasible; /* as in MrpGlpk */
 
     int *index;    /* scratch, counted from 1 as GLPK does */
     double *value; /* the same */
@@ -149,13 +149,12 @@ static MrpOutcome run_simplex(Call *call)
     /* Factors that pivots have updated would round otherwise than those of a new load. */
     int error = call->pivoted ? glp_factorize(call->glpk) : 0;
     /* New columns leave the old basis primal feasible, and new bounds leave it dual feasible. */
-    error = error ? error : glp_warm_up(call->glpk);
-    if (error == 0) {
-        bool dual =
-            glp_get_prim_stat(call->glpk) != GLP_FEAS && glp_get_dual_stat(call->glpk) == GLP_FEAS;
-        settings.meth = dual ? GLP_DUALP : GLP_PRIMAL;
-        error = glp_simplex(call->glpk, &settings);
+    if (error == 0 && !call->feasible) {
+        error = glp_warm_up(call->glpk);
+        if (glp_get_prim_stat(call->glpk) != GLP_FEAS && glp_get_dual_stat(call->glpk) == GLP_FEAS)
+            settings.meth = GLP_DUALP;
     }
+    error = error ? error : glp_simplex(call->glpk, &settings);
     if (error != 0 && error != GLP_ETMLIM) {
         glp_std_basis(call->glpk);
         settings.meth = GLP_PRIMAL;
@@ -305,7 +304,13 @@ bool mrp_glpk_relax(MrpGlpk *glpk, MrpProgram *program, MrpBudget *budget, MrpSo
                     MrpDiag *diag)
 {
     mrp_solution_reset(solution, program);
-    Call call = {program, budget, solution, diag, .glpk = glpk->loaded, .pivoted = glpk->pivoted};
+    Call call = {program,
+                 budget,
+                 solution,
+                 diag,
+                 .glpk = glpk->loaded,
+                 .pivoted = glpk->pivoted,
+                 .feasible = glpk->feasible};
     bool ok = run(&call);
     *glpk = (MrpGlpk){call.glpk, call.pivoted};
     return ok;

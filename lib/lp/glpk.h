@@ -9,7 +9,8 @@
  * belongs to the thread, so unload it before the thread makes any other use of GLPK. */
 typedef struct {
     struct glp_prob *loaded;
-    bool pivoted; /* since its basis was factorised */
+    bool pivoted;  /* since its basis was factorised */
+    bool feasible; /* for the caller to set, if it knows that the next basis is primal feasible */
 } MrpGlpk;
 
 void mrp_glpk_unload(MrpGlpk *glpk);

@@ -80,6 +80,7 @@ static bool solve_presolved(MrpRelaxations *series, MrpProgram *whole, MrpBudget
     if (!mrp_presolve(part, whole))
         mrp_glpk_unload(&series->glpk);
     MrpSolution answer = {0};
+    series->glpk.feasible = solution->outcome == MRP_OPTIMAL; /* only columns have come since */
     bool ok = mrp_glpk_relax(&series->glpk, &part->program, budget, &answer, diag);
     solution->outcome = answer.outcome;
     bool infeasible = ok && answer.outcome == MRP_INFEASIBLE;
@@ -98,16 +99,18 @@ static bool solve_presolved(MrpRelaxations *series, MrpProgram *whole, MrpBudget
         solution->objective =
             solution->outcome == MRP_OPTIMAL ? answer.objective + part->held_cost : HUGE_VAL;
     }
-    if (infeasible) /* what it holds is phase one */
-        mrp_relaxations_end(series);
+    if (infeasible) /* what it holds is phase one, which the next presolve must not match */
+        mrp_presolved_free(part);
     mrp_solution_free(&answer);
     return ok;
 }
 
 /* Adds the lazy columns that gain most, and returns how many. With `retire` it first takes out
  * those that are far from paying their way. */
-static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
+static int sift(MrpProgram *program, MrpRowPricing *pricing, const MrpSolution *solution,
+                bool retire)
 {
+    const double *roughly = mrp_price_by_rows(pricing, program, solution->dual);
     double weight = solution->outcome == MRP_OPTIMAL;
     MRP_ARRAY(Entering) entering = {0};
     for (int c = 0; c < program->columns.count; c++) {
@@ -116,8 +119,11 @@ static int sift(MrpProgram *program, const MrpSolution *solution, bool retire)
             column->lazy = false;
         if (column->basis != MRP_AT_MIN || column->min == column->max || (!column->lazy && !retire))
             continue;
-        double gain = mrp_program_dual_value(program, c, solution->dual) - weight * column->cost;
         double scale = 1 + weight * fabs(column->cost);
+        double gain = roughly ? roughly[c] - weight * column->cost : HUGE_VAL;
+        /* The answer must not depend on which way the sum was rounded. */
+        if (gain > 0 || fabs(gain + RETIRING_LOSS * scale) < TOLERANCE * scale)
+            gain = mrp_program_dual_value(program, c, solution->dual) - weight * column->cost;
         if (column->lazy && gain > TOLERANCE * scale)
             MRP_PUSH(&entering, (Entering){c, gain / sqrt(1 + column->entry_count)});
         else if (gain < -RETIRING_LOSS * scale)
@@ -144,7 +150,7 @@ bool mrp_relaxations_next(MrpRelaxations *series, MrpProgram *program, MrpBudget
             return true;
         /* Columns retire only while the cost falls, so the rounds cannot go in a circle. */
         bool fell = solution->objective + TOLERANCE * (1 + fabs(solution->objective)) < last;
-        int entering_count = sift(program, solution, fell && isfinite(last));
+        int entering_count = sift(program, &series->pricing, solution, fell && isfinite(last));
         mrp_budget_spend(budget, PRICING_WORK_PER_ENTRY * program->entries.count, diag);
         if (entering_count == 0) {
             solution->bound = solution->objective;
@@ -161,6 +167,7 @@ void mrp_relaxations_end(MrpRelaxations *series)
 {
     mrp_glpk_unload(&series->glpk);
     mrp_presolved_free(&series->part);
+    mrp_row_pricing_free(&series->pricing);
 }
 
 bool mrp_program_relax(MrpProgram *program, MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)

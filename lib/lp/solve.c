@@ -21,12 +21,12 @@ typedef struct {
     MrpBudget *budget;
     MrpSolution *best;
     MrpDiag *diag;
-    double grain;          /* every answer's cost is a multiple of this, if it is above 0 */
-    MrpRelaxations series; /* that the dive goes on with */
-    MrpSolution relaxed;   /* the first of them */
-    bool ranked;           /* whether `nonbasic` is filled in, which only branching needs */
+    double grain;           /* every answer's cost is a multiple of this, if it is above 0 */
+    MrpRelaxations *series; /* that the dive goes on with */
+    MrpSolution relaxed;    /* the first of them */
+    bool ranked;            /* whether `nonbasic` is filled in, which only branching needs */
     MRP_ARRAY(Nonbasic)
-        nonbasic; /* the columns that `relaxed` leaves at their min, cheapest first */
+    nonbasic; /* the columns that `relaxed` leaves at their min, cheapest first */
 } Search;
 
 double mrp_common_grain(double a, double b)
@@ -121,7 +121,7 @@ static double restrict_columns(Search *search, int count)
 static bool branch(Search *search, double *bound)
 {
     const MrpProgram *whole = search->program;
-    mrp_relaxations_end(&search->series);
+    mrp_glpk_unload(&search->series->glpk);
     MrpPresolved reduced = {0};
     mrp_presolve(&reduced, whole);
     double *value = MRP_NEW(double, whole->columns.count);
@@ -178,7 +178,7 @@ static bool dive(Search *search)
     for (int c = 0; whole && c < search->program->columns.count; c++)
         whole = mrp_round_if_whole(&search->relaxed.value[c]);
     if (!whole)
-        return mrp_program_dive(&search->series, search->program, search->budget, search->best,
+        return mrp_program_dive(search->series, search->program, search->budget, search->best,
                                 search->diag);
     mrp_solution_offer(search->best, search->program, search->relaxed.value);
     return true;
@@ -204,22 +204,36 @@ static bool search_whole_numbers(Search *search)
     return true;
 }
 
-bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budget,
-                       MrpSolution *solution, MrpDiag *diag)
+static bool solve(MrpRelaxations *series, MrpProgram *program, const double *start,
+                  MrpBudget *budget, MrpSolution *solution, MrpDiag *diag)
 {
     /* `start` may be the solution's own values. */
     MrpSolution best = {0};
     mrp_solution_reset(&best, program);
     if (start)
         mrp_solution_offer(&best, program, start);
-    Search search = {program, budget, &best, diag, .grain = cost_grain(program)};
-    bool ok = mrp_relaxations_next(&search.series, program, budget, &search.relaxed, diag);
+    Search search = {program, budget, &best, diag, .grain = cost_grain(program), .series = series};
+    bool ok = mrp_relaxations_next(series, program, budget, &search.relaxed, diag);
     if (ok && search.relaxed.outcome != MRP_UNSOLVED && !settle(&search, search.relaxed.bound))
         ok = search_whole_numbers(&search);
-    mrp_relaxations_end(&search.series);
     free(search.nonbasic.at);
     mrp_solution_free(&search.relaxed);
     mrp_solution_free(solution);
     *solution = best;
+    return ok;
+}
+
+bool mrp_relaxations_solve(MrpRelaxations *series, MrpProgram *program, MrpBudget *budget,
+                           MrpSolution *solution, MrpDiag *diag)
+{
+    return solve(series, program, NULL, budget, solution, diag);
+}
+
+bool mrp_program_solve(MrpProgram *program, const double *start, MrpBudget *budget,
+                       MrpSolution *solution, MrpDiag *diag)
+{
+    MrpRelaxations series = {0};
+    bool ok = solve(&series, program, start, budget, solution, diag);
+    mrp_relaxations_end(&series);
     return ok;
 }

@@ -102,7 +102,8 @@ bool mrp_choose_cycles(MrpSim *sim, const MrpHopNeeds *needs, MrpInts *chosen)
     set_bounds(program, sim, needs);
     MrpBudget budget = {.work = WORK};
     MrpSolution solution = {0};
-    bool ok = mrp_program_solve(program, NULL, &budget, &solution, sim->diag);
+    bool ok =
+        mrp_relaxations_solve(&protection->relaxations, program, &budget, &solution, sim->diag);
     for (int c = 0; ok && mrp_is_answer(solution.outcome) && c < protection->candidates.count; c++)
         for (int copy = 0; copy < lround(solution.value[c]); copy++)
             MRP_PUSH(chosen, c);

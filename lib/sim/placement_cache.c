@@ -6,26 +6,25 @@
 #include "qot/restore.h"
 #include "resources/detours.h"
 
-enum { KNOWN_BITS = 9 };
+enum { KNOWN_CASES = 1024, KNOWN_TRACES = 256 };
 
-/* A key is made of a placement's number and a hop or fibre, and is never 0. */
 struct MrpKnownCase {
-    uint64_t key;
+    const MrpPlacement *working; /* NULL in a slot that holds nothing */
+    int hop;
     MrpCase restoration;
 };
 
-struct MrpKnownDetour {
-    uint64_t key;
-    bool exists;
-    MrpDetour detour;
+struct MrpKnownTrace {
+    const MrpPlacement *cycle; /* the same */
+    MRP_ARRAY(MrpSignal) signals;
 };
 
 void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem)
 {
     *cache = (MrpPlacementCache){.problem = problem,
                                  .verdicts = MRP_NEW(uint64_t, 1 << MRP_VERDICT_BITS),
-                                 .cases = MRP_NEW(struct MrpKnownCase, 1 << KNOWN_BITS),
-                                 .detours = MRP_NEW(struct MrpKnownDetour, 1 << KNOWN_BITS)};
+                                 .cases = MRP_NEW(struct MrpKnownCase, KNOWN_CASES),
+                                 .traces = MRP_NEW(struct MrpKnownTrace, KNOWN_TRACES)};
     cache->model = mrp_model_quick(&problem->model, &cache->arena);
 }
 
@@ -37,7 +36,9 @@ void mrp_placement_cache_free(MrpPlacementCache *cache)
     free(cache->key.at);
     free(cache->verdicts);
     free(cache->cases);
-    free(cache->detours);
+    for (int slot = 0; cache->traces && slot < KNOWN_TRACES; slot++)
+        free(cache->traces[slot].signals.at);
+    free(cache->traces);
     mrp_arena_free(&cache->arena);
     mrp_index_free(&cache->index);
 }
@@ -125,8 +126,10 @@ void mrp_placement_cache_forget(MrpPlacementCache *cache)
 {
     mrp_index_free(&cache->index);
     memset(cache->verdicts, 0, sizeof *cache->verdicts << MRP_VERDICT_BITS);
-    for (int slot = 0; slot < 1 << KNOWN_BITS; slot++)
-        cache->cases[slot].key = cache->detours[slot].key = 0;
+    for (int slot = 0; slot < KNOWN_CASES; slot++)
+        cache->cases[slot].working = NULL;
+    for (int slot = 0; slot < KNOWN_TRACES; slot++)
+        cache->traces[slot].cycle = NULL;
     int kept = 0;
     for (int l = 0; l < cache->all.count; l++) {
         MrpPlacement *placement = cache->all.at[l];
@@ -141,22 +144,28 @@ void mrp_placement_cache_forget(MrpPlacementCache *cache)
     cache->all.count = kept;
 }
 
+/* The cycle's way round a hop, if it has one within the limits on length. */
+static bool find_arc(const MrpProblem *problem, const MrpRoute *cycle, const MrpRoute *route,
+                     int hop, MrpArc *arc)
+{
+    return mrp_cycle_arc(&problem->network, cycle, route->fibre[hop], arc) &&
+           (!mrp_limits_have_lengths(&problem->limits) ||
+            mrp_arc_detour_km(&problem->network, cycle, *arc) <=
+                mrp_allowed_detour_km(&problem->limits, route));
+}
+
 bool mrp_cycle_is_near(const MrpProblem *problem, const MrpRoute *cycle, const MrpRoute *route,
                        int hop)
 {
     MrpArc arc;
-    return !mrp_limits_have_lengths(&problem->limits) ||
-           (mrp_cycle_arc(&problem->network, cycle, route->fibre[hop], &arc) &&
-            mrp_arc_detour_km(&problem->network, cycle, arc) <=
-                mrp_allowed_detour_km(&problem->limits, route));
+    return !mrp_limits_have_lengths(&problem->limits) || find_arc(problem, cycle, route, hop, &arc);
 }
 
 bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
                           const MrpRegen *regen, const MrpPlacement *working, int hop)
 {
     MrpArc arc;
-    if (!mrp_cycle_arc(&cache->problem->network, cycle, working->route->fibre[hop], &arc) ||
-        !mrp_cycle_is_near(cache->problem, cycle, working->route, hop))
+    if (!find_arc(cache->problem, cycle, working->route, hop, &arc))
         return false;
     MrpCase restoration;
     MrpDetour detour;
@@ -165,45 +174,37 @@ bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
     return mrp_restores(&cache->model, &restoration, &detour);
 }
 
-static uint64_t key_of(const MrpPlacement *placement, int where)
-{
-    return (uint64_t)(placement->number + 1) << 32 | (uint64_t)where;
-}
-
-static size_t slot_of(uint64_t key)
-{
-    return mrp_scramble(key) >> (64 - KNOWN_BITS);
-}
-
 static const MrpCase *case_at(MrpPlacementCache *cache, const MrpPlacement *working, int hop)
 {
-    uint64_t key = key_of(working, hop);
-    struct MrpKnownCase *known = &cache->cases[slot_of(key)];
-    if (known->key != key)
+    uint64_t hash = mrp_scramble((uint64_t)working->number << 32 | (uint64_t)hop);
+    struct MrpKnownCase *known = &cache->cases[hash % KNOWN_CASES];
+    if (known->working != working || known->hop != hop) {
+        known->working = working;
+        known->hop = hop;
         mrp_case_init(&known->restoration, &cache->model, working->route, working->regen, hop);
-    known->key = key;
+    }
     return &known->restoration;
 }
 
-/* NULL if the cycle does not protect the fibre. */
-static const MrpDetour *detour_round(MrpPlacementCache *cache, const MrpPlacement *cycle, int fibre)
+static const MrpSignal *trace_of(MrpPlacementCache *cache, const MrpPlacement *cycle)
 {
-    uint64_t key = key_of(cycle, fibre);
-    struct MrpKnownDetour *known = &cache->detours[slot_of(key)];
-    if (known->key != key) {
-        MrpArc arc;
-        known->key = key;
-        known->exists = mrp_cycle_arc(&cache->problem->network, cycle->route, fibre, &arc);
-        if (known->exists)
-            mrp_detour_init(&known->detour, &cache->model, cycle->route, cycle->regen, arc);
+    struct MrpKnownTrace *known = &cache->traces[cycle->number % KNOWN_TRACES];
+    if (known->cycle != cycle) {
+        known->cycle = cycle;
+        MRP_RESERVE(&known->signals, 2 * cycle->route->span_count);
+        mrp_trace(&cache->model, cycle->route, cycle->regen, known->signals.at);
     }
-    return known->exists ? &known->detour : NULL;
+    return known->signals.at;
 }
 
 bool mrp_placement_judge(MrpPlacementCache *cache, const MrpPlacement *cycle,
                          const MrpPlacement *working, int hop)
 {
-    const MrpDetour *detour = detour_round(cache, cycle, working->route->fibre[hop]);
-    return detour && mrp_cycle_is_near(cache->problem, cycle->route, working->route, hop) &&
-           mrp_restores(&cache->model, case_at(cache, working, hop), detour);
+    MrpArc arc;
+    if (!find_arc(cache->problem, cycle->route, working->route, hop, &arc))
+        return false;
+    MrpDetour detour;
+    mrp_detour_from_trace(&detour, &cache->model, cycle->route, cycle->regen,
+                          trace_of(cache, cycle), arc);
+    return mrp_restores(&cache->model, case_at(cache, working, hop), &detour);
 }

@@ -34,8 +34,9 @@ typedef struct {
     MrpIndex index;
     MrpText key;
     uint64_t *verdicts; /* a case's key plus 1 if it passes, in a slot that its last case holds */
-    struct MrpKnownCase *cases; /* those that were last summed up, for new pairs of the two */
-    struct MrpKnownDetour *detours;
+    /* The parts that verdicts were lately made of, each in a slot that the last to come holds. */
+    struct MrpKnownCase *cases;
+    struct MrpKnownTrace *traces; /* of cycles */
 } MrpPlacementCache;
 
 void mrp_placement_cache_init(MrpPlacementCache *cache, const MrpProblem *problem);
@@ -60,7 +61,7 @@ bool mrp_cycle_is_near(const MrpProblem *problem, const MrpRoute *cycle, const M
 bool mrp_placement_follow(const MrpPlacementCache *cache, const MrpRoute *cycle,
                           const MrpRegen *regen, const MrpPlacement *working, int hop);
 
-/* The same for a cycle that is stored here. */
+/* The same for a cycle that is stored here, and quicker. */
 bool mrp_placement_judge(MrpPlacementCache *cache, const MrpPlacement *cycle,
                          const MrpPlacement *working, int hop);
 

@@ -91,6 +91,7 @@ void mrp_protect_stop(MrpSim *sim)
     mrp_candidate_cycles_free(&protection->candidates);
     mrp_pcycles_free(&protection->pcycles);
     mrp_pcycles_free(&protection->proposal);
+    mrp_relaxations_end(&protection->relaxations);
     mrp_program_free(&protection->program);
     free(protection->uncovered.at);
     free(protection->needs.at);

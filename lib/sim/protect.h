@@ -2,7 +2,7 @@
 #ifndef MRP_SIM_PROTECT_H
 #define MRP_SIM_PROTECT_H
 
-#include "lp/program.h"
+#include "lp/relaxation.h"
 #include "sim/pcycles.h"
 
 /* A hop of a connection, which a p-cycle must restore when its link is cut. */
@@ -17,12 +17,13 @@ typedef MRP_ARRAY(MrpHopNeed) MrpHopNeeds;
 typedef struct {
     MrpCandidateCycles candidates;
     MrpPcycles pcycles;
-    MrpPcycles proposal; /* where a reoptimisation builds its own */
-    MrpProgram program;  /* a reoptimisation's, kept for its basis; empty until the first */
-    MrpRegen *all_3r;    /* enough for any cycle */
-    MrpInts uncovered;   /* the hops of the connection in hand that have no p-cycle yet */
-    MrpHopNeeds needs;   /* those that the candidate in hand could meet */
-    MrpBits *tried;      /* the candidates that have failed that connection */
+    MrpPcycles proposal;        /* where a reoptimisation builds its own */
+    MrpProgram program;         /* a reoptimisation's, kept for its basis; empty until the first */
+    MrpRelaxations relaxations; /* of that */
+    MrpRegen *all_3r;           /* enough for any cycle */
+    MrpInts uncovered;          /* the hops of the connection in hand that have no p-cycle yet */
+    MrpHopNeeds needs;          /* those that the candidate in hand could meet */
+    MrpBits *tried;             /* the candidates that have failed that connection */
 } MrpProtection;
 
 /* As MrpScheme has them. */
