@@ -1,6 +1,7 @@
 /* Changing a draft. */
 #include "pcycle/draft.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -107,13 +108,16 @@ static bool may_become(const MrpDraftCircuit *old, const MrpDraftCircuit *like,
     return true;
 }
 
-/* Where there is no overload to relieve, energy and hops rule out half of all trials. */
-static bool costs_too_much(const MrpDraft *draft, const MrpDraftCircuit *old,
-                           const MrpDraftCircuit *like, double energy, double most)
+/* What the matchings may add to the cost, once a circuit of this energy has replaced the old one.
+ * Most trials need more, which shows before anything is changed, unless an overload could gain. */
+static double room_left(const MrpDraft *draft, const MrpDraftCircuit *old,
+                        const MrpDraftCircuit *like, double energy, double ceiling)
 {
+    if (draft->totals.excess > 0 || draft->load_goal != MRP_UNLIMITED)
+        return HUGE_VAL;
     int hops = (like ? like->route->hop_count : 0) - (old ? old->route->hop_count : 0);
-    return draft->totals.excess == 0 && draft->load_goal == MRP_UNLIMITED &&
-           draft->totals.cost + energy - (old ? old->energy : 0) + draft->hop_price * hops > most;
+    return ceiling - draft->totals.cost - energy + (old ? old->energy : 0) -
+           draft->hop_price * hops;
 }
 
 bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen,
@@ -123,11 +127,13 @@ bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, cons
     if ((!old && !like) || !may_become(old, like, regen))
         return false;
     double energy = like ? mrp_route_energy(&draft->problem->model, like->route, regen) : 0;
-    double hope = mrp_draft_hope(draft, old, like);
-    if (costs_too_much(draft, old, like, energy, ceiling + hope))
+    bool unprotected = old && old->unprotected;
+    MrpProspect prospect;
+    if (!mrp_draft_foresee(draft, old, unprotected ? NULL : like,
+                           room_left(draft, old, like, energy, ceiling), &prospect))
         return false;
     MrpDraftCircuit *circuit = like ? new_circuit(like, regen, energy) : NULL;
-    if (circuit && old && old->unprotected) {
+    if (circuit && unprotected) {
         circuit->unprotected = true;
         circuit->arc_count = 0;
     }
@@ -135,7 +141,7 @@ bool mrp_draft_set(MrpDraft *draft, int index, const MrpDraftCircuit *like, cons
     draft->circuits.at[index] = circuit;
     draft->journal.work += CIRCUIT_WORK;
     count_exchange(draft, old, circuit);
-    return mrp_draft_rematch(draft, old, circuit, hope, ceiling);
+    return mrp_draft_rematch(draft, old, circuit, prospect, ceiling);
 }
 
 bool mrp_draft_reroute(MrpDraft *draft, int index, const MrpDraftCircuit *path,

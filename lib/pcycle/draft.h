@@ -74,14 +74,21 @@ void mrp_draft_init_empty(MrpDraft *draft, const MrpCatalog *catalog, int circui
 void mrp_draft_count(MrpDraft *draft, const MrpDraftCircuit *circuit, int sign);
 void mrp_draft_put(MrpDraft *draft, int index, const MrpDraftCircuit *like, const MrpRegen *regen);
 
-/* The parts of mrp_draft_put and mrp_draft_set that concern the matchings. In draft_rematch.c. The
- * hope is the most that new matches can take off the cost, when `old` gives way to one on the route
- * of `like`. Either may be NULL. */
+/* What the matchings can do to the cost when one circuit gives way to another. */
+typedef struct {
+    double hope;       /* the most that new matches can take off it */
+    double most_hope;  /* that an impatient search allows for */
+    double least_cost; /* that they add, which may be below zero */
+} MrpProspect;
+
+/* The parts of mrp_draft_put and mrp_draft_set that concern the matchings, in draft_rematch.c. The
+ * second changes nothing, and is false if the least cost is above `room`. The third must follow it.
+ */
 void mrp_draft_add_members(MrpDraft *draft, MrpDraftCircuit *circuit);
+bool mrp_draft_foresee(const MrpDraft *draft, const MrpDraftCircuit *old,
+                       const MrpDraftCircuit *like, double room, MrpProspect *prospect);
 bool mrp_draft_rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit *circuit,
-                       double hope, double ceiling);
-double mrp_draft_hope(const MrpDraft *draft, const MrpDraftCircuit *old,
-                      const MrpDraftCircuit *like);
+                       MrpProspect prospect, double ceiling);
 
 /* Makes a new design of a draft that has no unmatched case, with no idle cycle but fixed ones, and
  * wavelengths still to be assigned. Circuits keep the IDs that they came with, and lightpaths their

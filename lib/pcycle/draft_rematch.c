@@ -110,10 +110,9 @@ static double sure_cost(const MrpDraft *draft, int fibre)
 
 /* Notes in `old_class` the old circuit's class on each fibre of the new one. Returns the least that
  * the fibres of only one of the two will cost. */
-static double compare_fibres(const Exchange *exchange, const MrpDraftCircuit *old,
+static double compare_fibres(const MrpDraft *draft, MrpSide side, const MrpDraftCircuit *old,
                              const MrpDraftCircuit *circuit)
 {
-    const MrpDraft *draft = exchange->draft;
     int *old_class = draft->old_class;
     double cost = 0;
     for (int k = 0; old && k < old->arc_count; k++)
@@ -124,10 +123,10 @@ static double compare_fibres(const Exchange *exchange, const MrpDraftCircuit *ol
         int fibre = old->arcs[k].fibre;
         if (old_class[fibre] != ONLY_OLD)
             old_class[fibre] = old->class_of[k];
-        else if (exchange->side == MRP_DETOURS)
+        else if (side == MRP_DETOURS)
             cost += sure_cost(draft, fibre);
     }
-    for (int k = 0; circuit && exchange->side == MRP_CASES && k < circuit->arc_count; k++)
+    for (int k = 0; circuit && side == MRP_CASES && k < circuit->arc_count; k++)
         if (old_class[circuit->arcs[k].fibre] == NO_CLASS)
             cost += sure_cost(draft, circuit->arcs[k].fibre);
     return cost;
@@ -233,26 +232,30 @@ static bool enter_fibres(Exchange *exchange, MrpDraftCircuit *circuit)
     return true;
 }
 
-double mrp_draft_hope(const MrpDraft *draft, const MrpDraftCircuit *old,
-                      const MrpDraftCircuit *like)
+bool mrp_draft_foresee(const MrpDraft *draft, const MrpDraftCircuit *old,
+                       const MrpDraftCircuit *like, double room, MrpProspect *prospect)
 {
-    const MrpDraftCircuit *helpful = mrp_circuit_side(like ? like : old) == MRP_CASES ? old : like;
-    double hope = 0;
+    MrpSide side = mrp_circuit_side(like ? like : old);
+    const MrpDraftCircuit *helpful = side == MRP_CASES ? old : like;
+    *prospect = (MrpProspect){.most_hope = HUGE_VAL};
     for (int k = 0; helpful && draft->totals.unmatched > 0 && k < helpful->arc_count; k++)
-        hope += hope_on(draft, helpful->arcs[k].fibre);
-    return hope;
+        prospect->hope += hope_on(draft, helpful->arcs[k].fibre);
+    if (draft->journal.patience > 0 && draft->focus >= 0 && old && like)
+        prospect->most_hope = MOST_NEW_MATCHES * draft->unmatched_price[draft->focus] +
+                              (old->route != like->route ? draft->shortage_price : 0);
+    prospect->least_cost = -MRP_MIN(prospect->hope, prospect->most_hope);
+    if (prospect->least_cost <= room)
+        prospect->least_cost += compare_fibres(draft, side, old, like);
+    return prospect->least_cost <= room;
 }
 
 /* What may cost comes before what may gain, so that a lost trial ends early. */
 bool mrp_draft_rematch(MrpDraft *draft, const MrpDraftCircuit *old, MrpDraftCircuit *circuit,
-                       double hope, double ceiling)
+                       MrpProspect prospect, double ceiling)
 {
-    Exchange exchange = {draft, mrp_circuit_side(circuit ? circuit : old), hope, ceiling, HUGE_VAL};
-    if (draft->journal.patience > 0 && draft->focus >= 0 && old && circuit)
-        exchange.most_hope = MOST_NEW_MATCHES * draft->unmatched_price[draft->focus] +
-                             (old->route != circuit->route ? draft->shortage_price : 0);
-    double room = ceiling - draft->totals.cost + MRP_MIN(exchange.hope, exchange.most_hope);
-    if (room < 0 || compare_fibres(&exchange, old, circuit) > room)
+    Exchange exchange = {draft, mrp_circuit_side(circuit ? circuit : old), prospect.hope, ceiling,
+                         prospect.most_hope};
+    if (draft->totals.cost + prospect.least_cost > ceiling)
         return false;
     return exchange.side == MRP_CASES
                ? enter_fibres(&exchange, circuit) && leave_fibres(&exchange, old)
