@@ -12,10 +12,10 @@ static const double TINY_SHARE = 0.004; /* of that work, the most for one case *
 static const double MANY_CASES = 8000;
 static const double WORK_POWER = 0.6;
 
-/* Below this many links the work shrinks with them, as far as a half. A small network has few
+/* Below this many links the work shrinks with them, down to a share. A small network has few
  * cycles and settles sooner: twice the work saves 0.5% of nsfnet's energy, and 3% of nobel-eu's. */
-static const double MANY_LINKS = 40;
-static const double SMALL_NETWORK_SHARE = 0.5;
+static const double MANY_LINKS = 45;
+static const double SMALL_NETWORK_SHARE = 0.45;
 
 /* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
 static const double UNHURRIED_CASES = 4000;
