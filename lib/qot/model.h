@@ -48,13 +48,13 @@ typedef struct {
     MrpSignal (*fibre)(const MrpModel *model, double km);
     /* `regen` is MRP_2R or MRP_3R. */
     void (*regenerate)(const MrpModel *model, MrpRegen regen, MrpSignal *signal);
-    /* The same for a 2R and a 3R, on two copies of a signal, where that saves work. May be NULL. */
-    void (*regenerate_both)(const MrpModel *model, MrpSignal *by_2r, MrpSignal *by_3r);
     /* Turns a copy of a model into its quick form; see mrp_model_quick. May be NULL. */
     void (*quicken)(MrpModel *copy, MrpArena *arena);
     /* Sets `span_loss` from what the network says of each link. NULL takes `fibre` for each span.
      */
     bool (*attach)(MrpModel *model, const MrpNetwork *network, MrpDiag *diag);
+    /* As mrp_signal_regenerate_both, where that saves work. May be NULL. */
+    void (*regenerate_both)(const MrpModel *model, MrpSignal *by_2r, MrpSignal *by_3r);
 } MrpModelType;
 
 struct MrpModel {

@@ -56,6 +56,19 @@ results() {
     [[ $(sed '/^pcycle/s/regen=..../regen=...2/; /B,C P/d' ring.mrp | row access_conversions) == 1 ]]
 }
 
+@test "a figure is the same when it is asked for alone" {
+    printf '%s\n' 'link A B 100' 'link B C 100' 'link C D 100' 'link D A 100' \
+        'lightpath L A,B,C,D regen=.... waves=1,1,1' 'pcycle P A,D,C,B regen=.... waves=2,2,2,2' \
+        'protect L A,B P' 'protect L B,C P' 'protect L C,D P' >ring.mrp
+    mrp-stats --tsv ring.mrp >all.tsv
+    column=0
+    for key in $(head -n 1 all.tsv); do
+        column=$((column + 1))
+        mrp-stats --tsv --fields "$key" ring.mrp | cmp - <(cut -f "$column" all.tsv)
+    done
+    ((column > 15))
+}
+
 @test "rows for sites and links add up to the whole" {
     design=$CASES/nsfnet-364-good.mrp
     [[ $(row energy --per site "$design" | awk '{ sum += $1 } END { print sum }') == 6822 ]]

@@ -73,6 +73,18 @@ static void path_bounds_are_least_energies_or_below(void **state)
     }
 }
 
+static MrpBits passing_arcs(const MrpModel *model, const MrpRoute *cycle, const MrpArcs *arcs,
+                            const MrpRegen *regen)
+{
+    MrpBits passing = 0;
+    for (int a = 0; a < arcs->count; a++) {
+        MrpSignal signal = {0};
+        mrp_signal_travel(model, cycle, regen, arcs->at[a].entry, arcs->at[a].span_count, &signal);
+        passing |= mrp_signal_ber(model, signal) <= model->threshold ? mrp_bit(a) : 0;
+    }
+    return passing;
+}
+
 static double best_gain_of_all(const MrpModel *model, const MrpRoute *cycle, const MrpArcs *arcs,
                                const double *dual)
 {
@@ -80,15 +92,24 @@ static double best_gain_of_all(const MrpModel *model, const MrpRoute *cycle, con
     MrpRegen regen[MAX_RING] = {0};
     do {
         double gain = -mrp_route_energy(model, cycle, regen);
-        for (int a = 0; a < arcs->count; a++) {
-            MrpSignal signal = {0};
-            mrp_signal_travel(model, cycle, regen, arcs->at[a].entry, arcs->at[a].span_count,
-                              &signal);
-            gain += mrp_signal_ber(model, signal) <= model->threshold ? dual[arcs->at[a].fibre] : 0;
-        }
+        for (MrpBits left = passing_arcs(model, cycle, arcs, regen); left; left &= left - 1)
+            gain += dual[arcs->at[mrp_bits_lowest(left)].fibre];
         best = fmax(best, gain);
     } while (next_placement(model, regen, cycle->span_count));
     return best;
+}
+
+/* With all the arcs that pass under it, whether or not they have a dual. */
+static bool is_some_placement(const MrpModel *model, const MrpRoute *cycle, const MrpArcs *arcs,
+                              MrpCycleColumn column)
+{
+    MrpRegen regen[MAX_RING] = {0};
+    do {
+        if (mrp_route_energy(model, cycle, regen) == column.energy &&
+            passing_arcs(model, cycle, arcs, regen) == column.passing)
+            return true;
+    } while (next_placement(model, regen, cycle->span_count));
+    return false;
 }
 
 static void no_placement_gains_more_than_the_best_column(void **state)
@@ -114,6 +135,8 @@ static void no_placement_gains_more_than_the_best_column(void **state)
         assert_true(found.gain >= truth - 1e-9);
         if (!fixture.problem.model.has_2r) { /* only with the 2Rs does it take liberties */
             assert_near(found.gain, truth, 1e-9);
+            assert_true(truth == 0 ||
+                        is_some_placement(&fixture.problem.model, cycle, &arcs, found));
             exact += truth > 0;
         }
         free(arcs.at);

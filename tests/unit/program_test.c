@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "base/random.h"
-#include "lp/program.h"
+#include "lp/relaxation.h"
 
 enum { COLUMNS = 7, ROWS = 4, TOP = 2, PROGRAM_COUNT = 300 };
 
@@ -152,6 +152,51 @@ static void duals_prove_the_relaxation_after_each_edit(void **state)
     assert_true(proved > PROGRAM_COUNT);
 }
 
+/* A seed's figures in the simulator rest on this, as one other choice among ties moves them. */
+static void a_series_answers_as_separate_solves_do(void **state)
+{
+    (void)state;
+    enum { SERIES_COUNT = 30, EDITS = 30 };
+    int by_rows = 0;
+    for (int seed = 0; seed < SERIES_COUNT; seed++) {
+        Dense dense = random_dense(seed);
+        MrpProgram kept = program_of(&dense, true);
+        MrpProgram fresh = program_of(&dense, true);
+        MrpRelaxations series = {0};
+        MrpRandom random = mrp_random_start(seed, 1);
+        MrpSolution answers[EDITS] = {0};
+        Dense edited[EDITS];
+        for (int e = 0; e < EDITS; e++) {
+            edited[e] = dense;
+            for (int r = 0; r < ROWS; r++) {
+                int shift = mrp_random_around(&random, 1);
+                kept.rows.at[r].min = edited[e].min[r] += shift;
+                kept.rows.at[r].max = edited[e].max[r] += shift;
+            }
+            /* So little work leaves most solves to the dive, which keeps the program loaded. */
+            assert_true(mrp_relaxations_solve(&series, &kept, &(MrpBudget){.work = 1e-3},
+                                              &answers[e], &(MrpDiag){0}));
+        }
+        by_rows += series.pricing.first != NULL;
+        mrp_relaxations_end(&series);
+        for (int e = 0; e < EDITS; e++) {
+            for (int r = 0; r < ROWS; r++) {
+                fresh.rows.at[r].min = edited[e].min[r];
+                fresh.rows.at[r].max = edited[e].max[r];
+            }
+            MrpSolution alone = {0};
+            assert_true(
+                mrp_program_solve(&fresh, NULL, &(MrpBudget){.work = 1e-3}, &alone, &(MrpDiag){0}));
+            assert_memory_equal(answers[e].value, alone.value, COLUMNS * sizeof(double));
+            check_answer(&answers[e], brute_force(&edited[e]));
+            mrp_solution_free(&alone);
+        }
+        mrp_program_free(&kept);
+        mrp_program_free(&fresh);
+    }
+    assert_int_equal(by_rows, SERIES_COUNT);
+}
+
 static void a_spent_budget_keeps_the_bound_honest(void **state)
 {
     (void)state;
@@ -216,6 +261,7 @@ int main(void)
         cmocka_unit_test(optimum_equals_brute_force_on_any_thread),
         cmocka_unit_test(cbc_agrees),
         cmocka_unit_test(duals_prove_the_relaxation_after_each_edit),
+        cmocka_unit_test(a_series_answers_as_separate_solves_do),
         cmocka_unit_test(a_spent_budget_keeps_the_bound_honest),
         cmocka_unit_test(a_start_that_breaks_a_row_is_ignored),
         cmocka_unit_test(odd_programs_do_not_abort),

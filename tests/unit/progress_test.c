@@ -1,5 +1,6 @@
-/* Each call of backup/backups.h shows one bar, which never goes back. */
+/* Each long search shows one bar, which never goes back. */
 #include "backup/backups.h"
+#include "pcycle/fit.h"
 #include "support.h"
 
 typedef struct {
@@ -18,7 +19,7 @@ static void watch(void *listener, const char *task, double fraction)
     bar->fraction = fraction;
 }
 
-static void the_bar_only_moves_on(void **state)
+static void backups_show_one_bar(void **state)
 {
     (void)state;
     Fixture fixture;
@@ -38,8 +39,27 @@ static void the_bar_only_moves_on(void **state)
     fixture_free(&fixture);
 }
 
+/* Two wavelengths cannot hold three lightpaths, so the search spends all its work. */
+static void a_fit_that_anneals_shows_one_bar(void **state)
+{
+    (void)state;
+    Fixture fixture;
+    fixture_read(&fixture, "link A B 100\nlink B C 100\nlink C A 100\ncycle A,C,B regen=...\n"
+                           "demand A B 3\nlimit wavelengths=2\n");
+    for (int l = 0; l < 3; l++)
+        mrp_design_add_lightpath(&fixture.design, fixture_route(&fixture, "A,B", false),
+                                 (MrpRegen[2]){0});
+    Bar bar = {0};
+    MrpDiag diag = {.on_progress = watch, .listener = &bar};
+    assert_false(mrp_fit(&fixture.problem, &fixture.design, &diag));
+    assert_true(bar.reports > 10);
+    assert_near(bar.fraction, 1, 0);
+    fixture_free(&fixture);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_bar_only_moves_on)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(backups_show_one_bar),
+                                       cmocka_unit_test(a_fit_that_anneals_shows_one_bar)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
