@@ -1,7 +1,8 @@
 /* Integer linear programs: minimise a cost over whole numbers, subject to rows.
  *
  * A program is plain data, which the caller may edit between solves. GLPK lives only for the length
- * of a call, so nothing is printed, nothing aborts, and any thread may solve its own program. */
+ * of a call, or of a series of them (lp/relaxation.h). So nothing is printed, nothing aborts, and
+ * any thread may solve its own program. */
 #ifndef MRP_LP_PROGRAM_H
 #define MRP_LP_PROGRAM_H
 

@@ -15,9 +15,8 @@ typedef struct {
 
 void mrp_row_pricing_free(MrpRowPricing *pricing);
 
-/* What mrp_program_dual_value gives for each column, but for rounding. It returns NULL for the
- * first few calls, as the entries of a program that is priced no more often are not worth sorting.
- */
+/* What mrp_program_dual_value gives for each column, but for rounding. The first few calls return
+ * NULL, as sorting the entries pays only if a program is priced often. */
 const double *mrp_price_by_rows(MrpRowPricing *pricing, const MrpProgram *program,
                                 const double *dual);
 

@@ -12,10 +12,11 @@ static const double TINY_SHARE = 0.004; /* of that work, the most for one case *
 static const double MANY_CASES = 8000;
 static const double WORK_POWER = 0.6;
 
-/* Below this many links the work shrinks with them, down to a share. A small network has few
- * cycles and settles sooner: twice the work saves 0.5% of nsfnet's energy, and 3% of nobel-eu's. */
-static const double MANY_LINKS = 45;
-static const double SMALL_NETWORK_SHARE = 0.45;
+/* With fewer links than this, a network gets at most its share of that work, though never under the
+ * least. It has few cycles, and settles sooner: twice the work saves 0.5% of nsfnet's energy, and
+ * 3% of nobel-eu's. */
+static const double MANY_LINKS = 48;
+static const double LEAST_SHARE = 0.4;
 
 /* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
 static const double UNHURRIED_CASES = 4000;
@@ -84,11 +85,11 @@ MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, dou
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
     double size = cases < FEW_CASES ? fmin(sqrt(cases / FEW_CASES), TINY_SHARE * cases)
                                     : pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
+    double most_share = fmax(problem->network.link_count / MANY_LINKS, LEAST_SHARE);
     MrpSchedule schedule = {
         .model = &problem->model,
         .work = effort * USUAL_WORK * size,
-        .cooling_share =
-            fmin(fmax(problem->network.link_count / MANY_LINKS, SMALL_NETWORK_SHARE), 1),
+        .cooling_share = fmin(most_share / fmin(size, 1), 1),
         .mean_energy = mrp_design_energy(problem, design) /
                        (design->lightpaths.count + design->carriers.count + 1),
         .haste = fmin(fmax(haste, 0), 1),

@@ -63,9 +63,7 @@ static void regenerate(const MrpModel *model, MrpRegen regen, MrpSignal *signal)
 
 /* The quick form reads the tail off a table that ends just past the threshold. The tail is convex
  * up to there, so a chord never lies below it. */
-enum {
-    TABLE_STEPS = 1024,
-};
+enum { TABLE_STEPS = 1024 };
 enum { STEPS_PER_VARIANCE, LAST_STEP };
 
 static inline double tail_from_table(const MrpModel *model, double variance)
