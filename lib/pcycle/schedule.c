@@ -12,10 +12,11 @@ static const double TINY_SHARE = 0.004; /* of that work, the most for one case *
 static const double MANY_CASES = 8000;
 static const double WORK_POWER = 0.6;
 
-/* With fewer links than this, a network gets at most its share of that work, though never under the
- * least. It has few cycles, and settles sooner: twice the work saves 0.5% of nsfnet's energy, and
- * 3% of nobel-eu's. */
+/* A network with fewer links than this, and fewer candidate cycles, gets at most the greater of its
+ * two shares of that work, though never under the least. It settles sooner: twice the work saves
+ * 0.5% of nsfnet's energy, and 3% of nobel-eu's. */
 static const double MANY_LINKS = 48;
+static const double MANY_CYCLES = 640;
 static const double LEAST_SHARE = 0.4;
 
 /* Between these sizes the haste goes from 0 to 1, as there is ever less work for each circuit. */
@@ -85,7 +86,9 @@ MrpSchedule mrp_schedule(const MrpProblem *problem, const MrpDesign *design, dou
     double haste = log(cases / UNHURRIED_CASES) / log(HURRIED_CASES / UNHURRIED_CASES);
     double size = cases < FEW_CASES ? fmin(sqrt(cases / FEW_CASES), TINY_SHARE * cases)
                                     : pow(fmax(cases / MANY_CASES, 1), WORK_POWER);
-    double most_share = fmax(problem->network.link_count / MANY_LINKS, LEAST_SHARE);
+    double most_share =
+        fmax(fmax(problem->network.link_count / MANY_LINKS, problem->cycles.count / MANY_CYCLES),
+             LEAST_SHARE);
     MrpSchedule schedule = {
         .model = &problem->model,
         .work = effort * USUAL_WORK * size,
