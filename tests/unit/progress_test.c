@@ -44,7 +44,7 @@ static void a_fit_that_anneals_shows_one_bar(void **state)
 {
     (void)state;
     Fixture fixture;
-    fixture_read(&fixture, "link A B 100\nlink B C 100\nlink C A 100\ncycle A,C,B regen=...\n"
+    fixture_read(&fixture, "link A B 100\nlink B C 100\nlink C A 100\ncycle c A,C,B regen=...\n"
                            "demand A B 3\nlimit wavelengths=2\n");
     for (int l = 0; l < 3; l++)
         mrp_design_add_lightpath(&fixture.design, fixture_route(&fixture, "A,B", false),
